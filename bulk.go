@@ -3,10 +3,10 @@ package dynconn
 import (
 	"slices"
 
-	"github.com/dynconn/dynconn/internal/engine/vertexset"
-	"github.com/dynconn/dynconn/internal/misuse"
-	"github.com/dynconn/dynconn/internal/search/teardown"
-	"github.com/dynconn/dynconn/internal/snapshot"
+	"github.com/dynconn/dynconn/internal/engine/storage"
+	"github.com/dynconn/dynconn/internal/graph/misuse"
+	"github.com/dynconn/dynconn/internal/graph/search/teardown"
+	"github.com/dynconn/dynconn/internal/graph/snapshot"
 )
 
 type (
@@ -125,8 +125,8 @@ func Reset(g Graph, n int) {
 	switch {
 	case n < 0:
 		misuse.Panicf("Reset", "negative number of vertices %d", n)
-	case n > vertexset.Max:
-		misuse.Panicf("Reset", "%d vertices are more than the limit of %d", n, vertexset.Max)
+	case n > storage.MaxVertices:
+		misuse.Panicf("Reset", "%d vertices are more than the limit of %d", n, storage.MaxVertices)
 	}
 	l := layerOf(g)
 	_, own := g.(resetter)

@@ -1,8 +1,8 @@
 package dynconn
 
 import (
-	"github.com/dynconn/dynconn/internal/snapshot"
-	"github.com/dynconn/dynconn/internal/wrapper/largest"
+	"github.com/dynconn/dynconn/internal/graph/snapshot"
+	"github.com/dynconn/dynconn/internal/graph/wrapper/largest"
 )
 
 // A LargestTracker is a [Graph] that knows its largest component. Make one with [NewLargestTracker]. Its

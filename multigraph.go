@@ -3,9 +3,9 @@ package dynconn
 import (
 	"maps"
 
-	"github.com/dynconn/dynconn/internal/misuse"
-	"github.com/dynconn/dynconn/internal/snapshot"
-	"github.com/dynconn/dynconn/internal/wrapper/copies"
+	"github.com/dynconn/dynconn/internal/graph/misuse"
+	"github.com/dynconn/dynconn/internal/graph/snapshot"
+	"github.com/dynconn/dynconn/internal/graph/wrapper/copies"
 )
 
 // A Multigraph adds parallel edges to a graph: an edge added twice stays until it is removed twice.

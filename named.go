@@ -4,12 +4,12 @@ import (
 	"io"
 	"iter"
 
-	"github.com/dynconn/dynconn/internal/misuse"
-	"github.com/dynconn/dynconn/internal/reader"
-	"github.com/dynconn/dynconn/internal/search/teardown"
-	"github.com/dynconn/dynconn/internal/snapshot"
-	"github.com/dynconn/dynconn/internal/wrapper/journal"
-	"github.com/dynconn/dynconn/internal/wrapper/naming"
+	"github.com/dynconn/dynconn/internal/graph/misuse"
+	"github.com/dynconn/dynconn/internal/graph/reader"
+	"github.com/dynconn/dynconn/internal/graph/search/teardown"
+	"github.com/dynconn/dynconn/internal/graph/snapshot"
+	"github.com/dynconn/dynconn/internal/graph/wrapper/journal"
+	"github.com/dynconn/dynconn/internal/graph/wrapper/naming"
 )
 
 // A Named is a graph whose vertices are keys of any comparable type, and which has the checkpoints of an

@@ -3,11 +3,11 @@ package dynconn
 import (
 	"iter"
 
-	"github.com/dynconn/dynconn/internal/misuse"
-	"github.com/dynconn/dynconn/internal/reader"
-	"github.com/dynconn/dynconn/internal/search/outage"
-	"github.com/dynconn/dynconn/internal/wrapper/labels"
-	"github.com/dynconn/dynconn/internal/wrapper/naming"
+	"github.com/dynconn/dynconn/internal/graph/misuse"
+	"github.com/dynconn/dynconn/internal/graph/reader"
+	"github.com/dynconn/dynconn/internal/graph/search/outage"
+	"github.com/dynconn/dynconn/internal/graph/wrapper/labels"
+	"github.com/dynconn/dynconn/internal/graph/wrapper/naming"
 )
 
 // This file has the questions that a Named answers by name. To each, an unknown name is a vertex without edges.

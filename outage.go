@@ -3,7 +3,7 @@ package dynconn
 import (
 	"iter"
 
-	"github.com/dynconn/dynconn/internal/search/outage"
+	"github.com/dynconn/dynconn/internal/graph/search/outage"
 )
 
 // An Outage shows the components that a graph would have if some of its edges and vertices were down.

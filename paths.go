@@ -3,9 +3,9 @@ package dynconn
 import (
 	"iter"
 
-	"github.com/dynconn/dynconn/internal/misuse"
-	"github.com/dynconn/dynconn/internal/reader"
-	"github.com/dynconn/dynconn/internal/search/paths"
+	"github.com/dynconn/dynconn/internal/graph/misuse"
+	"github.com/dynconn/dynconn/internal/graph/reader"
+	"github.com/dynconn/dynconn/internal/graph/search/paths"
 )
 
 // SmallerSide returns the members of the smaller of the components of u and v: after RemoveEdge(u, v)

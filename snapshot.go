@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/dynconn/dynconn/internal/misuse"
-	"github.com/dynconn/dynconn/internal/reader"
-	"github.com/dynconn/dynconn/internal/snapshot"
+	"github.com/dynconn/dynconn/internal/graph/misuse"
+	"github.com/dynconn/dynconn/internal/graph/reader"
+	"github.com/dynconn/dynconn/internal/graph/snapshot"
 )
 
 // Save writes a snapshot of g to w: the vertices under their ids, the order of the free ids, the edges, and

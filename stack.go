@@ -4,11 +4,11 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/dynconn/dynconn/internal/misuse"
-	"github.com/dynconn/dynconn/internal/reader"
-	"github.com/dynconn/dynconn/internal/snapshot"
-	"github.com/dynconn/dynconn/internal/wrapper/journal"
-	"github.com/dynconn/dynconn/internal/wrapper/labels"
+	"github.com/dynconn/dynconn/internal/graph/misuse"
+	"github.com/dynconn/dynconn/internal/graph/reader"
+	"github.com/dynconn/dynconn/internal/graph/snapshot"
+	"github.com/dynconn/dynconn/internal/graph/wrapper/journal"
+	"github.com/dynconn/dynconn/internal/graph/wrapper/labels"
 )
 
 // A stack is the record that wrappers share when they stand on one another. They know each other only through

@@ -3,9 +3,9 @@ package dynconn
 import (
 	"math/bits"
 
-	"github.com/dynconn/dynconn/internal/misuse"
-	"github.com/dynconn/dynconn/internal/reader"
-	"github.com/dynconn/dynconn/internal/wrapper/journal"
+	"github.com/dynconn/dynconn/internal/graph/misuse"
+	"github.com/dynconn/dynconn/internal/graph/reader"
+	"github.com/dynconn/dynconn/internal/graph/wrapper/journal"
 )
 
 // An Undoable is a [Graph] that can go back to an earlier state. Make one with [NewUndoable]. Its

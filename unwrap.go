@@ -3,8 +3,8 @@ package dynconn
 import (
 	"iter"
 
-	"github.com/dynconn/dynconn/internal/misuse"
-	"github.com/dynconn/dynconn/internal/reader"
+	"github.com/dynconn/dynconn/internal/graph/misuse"
+	"github.com/dynconn/dynconn/internal/graph/reader"
 )
 
 // This file has how the package looks at a Graph that it is given, which may be of the caller's own type.

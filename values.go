@@ -1,9 +1,9 @@
 package dynconn
 
 import (
-	"github.com/dynconn/dynconn/internal/misuse"
-	"github.com/dynconn/dynconn/internal/snapshot"
-	"github.com/dynconn/dynconn/internal/wrapper/sums"
+	"github.com/dynconn/dynconn/internal/graph/misuse"
+	"github.com/dynconn/dynconn/internal/graph/snapshot"
+	"github.com/dynconn/dynconn/internal/graph/wrapper/sums"
 )
 
 // Values holds a value for each vertex of a graph, and their aggregate over each component: a total

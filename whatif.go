@@ -1,8 +1,8 @@
 package dynconn
 
 import (
-	"github.com/dynconn/dynconn/internal/search/cuts"
-	"github.com/dynconn/dynconn/internal/search/outage"
+	"github.com/dynconn/dynconn/internal/graph/search/cuts"
+	"github.com/dynconn/dynconn/internal/graph/search/outage"
 )
 
 // IsBridge reports whether removing the edge {u, v} would split a component. That is false for an absent

@@ -20,7 +20,7 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
-	"github.com/dynconn/dynconn/internal/engine/vertexset"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 )
 
 // A Graph is an undirected graph of at most 2^28 vertices that knows which of its components are bipartite.
@@ -36,7 +36,7 @@ type Graph struct {
 	brokenIn string // the update in which the backend panicked, if any
 }
 
-const maxVertices = vertexset.Max / 2
+const maxVertices = storage.MaxVertices / 2
 
 var _ dynconn.Connectivity = (*Graph)(nil)
 

@@ -14,9 +14,8 @@ package ett
 import (
 	"iter"
 
-	"github.com/dynconn/dynconn/internal/engine/edgetable"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/tour"
-	"github.com/dynconn/dynconn/internal/engine/vertexset"
 )
 
 // A tour is a cycle and needs no start, so the root of a tree is just a mark on one of its vertices.
@@ -27,8 +26,8 @@ const (
 
 // A Forest is a set of rooted trees on at most 2^29 vertices. Make one with [New], and do not copy it.
 type Forest struct {
-	ids   vertexset.Set
-	edges edgetable.Table // the slot of an edge is also its pair of arcs
+	ids   storage.VertexSet
+	edges storage.EdgeTable // the slot of an edge is also its pair of arcs
 	tours tour.Forest
 }
 
@@ -42,7 +41,7 @@ func newForest(n, fanout int) *Forest {
 	f.edges.Reset()
 	f.tours.Reset(n, fanout)
 	for v := range tour.Vertex(n) {
-		f.tours.SetMark(v.Item(), rootMark, true)
+		f.tours.SetMark(tour.ItemOf(v), rootMark, true)
 	}
 	return f
 }
@@ -51,7 +50,7 @@ func newForest(n, fanout int) *Forest {
 func (f *Forest) AddVertex() int {
 	v := tour.Vertex(f.ids.Add())
 	f.tours.AddVertex(v)
-	f.tours.SetMark(v.Item(), rootMark, true)
+	f.tours.SetMark(tour.ItemOf(v), rootMark, true)
 	return int(v)
 }
 
@@ -93,7 +92,7 @@ func (f *Forest) Cut(u, v int) bool {
 	if f.tours.AnyMarked(f.tours.Tree(a), rootMark) {
 		a = b
 	}
-	f.tours.SetMark(a.Item(), rootMark, true)
+	f.tours.SetMark(tour.ItemOf(a), rootMark, true)
 	f.ids.Changed()
 	return true
 }
@@ -112,7 +111,7 @@ func (f *Forest) Root(v int) int {
 // Reroot makes v the root of its tree, in O(log n) time.
 func (f *Forest) Reroot(v int) {
 	f.tours.SetMark(f.tours.FirstMarked(f.tree("Reroot", v), rootMark), rootMark, false)
-	f.tours.SetMark(tour.Vertex(v).Item(), rootMark, true)
+	f.tours.SetMark(tour.ItemOf(tour.Vertex(v)), rootMark, true)
 	f.ids.Changed()
 }
 
@@ -145,7 +144,7 @@ func (f *Forest) Tour(v int) iter.Seq[int] {
 				started = !started
 				return started && yield(int(root.Vertex()))
 			}
-			return !started || it.IsVertex() || yield(int(f.edges.At(edgetable.Slot(it.Pair())).End[1-it.Side()]))
+			return !started || it.IsVertex() || yield(int(f.edges.At(storage.Slot(it.Pair())).End[1-it.Side()]))
 		}
 		// From the root to the end of the B-tree, and then from its start up to the root again.
 		if f.tours.Each(tree, step) {
@@ -155,13 +154,15 @@ func (f *Forest) Tour(v int) iter.Seq[int] {
 }
 
 // Mark puts a mark on v, in O(log n) time. A mark stays with its vertex through links and cuts.
-func (f *Forest) Mark(v int) { f.tours.SetMark(f.vertex("Mark", v).Item(), userMark, true) }
+func (f *Forest) Mark(v int) { f.tours.SetMark(tour.ItemOf(f.vertex("Mark", v)), userMark, true) }
 
 // Unmark takes the mark off v, if it has one, in O(log n) time.
-func (f *Forest) Unmark(v int) { f.tours.SetMark(f.vertex("Unmark", v).Item(), userMark, false) }
+func (f *Forest) Unmark(v int) { f.tours.SetMark(tour.ItemOf(f.vertex("Unmark", v)), userMark, false) }
 
 // Marked reports whether v has a mark, in O(1) time.
-func (f *Forest) Marked(v int) bool { return f.tours.HasMark(f.vertex("Marked", v).Item(), userMark) }
+func (f *Forest) Marked(v int) bool {
+	return f.tours.HasMark(tour.ItemOf(f.vertex("Marked", v)), userMark)
+}
 
 // FindMarked returns a marked vertex of v's tree, and whether there is one, in O(log n) time.
 func (f *Forest) FindMarked(v int) (marked int, ok bool) {

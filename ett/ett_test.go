@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
 
-	"github.com/dynconn/dynconn/internal/engine/edgetable"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/oracle"
 )
@@ -18,7 +18,7 @@ import (
 // check verifies the tours, and that each tree has one root.
 func (f *Forest) check() error {
 	linked, err := f.tours.Check(f.NumVertices(), func(p tour.Pair) (u, v tour.Vertex, linked bool) {
-		e := f.edges.At(edgetable.Slot(p))
+		e := f.edges.At(storage.Slot(p))
 		return e.End[0], e.End[1], true
 	})
 	if err != nil {
@@ -26,7 +26,7 @@ func (f *Forest) check() error {
 	}
 	roots := 0
 	for v := range tour.Vertex(f.NumVertices()) {
-		if f.tours.HasMark(v.Item(), rootMark) {
+		if f.tours.HasMark(tour.ItemOf(v), rootMark) {
 			roots++
 		}
 		if !f.tours.AnyMarked(f.tours.Tree(v), rootMark) {

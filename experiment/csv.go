@@ -10,9 +10,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/dynconn/dynconn/internal/experiments/hashes"
-	"github.com/dynconn/dynconn/internal/experiments/trial"
-	"github.com/dynconn/dynconn/internal/format/textin"
+	"github.com/dynconn/dynconn/internal/tool/hashes"
+	"github.com/dynconn/dynconn/internal/tool/textin"
+	"github.com/dynconn/dynconn/internal/tool/trial"
 )
 
 // WriteCSV writes a header and a line for each row. Each line carries every parameter, the seed, the

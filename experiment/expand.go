@@ -7,8 +7,8 @@ import (
 
 	"github.com/zeebo/xxh3"
 
-	"github.com/dynconn/dynconn/internal/experiments/hashes"
-	"github.com/dynconn/dynconn/internal/experiments/trial"
+	"github.com/dynconn/dynconn/internal/tool/hashes"
+	"github.com/dynconn/dynconn/internal/tool/trial"
 )
 
 // maxRows keeps a slip in a range from exhausting the memory.

@@ -9,8 +9,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/dynconn/dynconn/internal/experiments/trial"
-	"github.com/dynconn/dynconn/internal/format/outfile"
+	"github.com/dynconn/dynconn/internal/tool/outfile"
+	"github.com/dynconn/dynconn/internal/tool/trial"
 )
 
 // formatVersion changes when the columns change their meaning, or a trial's seed or input is drawn

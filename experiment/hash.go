@@ -8,7 +8,7 @@ import (
 	"github.com/zeebo/xxh3"
 
 	"github.com/dynconn/dynconn/internal/engine/sampling"
-	"github.com/dynconn/dynconn/internal/experiments/hashes"
+	"github.com/dynconn/dynconn/internal/tool/hashes"
 )
 
 // A Hash is a family of hash functions, from which each column of each sketch draws one for the depths of

@@ -21,7 +21,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/dynconn/dynconn/internal/experiments/trial"
+	"github.com/dynconn/dynconn/internal/tool/trial"
 )
 
 // A Kind is a question that an experiment asks.

@@ -8,7 +8,7 @@ import (
 
 	"gonum.org/v1/gonum/mathext"
 
-	"github.com/dynconn/dynconn/internal/experiments/trial"
+	"github.com/dynconn/dynconn/internal/tool/trial"
 	"github.com/dynconn/dynconn/kkm"
 	"github.com/dynconn/dynconn/sketch"
 )

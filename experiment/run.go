@@ -9,8 +9,8 @@ import (
 	"runtime"
 	"slices"
 
-	"github.com/dynconn/dynconn/internal/experiments/trial"
-	"github.com/dynconn/dynconn/internal/experiments/workers"
+	"github.com/dynconn/dynconn/internal/tool/trial"
+	"github.com/dynconn/dynconn/internal/tool/workers"
 )
 
 // maxWorkers is far beyond any machine's cores.

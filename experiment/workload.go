@@ -8,12 +8,12 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/dynconn/dynconn/internal/experiments/trial"
-	"github.com/dynconn/dynconn/internal/format/graphfile"
-	"github.com/dynconn/dynconn/internal/format/opfile"
-	"github.com/dynconn/dynconn/internal/format/ops"
-	"github.com/dynconn/dynconn/internal/format/textin"
-	"github.com/dynconn/dynconn/internal/generate/workload"
+	"github.com/dynconn/dynconn/internal/tool/graphfile"
+	"github.com/dynconn/dynconn/internal/tool/opfile"
+	"github.com/dynconn/dynconn/internal/tool/ops"
+	"github.com/dynconn/dynconn/internal/tool/textin"
+	"github.com/dynconn/dynconn/internal/tool/trial"
+	"github.com/dynconn/dynconn/internal/tool/workload"
 )
 
 // An Update adds the edge {U, V}, or removes it.

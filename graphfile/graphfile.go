@@ -13,8 +13,8 @@ import (
 	"strings"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/format/graphfile"
-	"github.com/dynconn/dynconn/internal/format/textin"
+	"github.com/dynconn/dynconn/internal/tool/graphfile"
+	"github.com/dynconn/dynconn/internal/tool/textin"
 )
 
 // maxUnmentioned bounds the vertices that a file only declares. Each gets a name, so without it a header

@@ -2,8 +2,8 @@ package hdt
 
 import (
 	"github.com/dynconn/dynconn/internal/engine/adjacency"
-	"github.com/dynconn/dynconn/internal/engine/chunk"
 	"github.com/dynconn/dynconn/internal/engine/core"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 )
 
@@ -19,8 +19,8 @@ type level struct {
 	*core.Layer
 	down, up *level // nil at the bottom, and where no edge has been yet
 
-	below chunk.Pool[tour.Vertex, tour.Vertex] // by place: the one below it. Unused on level 0
-	above chunk.Array[tour.Vertex]             // by place: the one above it, or 0
+	below storage.Pool[tour.Vertex, tour.Vertex] // by place: the one below it. Unused on level 0
+	above storage.Array[tour.Vertex]             // by place: the one above it, or 0
 }
 
 // raise returns the places above the ends of an edge, which must exist.

@@ -11,7 +11,7 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/internal/check/backendtest"
-	"github.com/dynconn/dynconn/internal/format/ops"
+	"github.com/dynconn/dynconn/internal/tool/ops"
 )
 
 func TestSketchFindsBridgesWithoutAScan(t *testing.T) {

@@ -6,7 +6,7 @@ import (
 
 	"github.com/dynconn/dynconn/internal/engine/cutset"
 	"github.com/dynconn/dynconn/internal/engine/kkmconfig"
-	"github.com/dynconn/dynconn/internal/engine/vertexset"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 )
 
 // An Option configures [New] or [NewTiered]. Of two that set the same thing, the later counts.
@@ -89,7 +89,7 @@ func mustConfigure(call string, n int, opts []Option) kkmconfig.Config {
 }
 
 func checkConfig(c *kkmconfig.Config, n int, tiered bool) error {
-	if err := vertexset.CheckCount(n); err != nil {
+	if err := storage.CheckVertexCount(n); err != nil {
 		return err
 	}
 	p := valueOr(c.ErrorProbability, defaultErrorProbability)
@@ -108,8 +108,8 @@ func checkConfig(c *kkmconfig.Config, n int, tiered bool) error {
 
 func checkShape(capacity, n, tiers, columns int) error {
 	switch least := max(n, 1); {
-	case capacity < least || capacity > vertexset.Max:
-		return fmt.Errorf("the capacity is %d, and must be from %d to %d", capacity, least, vertexset.Max)
+	case capacity < least || capacity > storage.MaxVertices:
+		return fmt.Errorf("the capacity is %d, and must be from %d to %d", capacity, least, storage.MaxVertices)
 	case tiers < 1 || tiers > maxTiers:
 		return fmt.Errorf("the number of tiers is %d, and must be from 1 to %d", tiers, maxTiers)
 	case columns < 1 || columns > maxColumns:

@@ -8,8 +8,8 @@ import (
 	"github.com/dynconn/dynconn/internal/engine/core"
 	"github.com/dynconn/dynconn/internal/engine/cutset"
 	"github.com/dynconn/dynconn/internal/engine/kkmconfig"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/tour"
-	"github.com/dynconn/dynconn/internal/engine/vertexset"
 )
 
 // A Tiered graph is a [dynconn.Graph] of at most 2^29 vertices and 2^30 edges, in the form that Gibb,
@@ -160,7 +160,7 @@ func (t *Tiered) AddVertex() int {
 	v := t.addVertex()
 	t.shown.Grow(v + 1)
 	if v >= t.capacity {
-		t.grow(min(2*t.capacity, vertexset.Max))
+		t.grow(min(2*t.capacity, storage.MaxVertices))
 		return v
 	}
 	for _, f := range t.forests[:len(t.forests)-1] {

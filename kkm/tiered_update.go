@@ -153,7 +153,7 @@ func (t *Tiered) edgeOnPath(j int, a, b tour.Vertex) tour.Pair {
 	tree := below.Tree(a)
 	first := below.FirstMarked(tree, isStub)
 	stub := below.LastMarkedWhere(tree, isStub, func(arc tour.Item) bool {
-		return f.InCyclicOrder(first, arc, b.Item())
+		return f.InCyclicOrder(first, arc, tour.ItemOf(b))
 	})
 	return stub.Pair()
 }

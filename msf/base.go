@@ -4,9 +4,8 @@ import (
 	"iter"
 	"math"
 
-	"github.com/dynconn/dynconn/internal/engine/halfedge"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/tour"
-	"github.com/dynconn/dynconn/internal/engine/vertexset"
 )
 
 // maxEdges leaves a part room to number its super edges too.
@@ -15,7 +14,7 @@ const maxEdges = 1<<29 - 1
 // A base is a graph whose edges are named by their slots. A Graph finds those by the ends, and a Multigraph
 // gives them to its caller.
 type base[W Weight] struct {
-	ids     vertexset.Set
+	ids     storage.VertexSet
 	edges   edgeSet[W]
 	forest  forest[W]
 	numTree int
@@ -119,7 +118,7 @@ func (g *base[W]) all(call string, roles ...role) iter.Seq[key[W]] {
 // at yields the edges at v.
 func (g *base[W]) at(call string, v int) iter.Seq[key[W]] {
 	return g.keysOf(g.ids.GuardAt(call, v, func(yield func(int) bool) {
-		g.edges.Each(tour.Vertex(v), func(h halfedge.Half) bool { return yield(int(h.Slot())) })
+		g.edges.Each(tour.Vertex(v), func(h storage.Half) bool { return yield(int(h.Slot())) })
 	}))
 }
 

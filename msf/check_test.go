@@ -56,7 +56,7 @@ func (g *base[W]) checkDynamic(f *dynamicForest[W]) error {
 		return errors.New("the two forests differ")
 	}
 	for v := range tour.Vertex(n) {
-		if f.tours.HasMark(v.Item(), hasSpare) != (g.edges.First(v, spare) != 0) || f.tours.HasMark(v.Item(), terminal) {
+		if f.tours.HasMark(tour.ItemOf(v), hasSpare) != (g.edges.First(v, spare) != 0) || f.tours.HasMark(tour.ItemOf(v), terminal) {
 			return fmt.Errorf("vertex %d has the wrong marks", v)
 		}
 	}

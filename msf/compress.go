@@ -2,7 +2,7 @@ package msf
 
 import (
 	"github.com/dynconn/dynconn/classic/linkcut"
-	"github.com/dynconn/dynconn/internal/engine/chunk"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 )
 
@@ -17,9 +17,9 @@ type compressor struct {
 	superEdges [][2]tour.Vertex // between local vertices
 
 	terminals []tour.Vertex
-	local     chunk.Array[tour.Vertex] // by vertex, for those kept
-	ofTree    []tour.Vertex            // the terminals of one tree
-	spine     []stop                   // the kept vertices from the root down to the latest terminal
+	local     storage.Array[tour.Vertex] // by vertex, for those kept
+	ofTree    []tour.Vertex              // the terminals of one tree
+	spine     []stop                     // the kept vertices from the root down to the latest terminal
 }
 
 // A stop is a vertex with its distance from the root.
@@ -31,8 +31,8 @@ func (z *compressor) reset(tours *tour.Forest, paths *linkcut.Forest) {
 }
 
 func (z *compressor) addTerminals(u, v tour.Vertex) {
-	z.tours.SetMark(u.Item(), terminal, true)
-	z.tours.SetMark(v.Item(), terminal, true)
+	z.tours.SetMark(tour.ItemOf(u), terminal, true)
+	z.tours.SetMark(tour.ItemOf(v), terminal, true)
 	z.terminals = append(z.terminals, u) // the other end is in the same tree
 }
 
@@ -50,7 +50,7 @@ func (z *compressor) compress() {
 			return true
 		})
 		for _, t := range z.ofTree {
-			z.tours.SetMark(t.Item(), terminal, false)
+			z.tours.SetMark(tour.ItemOf(t), terminal, false)
 		}
 		if len(z.ofTree) > 0 {
 			z.compressTree(z.ofTree)

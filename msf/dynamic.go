@@ -45,7 +45,7 @@ func newDynamicForest[W Weight](edges *edgeSet[W], from *amTree[W], t tuning) *d
 		}
 	}
 	for v := range tour.Vertex(n) {
-		f.tours.SetMark(v.Item(), hasSpare, edges.First(v, spare) != 0)
+		f.tours.SetMark(tour.ItemOf(v), hasSpare, edges.First(v, spare) != 0)
 	}
 	f.tours.Build(plan)
 	f.floor = slices.Repeat([]W{lightest.weight}, n)
@@ -138,7 +138,7 @@ func (f *dynamicForest[W]) spareAdded(k key[W]) {
 		isOnly := f.edges.Next(f.edges.First(v, spare)) == 0
 		if isOnly {
 			f.floor[v] = k.weight
-			f.tours.SetMark(v.Item(), hasSpare, true)
+			f.tours.SetMark(tour.ItemOf(v), hasSpare, true)
 		} else {
 			f.floor[v] = min(f.floor[v], k.weight)
 		}
@@ -155,7 +155,7 @@ func (f *dynamicForest[W]) spareRemoved(k key[W]) {
 func (f *dynamicForest[W]) unmark(k key[W]) {
 	for _, v := range [...]tour.Vertex{k.u, k.v} {
 		if f.edges.First(v, spare) == 0 {
-			f.tours.SetMark(v.Item(), hasSpare, false)
+			f.tours.SetMark(tour.ItemOf(v), hasSpare, false)
 		}
 	}
 }

@@ -1,9 +1,7 @@
 package msf
 
 import (
-	"github.com/dynconn/dynconn/internal/engine/chunk"
-	"github.com/dynconn/dynconn/internal/engine/edgetable"
-	"github.com/dynconn/dynconn/internal/engine/halfedge"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/internal/engine/work"
 )
@@ -25,7 +23,7 @@ type Edge[W Weight] struct {
 func (e Edge[W]) IsZero() bool { return e.U == e.V }
 
 // A slot names an edge while it is in the graph. It is also the edge's pair of arcs in the tours.
-type slot = edgetable.Slot
+type slot = storage.Slot
 
 // A key is all that orders an edge. The zero key stands for none.
 type key[W Weight] struct {
@@ -63,7 +61,7 @@ func heavier[W Weight](a, b key[W]) key[W] {
 }
 
 // A role is what an edge is to a forest.
-type role = halfedge.Class
+type role = storage.Class
 
 const (
 	tree role = iota
@@ -73,8 +71,8 @@ const (
 
 // An edgeSet holds the edges with their weights, and lists them at each vertex by role.
 type edgeSet[W Weight] struct {
-	halfedge.Edges
-	weights chunk.Array[W] // by slot
+	storage.EdgeLists
+	weights storage.Array[W] // by slot
 }
 
 func (e *edgeSet[W]) weight(s slot) W { return *e.weights.At(uint32(s)) }
@@ -95,7 +93,7 @@ func (e *edgeSet[W]) each(n int, visit func(slot) bool, roles ...role) {
 	for v := range tour.Vertex(n) {
 		for _, r := range roles {
 			for h := e.First(v, r); h != 0; h = e.Next(h) {
-				fromSmallerEnd := h == halfedge.Of(h.Slot())
+				fromSmallerEnd := h == storage.HalfOf(h.Slot())
 				if fromSmallerEnd && !visit(h.Slot()) {
 					return
 				}

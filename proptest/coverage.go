@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/generate/script"
+	"github.com/dynconn/dynconn/internal/tool/script"
 )
 
 // A coverage is what some runs did, by the oracle's account.

@@ -2,7 +2,7 @@ package proptest
 
 import (
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/generate/script"
+	"github.com/dynconn/dynconn/internal/tool/script"
 )
 
 // FailsABarbell reports whether a structure fails one of the barbells that Check runs with the given seed

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/dynconn/dynconn/internal/generate/script"
+	"github.com/dynconn/dynconn/internal/tool/script"
 )
 
 // A Kind says in which way a structure failed.

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/generate/script"
+	"github.com/dynconn/dynconn/internal/tool/script"
 )
 
 // misuse checks the panics that dynconn.Graph promises, and that the graph is whole after them.

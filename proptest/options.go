@@ -5,7 +5,7 @@ import (
 	"reflect"
 	"time"
 
-	"github.com/dynconn/dynconn/internal/generate/script"
+	"github.com/dynconn/dynconn/internal/tool/script"
 )
 
 // An Option changes how a structure is tested. A function that returns one panics on a bad value.

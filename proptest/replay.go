@@ -6,7 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/generate/script"
+	"github.com/dynconn/dynconn/internal/tool/script"
 	"github.com/dynconn/dynconn/oracle"
 )
 

@@ -11,7 +11,7 @@ import (
 	"time"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/generate/script"
+	"github.com/dynconn/dynconn/internal/tool/script"
 )
 
 const (

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/dynconn/dynconn/internal/engine/halfedge"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 )
 
 // clone returns a copy of the forest, which a check may restructure without hiding what is pending in f.
@@ -171,7 +171,7 @@ func (g *Graph) checkLists() error {
 func (g *Graph) checkCovers(p plainForest) error {
 	want, treeEdges := make([]depth, len(p.depth)), 0
 	for s := range g.edges.All {
-		h := halfedge.Of(s)
+		h := storage.HalfOf(s)
 		u, v := g.edges.ends(h)
 		if g.edges.level(h) == inTree {
 			treeEdges++

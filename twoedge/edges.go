@@ -1,28 +1,27 @@
 package twoedge
 
 import (
-	"github.com/dynconn/dynconn/internal/engine/chunk"
-	"github.com/dynconn/dynconn/internal/engine/halfedge"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/internal/engine/work"
 )
 
 // A half is an edge as seen from one of its ends. Either half names the edge, and 0 is none.
-type half = halfedge.Half
+type half = storage.Half
 
 // inTree is the level of a tree edge.
 const inTree = -1
 
-func classOf(level int) halfedge.Class { return halfedge.Class(level + 1) }
+func classOf(level int) storage.Class { return storage.Class(level + 1) }
 
 // An edgeSet holds the edges, and lists them at each vertex by level.
 //
 // Two copies of an edge are as good as any number. So in a multigraph the second copy is an edge of its own,
 // which the index of the table does not have, and further copies are only counted.
 type edgeSet struct {
-	halfedge.Edges
-	flags  chunk.Array[flags] // by slot
-	copies map[half]copies    // by first copy, of the edges that have more; nil in a simple graph
+	storage.EdgeLists
+	flags  storage.Array[flags] // by slot
+	copies map[half]copies      // by first copy, of the edges that have more; nil in a simple graph
 }
 
 type flags struct {
@@ -46,7 +45,7 @@ func (e *edgeSet) list(h half, level int) { e.List(h.Slot(), classOf(level)) }
 func (e *edgeSet) unlist(h half)          { e.Unlist(h.Slot()) }
 
 // find returns the first copy of the edge {u, v}, or 0.
-func (e *edgeSet) find(u, v int) half { return halfedge.Of(e.Find(tour.Vertex(u), tour.Vertex(v))) }
+func (e *edgeSet) find(u, v int) half { return storage.HalfOf(e.Find(tour.Vertex(u), tour.Vertex(v))) }
 
 // add adds a copy of {u, v}, and reports whether the graph takes it. If that makes a new edge, it returns the
 // edge, which is on no list yet.
@@ -57,14 +56,14 @@ func (e *edgeSet) add(u, v int) (h half, taken bool) {
 	s := e.Insert(e.Key(tour.Vertex(u), tour.Vertex(v)))
 	switch {
 	case s != 0:
-		return e.flagged(halfedge.Of(s), flags{}), true
+		return e.flagged(storage.HalfOf(s), flags{}), true
 	case e.copies == nil:
 		return 0, false
 	}
 	first := e.find(u, v)
 	c, ok := e.copies[first]
 	if !ok {
-		h = e.flagged(halfedge.Of(e.AddUnindexed(tour.Vertex(u), tour.Vertex(v))), flags{isSecond: true})
+		h = e.flagged(storage.HalfOf(e.AddUnindexed(tour.Vertex(u), tour.Vertex(v))), flags{isSecond: true})
 		c = copies{second: h, count: 1}
 	}
 	c.count++
@@ -93,7 +92,7 @@ func (e *edgeSet) take(u, v int) (h half, found bool) {
 			return c.second, true
 		}
 	}
-	h = halfedge.Of(e.Unindex(e.Key(tour.Vertex(u), tour.Vertex(v))))
+	h = storage.HalfOf(e.Unindex(e.Key(tour.Vertex(u), tour.Vertex(v))))
 	return h, h != 0
 }
 

@@ -1,6 +1,6 @@
 package twoedge
 
-import "github.com/dynconn/dynconn/internal/engine/halfedge"
+import "github.com/dynconn/dynconn/internal/engine/storage"
 
 // A forest is the spanning forest with its covers and the number of spare halves at each vertex. It is a
 // link-cut tree (Sleator and Tarjan) that also sums over what hangs from a path. Package
@@ -49,7 +49,7 @@ func (v vertex) id() int     { return int(v) - 1 }
 type level struct {
 	sums  []sums
 	hooks []hook
-	links halfedge.Links[vertex] // of the lists in hook.paths
+	links storage.Links[vertex] // of the lists in hook.paths
 }
 
 // uncovered is the highest level on which a bridge is covered.

@@ -5,9 +5,8 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/classic/unionfind"
-	"github.com/dynconn/dynconn/internal/engine/edgetable"
-	"github.com/dynconn/dynconn/internal/engine/halfedge"
 	"github.com/dynconn/dynconn/internal/engine/simd"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/internal/engine/work"
 )
@@ -34,7 +33,7 @@ func (g *Graph) AddEdges(edges [][2]int) {
 
 // load adds edges to a graph that has none. A union-find picks the tree edges, and the others get the level 0.
 func (g *Graph) load(edges [][2]int) {
-	slots := make([]edgetable.Slot, 0, len(edges))
+	slots := make([]storage.Slot, 0, len(edges))
 	g.edges.Reserve(len(edges))
 	for i, e := range edges {
 		for _, e := range simd.NextBurst(edges, i) {
@@ -53,7 +52,7 @@ func (g *Graph) load(edges [][2]int) {
 	sets := unionfind.New(g.ids.Limit())
 	var tree, spare [][2]vertex
 	for _, s := range slots {
-		u, v := g.edges.ends(halfedge.Of(s))
+		u, v := g.edges.ends(storage.HalfOf(s))
 		if sets.AddEdge(u.id(), v.id()) == dynconn.Merged {
 			g.edges.SetClass(s, classOf(inTree))
 			tree = append(tree, [2]vertex{u, v})

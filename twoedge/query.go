@@ -4,7 +4,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/dynconn/dynconn/internal/engine/halfedge"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 )
 
@@ -117,7 +117,7 @@ func (g *Graph) Edges() iter.Seq2[int, int] {
 func (g *Graph) edgesWhere(call string, wanted func(half) bool) iter.Seq2[int, int] {
 	return g.ids.GuardPairs(call, func(yield func(u, v int) bool) {
 		for s, e := range g.edges.All {
-			h := halfedge.Of(s)
+			h := storage.HalfOf(s)
 			if !g.edges.flagsOf(h).isSecond && wanted(h) && !yield(int(e.End[0]), int(e.End[1])) {
 				return
 			}

@@ -2,9 +2,8 @@ package twoedge
 
 import (
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/engine/edgetable"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/tour"
-	"github.com/dynconn/dynconn/internal/engine/vertexset"
 )
 
 // A Graph is an undirected graph that knows its bridges. It holds at most 2^29 vertices and 2^30 edges. Make a
@@ -14,7 +13,7 @@ import (
 // anything changes, and so does a loop over a sequence that goes on after an update. But some queries
 // restructure the forest, and so need the write lock when goroutines share a Graph. Each of them says so.
 type Graph struct {
-	ids    vertexset.Set
+	ids    storage.VertexSet
 	edges  edgeSet
 	forest forest
 
@@ -95,8 +94,8 @@ func (g *Graph) AddEdge(u, v int) dynconn.Change {
 
 // checkRoom panics, naming call, unless there is room for so many more edges.
 func (g *Graph) checkRoom(call string, more int) {
-	if more > edgetable.Max-g.edges.Len() {
-		g.ids.Panicf(call, "%d edges and %d more would pass the limit of %d", g.edges.Len(), more, edgetable.Max)
+	if more > storage.MaxEdges-g.edges.Len() {
+		g.ids.Panicf(call, "%d edges and %d more would pass the limit of %d", g.edges.Len(), more, storage.MaxEdges)
 	}
 }
 

@@ -43,7 +43,7 @@ func (g *Graph) halve(c cluster) {
 	half := g.run(r.first, r.weight/2+1)
 	middle := half[len(half)-1]
 	if middle == r.first {
-		middle = g.nextWeighty(middle.Item())
+		middle = g.nextWeighty(tour.ItemOf(middle))
 	}
 	g.divide(c, middle)
 }

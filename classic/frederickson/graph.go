@@ -3,9 +3,9 @@ package frederickson
 import (
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/internal/engine/adjacency"
-	"github.com/dynconn/dynconn/internal/engine/chunk"
 	"github.com/dynconn/dynconn/internal/engine/core"
 	"github.com/dynconn/dynconn/internal/engine/simd"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/internal/engine/view"
 )
@@ -16,8 +16,8 @@ type Graph struct {
 	handle
 	core      core.Graph
 	weights   core.Weights
-	homes     chunk.Array[cluster]     // by vertex with weight: its cluster, or the complement of its place among the strays
-	strays    chunk.Array[tour.Vertex] // listed so that a round can find them
+	homes     storage.Array[cluster]     // by vertex with weight: its cluster, or the complement of its place among the strays
+	strays    storage.Array[tour.Vertex] // listed so that a round can find them
 	numStrays uint32
 	clusters
 	k     core.Weight
@@ -142,14 +142,14 @@ func (g *Graph) link(e core.Edge) tour.Pair {
 		g.core.Forest.Link(e.U, e.V, pair)
 
 	case g.isLight(weight): // it moves into the cluster that follows e.V
-		next := g.nextWeighty(e.V.Item())
+		next := g.nextWeighty(tour.ItemOf(e.V))
 		g.move(g.weighty(side.Tree), g.home(next))
 		g.core.Forest.Link(e.U, e.V, pair)
-		g.startEarlier(next, g.nextWeighty(e.V.Item()))
+		g.startEarlier(next, g.nextWeighty(tour.ItemOf(e.V)))
 		g.clusterIfHeavy(next)
 
 	default: // both rings are broken at the edge, and spliced
-		g.spliceRings(g.nextWeighty(e.U.Item()), g.nextWeighty(e.V.Item()))
+		g.spliceRings(g.nextWeighty(tour.ItemOf(e.U)), g.nextWeighty(tour.ItemOf(e.V)))
 		g.core.Forest.Link(e.U, e.V, pair)
 	}
 	return pair

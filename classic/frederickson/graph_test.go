@@ -14,7 +14,7 @@ import (
 	"github.com/dynconn/dynconn/internal/check/backendtest"
 	"github.com/dynconn/dynconn/internal/engine/core"
 	"github.com/dynconn/dynconn/internal/engine/tour"
-	"github.com/dynconn/dynconn/internal/format/ops"
+	"github.com/dynconn/dynconn/internal/tool/ops"
 	"github.com/dynconn/dynconn/oracle"
 )
 
@@ -107,7 +107,7 @@ func TestMergesDoNotRunAlongARing(t *testing.T) {
 			addElsewhere()
 		}
 		require.NoError(t, g.check())
-		require.Less(t, len(g.ring(g.home(g.nextWeighty(tour.Vertex(0).Item())))), 2*len(ring)/3, "the round has merged them")
+		require.Less(t, len(g.ring(g.home(g.nextWeighty(tour.ItemOf(tour.Vertex(0)))))), 2*len(ring)/3, "the round has merged them")
 		assert.LessOrEqual(t, mostMerged, 3, "of %d clusters", len(ring))
 	}
 }

@@ -74,7 +74,7 @@ func (g *Graph) membersOf(c cluster) []tour.Vertex {
 func (g *Graph) run(first tour.Vertex, weight core.Weight) []tour.Vertex {
 	g.members = g.members[:0]
 	var sum core.Weight
-	g.core.Forest.EachMarkedFrom(first.Item(), core.HasSpare, func(it tour.Item) bool {
+	g.core.Forest.EachMarkedFrom(tour.ItemOf(first), core.HasSpare, func(it tour.Item) bool {
 		work.Nodes(1)
 		g.members = append(g.members, it.Vertex())
 		sum += g.weights.OfVertex(it.Vertex())
@@ -116,12 +116,12 @@ func (g *Graph) addSpare(e core.Edge, t tour.Tree) {
 func (g *Graph) admit(v tour.Vertex, t tour.Tree) {
 	home := stray
 	if g.core.Forest.AnyMarked(t, core.HasSpare) {
-		next := g.nextWeighty(v.Item())
+		next := g.nextWeighty(tour.ItemOf(v))
 		home = g.home(next)
 		g.startEarlier(next, v)
 	}
 	g.enter(v, home)
-	g.core.Forest.SetMark(v.Item(), core.HasSpare, true)
+	g.core.Forest.SetMark(tour.ItemOf(v), core.HasSpare, true)
 }
 
 // forgetSpare undoes the counting of a spare edge that is no longer listed.
@@ -132,7 +132,7 @@ func (g *Graph) forgetSpare(e core.Edge) {
 			continue
 		}
 		if c := g.home(v); c != stray && g.records[c].first == v && g.records[c].weight > 0 {
-			g.records[c].first = g.nextWeighty(v.Item())
+			g.records[c].first = g.nextWeighty(tour.ItemOf(v))
 		}
 		g.leave(v)
 	}

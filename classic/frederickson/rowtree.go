@@ -1,7 +1,7 @@
 package frederickson
 
 import (
-	"github.com/dynconn/dynconn/internal/engine/chunk"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/internal/engine/work"
 )
@@ -16,10 +16,10 @@ type rowTree struct {
 	matrix    *clusters
 	plainRows cluster
 
-	columns []chunk.Array[uint64] // for each word of a row, that word of each node; so a longer row moves nothing
-	width   int                   // the columns in use
-	stale   chunk.Array[bool]     // by node, in the middle of a splice
-	row     set                   // room for rowOfRing
+	columns []storage.Array[uint64] // for each word of a row, that word of each node; so a longer row moves nothing
+	width   int                     // the columns in use
+	stale   storage.Array[bool]     // by node, in the middle of a splice
+	row     set                     // room for rowOfRing
 }
 
 // fit makes the nodes' rows as long as the ids below top need. Those that it takes in have no edges yet.
@@ -30,7 +30,7 @@ func (t *rowTree) fit(top cluster) {
 	}
 	for w := t.width; w < width; w++ {
 		if w == len(t.columns) {
-			t.columns = append(t.columns, chunk.Array[uint64]{})
+			t.columns = append(t.columns, storage.Array[uint64]{})
 		}
 		work.Words(t.stale.Cap())
 		t.columns[w].Clear()

@@ -11,7 +11,7 @@ import (
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/internal/check/backendtest"
 	"github.com/dynconn/dynconn/internal/engine/work"
-	"github.com/dynconn/dynconn/internal/format/ops"
+	"github.com/dynconn/dynconn/internal/tool/ops"
 )
 
 // A gauge holds the dearest update so far, as a multiple of √m log₂ m for the edges at its moment.

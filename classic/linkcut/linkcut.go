@@ -1,16 +1,15 @@
 package linkcut
 
 import (
-	"github.com/dynconn/dynconn/internal/engine/chunk"
-	"github.com/dynconn/dynconn/internal/engine/vertexset"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 )
 
 // A Forest is a set of rooted trees on at most 2^29 vertices. Make one with [New], and do not copy it.
 type Forest struct {
-	ids     vertexset.Set
+	ids     storage.VertexSet
 	nodes   nodes
-	degree  []int32                      // by ref
-	edges   chunk.Pool[edgeID, struct{}] // hands out the ids
+	degree  []int32                        // by ref
+	edges   storage.Pool[edgeID, struct{}] // hands out the ids
 	values  []attached
 	visited []visit // room for refresh
 }

@@ -13,9 +13,9 @@ import (
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/chart"
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/compare"
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/shell"
-	"github.com/dynconn/dynconn/internal/format/outfile"
-	"github.com/dynconn/dynconn/internal/format/textin"
-	"github.com/dynconn/dynconn/internal/generate/workload"
+	"github.com/dynconn/dynconn/internal/tool/outfile"
+	"github.com/dynconn/dynconn/internal/tool/textin"
+	"github.com/dynconn/dynconn/internal/tool/workload"
 )
 
 type compareFlags struct {

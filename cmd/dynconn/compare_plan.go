@@ -9,9 +9,9 @@ import (
 
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/compare"
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/escape"
-	"github.com/dynconn/dynconn/internal/format/opfile"
-	"github.com/dynconn/dynconn/internal/format/textin"
-	"github.com/dynconn/dynconn/internal/generate/workload"
+	"github.com/dynconn/dynconn/internal/tool/opfile"
+	"github.com/dynconn/dynconn/internal/tool/textin"
+	"github.com/dynconn/dynconn/internal/tool/workload"
 )
 
 // A comparePlan is what the arguments of compare ask for, checked before anything is measured.

@@ -7,8 +7,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/progress"
-	"github.com/dynconn/dynconn/internal/format/graphfile"
-	"github.com/dynconn/dynconn/internal/format/textin"
+	"github.com/dynconn/dynconn/internal/tool/graphfile"
+	"github.com/dynconn/dynconn/internal/tool/textin"
 )
 
 // fileFlags are the flags of every command that reads a graph file.

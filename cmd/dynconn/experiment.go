@@ -11,10 +11,10 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/dynconn/dynconn/experiment"
-	"github.com/dynconn/dynconn/internal/experiments/hashes"
-	"github.com/dynconn/dynconn/internal/experiments/trial"
-	"github.com/dynconn/dynconn/internal/format/textin"
-	"github.com/dynconn/dynconn/internal/generate/workload"
+	"github.com/dynconn/dynconn/internal/tool/hashes"
+	"github.com/dynconn/dynconn/internal/tool/textin"
+	"github.com/dynconn/dynconn/internal/tool/trial"
+	"github.com/dynconn/dynconn/internal/tool/workload"
 )
 
 func newExperimentCommand() *cobra.Command {

@@ -18,7 +18,7 @@ import (
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/progress"
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/shell"
 	"github.com/dynconn/dynconn/experiment"
-	"github.com/dynconn/dynconn/internal/format/outfile"
+	"github.com/dynconn/dynconn/internal/tool/outfile"
 )
 
 // saveEvery is how often a running experiment rewrites its --csv file, and so what a crash can lose.

@@ -14,9 +14,9 @@ import (
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/fuzz"
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/progress"
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/shell"
-	"github.com/dynconn/dynconn/internal/backend"
-	"github.com/dynconn/dynconn/internal/format/outfile"
-	"github.com/dynconn/dynconn/internal/generate/script"
+	"github.com/dynconn/dynconn/internal/tool/backend"
+	"github.com/dynconn/dynconn/internal/tool/outfile"
+	"github.com/dynconn/dynconn/internal/tool/script"
 )
 
 type fuzzFlags struct {

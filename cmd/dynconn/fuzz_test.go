@@ -12,8 +12,8 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/backend"
-	"github.com/dynconn/dynconn/internal/generate/script"
+	"github.com/dynconn/dynconn/internal/tool/backend"
+	"github.com/dynconn/dynconn/internal/tool/script"
 	"github.com/dynconn/dynconn/oracle"
 	"github.com/dynconn/dynconn/proptest"
 )

@@ -11,7 +11,7 @@ import (
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/chart"
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/escape"
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/shell"
-	"github.com/dynconn/dynconn/internal/format/outfile"
+	"github.com/dynconn/dynconn/internal/tool/outfile"
 )
 
 // writeUnlessInterrupted is [outfile.Write] for a fill that may take long. An interrupt ends it at once,

@@ -11,9 +11,9 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
-	"github.com/dynconn/dynconn/internal/format/graphfile"
-	"github.com/dynconn/dynconn/internal/format/outfile"
-	"github.com/dynconn/dynconn/internal/search/cuts"
+	"github.com/dynconn/dynconn/internal/graph/search/cuts"
+	"github.com/dynconn/dynconn/internal/tool/graphfile"
+	"github.com/dynconn/dynconn/internal/tool/outfile"
 )
 
 // This file has the two outputs of 'dynconn outages' whose rows are not outages of their own.

@@ -5,7 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/dynconn/dynconn/internal/backend"
+	"github.com/dynconn/dynconn/internal/tool/backend"
 )
 
 // addBackendFlag gives cmd the flag --backend, whose value is for [backend.Lookup].

@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/progress"
-	"github.com/dynconn/dynconn/internal/format/textin"
-	"github.com/dynconn/dynconn/internal/generate/workload"
+	"github.com/dynconn/dynconn/internal/tool/textin"
+	"github.com/dynconn/dynconn/internal/tool/workload"
 )
 
 // eachWorkload tells the names of built-in workloads from the paths of files. It calls builtIn for each

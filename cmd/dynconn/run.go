@@ -11,11 +11,11 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/progress"
-	"github.com/dynconn/dynconn/internal/backend"
-	"github.com/dynconn/dynconn/internal/format/graphfile"
-	"github.com/dynconn/dynconn/internal/format/opfile"
-	"github.com/dynconn/dynconn/internal/format/outfile"
-	"github.com/dynconn/dynconn/internal/format/textin"
+	"github.com/dynconn/dynconn/internal/tool/backend"
+	"github.com/dynconn/dynconn/internal/tool/graphfile"
+	"github.com/dynconn/dynconn/internal/tool/opfile"
+	"github.com/dynconn/dynconn/internal/tool/outfile"
+	"github.com/dynconn/dynconn/internal/tool/textin"
 )
 
 type runFlags struct {

@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/dynconn/dynconn/internal/backend"
+	"github.com/dynconn/dynconn/internal/tool/backend"
 )
 
 func scratchFile(t *testing.T, name, text string) string {
@@ -21,7 +21,7 @@ func scratchFile(t *testing.T, name, text string) string {
 }
 
 func TestRunTheSampleOnEveryBackend(t *testing.T) {
-	const sample = "../../internal/format/opfile/testdata/sample"
+	const sample = "../../internal/tool/opfile/testdata/sample"
 	want, err := os.ReadFile(sample + ".answers")
 	require.NoError(t, err)
 	for _, name := range backend.Names() {

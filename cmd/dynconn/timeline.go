@@ -13,10 +13,10 @@ import (
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/chart"
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/progress"
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/timeline"
-	"github.com/dynconn/dynconn/internal/backend"
-	"github.com/dynconn/dynconn/internal/format/graphfile"
-	"github.com/dynconn/dynconn/internal/format/textin"
-	"github.com/dynconn/dynconn/internal/format/timestamp"
+	"github.com/dynconn/dynconn/internal/tool/backend"
+	"github.com/dynconn/dynconn/internal/tool/graphfile"
+	"github.com/dynconn/dynconn/internal/tool/textin"
+	"github.com/dynconn/dynconn/internal/tool/timestamp"
 )
 
 type timelineFlags struct {

@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/dynconn/dynconn/internal/backend"
+	"github.com/dynconn/dynconn/internal/tool/backend"
 )
 
 func TestTimelineOfATrace(t *testing.T) {

@@ -13,8 +13,8 @@ import (
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/classic/unionfind"
 	"github.com/dynconn/dynconn/internal/engine/work"
-	"github.com/dynconn/dynconn/internal/format/ops"
-	"github.com/dynconn/dynconn/internal/generate/workload"
+	"github.com/dynconn/dynconn/internal/tool/ops"
+	"github.com/dynconn/dynconn/internal/tool/workload"
 )
 
 // Vertices is the number of vertices, without edges, in a graph that is handed to a test here.

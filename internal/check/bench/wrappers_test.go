@@ -17,8 +17,8 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
-	"github.com/dynconn/dynconn/internal/format/ops"
-	"github.com/dynconn/dynconn/internal/generate/workload"
+	"github.com/dynconn/dynconn/internal/tool/ops"
+	"github.com/dynconn/dynconn/internal/tool/workload"
 	"github.com/dynconn/dynconn/kkm"
 )
 

@@ -15,10 +15,7 @@ const module = "github.com/dynconn/dynconn"
 
 var (
 	// tools are the folders that a program which only keeps a graph should not compile.
-	tools = []string{
-		module + "/internal/format", module + "/internal/experiments", module + "/internal/generate",
-		module + "/internal/backend",
-	}
+	tools = []string{module + "/internal/tool"}
 	// light are the packages that such a program imports, besides those of classic and the engine.
 	light = []string{"", "/hdt", "/kkm", "/oracle", "/ett", "/sketch", "/msf", "/twoedge", "/bipartite"}
 	// screen is what only the command may depend on.

@@ -15,7 +15,7 @@ import (
 	"github.com/dynconn/dynconn/internal/check/backendtest"
 	"github.com/dynconn/dynconn/internal/check/stacktest"
 	"github.com/dynconn/dynconn/internal/engine/work"
-	"github.com/dynconn/dynconn/internal/format/ops"
+	"github.com/dynconn/dynconn/internal/tool/ops"
 )
 
 // A clique of 8 hangs by a bridge from a hub, or from a neighbor of the hub.

@@ -23,8 +23,8 @@ import (
 	"iter"
 	"math/bits"
 
-	"github.com/dynconn/dynconn/internal/engine/chunk"
 	"github.com/dynconn/dynconn/internal/engine/simd"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/internal/engine/work"
 )
@@ -37,7 +37,7 @@ const Spare Note = 0
 
 // Lists holds the entries of each vertex. Call Reset before any other method.
 type Lists struct {
-	vertices chunk.Array[record]
+	vertices storage.Array[record]
 	arena    arena
 	largest  Class
 }

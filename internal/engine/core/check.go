@@ -27,7 +27,7 @@ func (y *Layer) Check(n int) (edges int, err error) {
 			return true
 		})
 		edges += degree
-		if degree != y.Lists.Degree(u) || hasSpare != y.Forest.HasMark(u.Item(), HasSpare) {
+		if degree != y.Lists.Degree(u) || hasSpare != y.Forest.HasMark(tour.ItemOf(u), HasSpare) {
 			err = fmt.Errorf("vertex %d lists %d edges, and has a wrong degree or mark", u, degree)
 		}
 	}

@@ -7,8 +7,8 @@ package core
 
 import (
 	"github.com/dynconn/dynconn/internal/engine/adjacency"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/tour"
-	"github.com/dynconn/dynconn/internal/engine/vertexset"
 )
 
 // MaxEdges is the most edges that a graph can hold.
@@ -17,7 +17,7 @@ const MaxEdges = 1 << 30
 // A Graph is a layer of all edges, with the checks of its caller. Call Reset before any other method.
 type Graph struct {
 	Layer
-	IDs  vertexset.Set
+	IDs  storage.VertexSet
 	Open tour.Groups
 
 	// Shown is what the iterators read, and RemoveVertex. It is Lists, unless the backend keeps a copy

@@ -2,7 +2,7 @@ package core
 
 import (
 	"github.com/dynconn/dynconn/internal/engine/adjacency"
-	"github.com/dynconn/dynconn/internal/engine/chunk"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 )
 
@@ -35,7 +35,7 @@ var (
 type Layer struct {
 	Lists  adjacency.Lists
 	Forest tour.Forest
-	Ends   chunk.Pool[tour.Pair, Edge] // of each tree edge; arc 0 leaves U
+	Ends   storage.Pool[tour.Pair, Edge] // of each tree edge; arc 0 leaves U
 }
 
 // Reset makes the layer n vertices without edges, and keeps the storage.
@@ -61,10 +61,10 @@ func (y *Layer) Prefetch(e Edge) {
 // List lists an edge with a note.
 func (y *Layer) List(e Edge, note adjacency.Note) {
 	if y.Lists.Add(e.U, e.V, note) {
-		y.Forest.SetMark(e.U.Item(), HasSpare, true)
+		y.Forest.SetMark(tour.ItemOf(e.U), HasSpare, true)
 	}
 	if y.Lists.Add(e.V, e.U, note) {
-		y.Forest.SetMark(e.V.Item(), HasSpare, true)
+		y.Forest.SetMark(tour.ItemOf(e.V), HasSpare, true)
 	}
 }
 
@@ -76,10 +76,10 @@ func (y *Layer) Unlist(e Edge) (note adjacency.Note, found bool) {
 	y.Lists.Remove(e.V, e.U)
 	if note == adjacency.Spare {
 		if !y.Lists.HasSpare(e.U) {
-			y.Forest.SetMark(e.U.Item(), HasSpare, false)
+			y.Forest.SetMark(tour.ItemOf(e.U), HasSpare, false)
 		}
 		if !y.Lists.HasSpare(e.V) {
-			y.Forest.SetMark(e.V.Item(), HasSpare, false)
+			y.Forest.SetMark(tour.ItemOf(e.V), HasSpare, false)
 		}
 	}
 	return note, true

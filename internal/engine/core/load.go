@@ -45,7 +45,7 @@ func (g *Graph) Load(edges [][2]int, arcMark tour.Mark) {
 
 	for v := range tour.Vertex(n) {
 		if marked[v] && !g.Lists.HasSpare(v) { // its other edges were repeats
-			g.Forest.SetMark(v.Item(), HasSpare, false)
+			g.Forest.SetMark(tour.ItemOf(v), HasSpare, false)
 		}
 	}
 }
@@ -103,7 +103,7 @@ func (g *Graph) loadTours(edges [][2]int, merges []bool, arcMark tour.Mark) (mar
 		}
 	}
 	for v, on := range marked {
-		g.Forest.SetMark(tour.Vertex(v).Item(), HasSpare, on)
+		g.Forest.SetMark(tour.ItemOf(tour.Vertex(v)), HasSpare, on)
 	}
 	g.Forest.Build(plan)
 	return marked

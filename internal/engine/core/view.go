@@ -2,13 +2,19 @@ package core
 
 import (
 	"github.com/dynconn/dynconn/internal/engine/adjacency"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/tour"
-	"github.com/dynconn/dynconn/internal/engine/vertexset"
 	"github.com/dynconn/dynconn/internal/engine/view"
 )
 
 // Tours implements view.Graph.
 func (g *Graph) Tours() *tour.Forest { return &g.Forest }
+
+// HasTours implements view.Graph.
+func (*Graph) HasTours() bool { return true }
+
+// NeedTours implements view.Graph.
+func (*Graph) NeedTours() {}
 
 // Groups implements view.Graph.
 func (g *Graph) Groups() *tour.Groups { return &g.Open }
@@ -25,7 +31,7 @@ func (g *Graph) AppendTrees(trees []tour.Tree, v int) []tour.Tree {
 func (g *Graph) Adjacency() *adjacency.Lists { return g.Shown }
 
 // VertexSet implements view.Graph.
-func (g *Graph) VertexSet() *vertexset.Set { return &g.IDs }
+func (g *Graph) VertexSet() *storage.VertexSet { return &g.IDs }
 
 // IsSpare implements view.Graph.
 func (g *Graph) IsSpare(u, v int) bool {

@@ -3,8 +3,8 @@ package core
 import (
 	"fmt"
 
-	"github.com/dynconn/dynconn/internal/engine/chunk"
 	"github.com/dynconn/dynconn/internal/engine/simd"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/internal/engine/work"
 )
@@ -15,8 +15,8 @@ type Weight uint32
 // Weights keeps the weight of each vertex of a graph, and of each node of its forest.
 type Weights struct {
 	graph    *Graph
-	byVertex chunk.Array[Weight]
-	byNode   chunk.Array[Weight]
+	byVertex storage.Array[Weight]
+	byNode   storage.Array[Weight]
 }
 
 // Attach starts to follow a graph without edges.
@@ -58,8 +58,8 @@ func (w *Weights) Between(pair tour.Pair) Weight {
 
 // From returns the weight of u and of what follows it in its tour, going round up to v, which is another vertex there.
 func (w *Weights) From(u, v tour.Vertex) Weight {
-	f, between := &w.graph.Forest, w.between(u.Item(), v.Item())
-	if f.Before(u.Item(), v.Item()) {
+	f, between := &w.graph.Forest, w.between(tour.ItemOf(u), tour.ItemOf(v))
+	if f.Before(tour.ItemOf(u), tour.ItemOf(v)) {
 		return w.OfVertex(u) + between
 	}
 	return w.Of(f.Tree(u)) - w.OfVertex(v) - between

@@ -229,7 +229,7 @@ func (d *division) pieceOf(v tour.Vertex) int32 {
 	if len(d.spans) == 0 {
 		return none
 	}
-	at := placeOf(d.graph.Forest.Rank(v.Item()))
+	at := placeOf(d.graph.Forest.Rank(tour.ItemOf(v)))
 	work.Nodes(bits.Len(uint(len(d.spans))))
 	i := sort.Search(len(d.spans), func(i int) bool { return d.spans[i].to > at })
 	if i == len(d.spans) || d.spans[i].from > at {

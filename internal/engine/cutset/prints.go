@@ -5,10 +5,10 @@ import (
 
 	"github.com/zeebo/xxh3"
 
-	"github.com/dynconn/dynconn/internal/engine/chunk"
 	"github.com/dynconn/dynconn/internal/engine/core"
 	"github.com/dynconn/dynconn/internal/engine/sampling"
 	"github.com/dynconn/dynconn/internal/engine/simd"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/internal/engine/work"
 )
@@ -32,8 +32,8 @@ type Prints struct {
 
 	graph    *core.Graph
 	mask     Print
-	byVertex chunk.Array[Print]
-	byNode   chunk.Array[Print]
+	byVertex storage.Array[Print]
+	byNode   storage.Array[Print]
 }
 
 // Attach starts to follow a graph without edges, with fingerprints cut to the given number of bits.

@@ -1,9 +1,9 @@
 package cutset
 
 import (
-	"github.com/dynconn/dynconn/internal/engine/chunk"
 	"github.com/dynconn/dynconn/internal/engine/core"
 	"github.com/dynconn/dynconn/internal/engine/simd"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 )
 
@@ -20,11 +20,11 @@ type Source struct {
 	HubDegree int // a vertex becomes a hub at this degree, and stops being one below half of it
 
 	// A tier's forest has only some of the graph's tree edges: those whose tier is at most its own.
-	TierOf  chunk.Array[uint16] // by pair
-	TopTier int                 // no tree edge has a higher tier
+	TierOf  storage.Array[uint16] // by pair
+	TopTier int                   // no tree edge has a higher tier
 
-	hubOf chunk.Array[hub] // by vertex
-	hubs  chunk.Pool[hub, backlog]
+	hubOf storage.Array[hub] // by vertex
+	hubs  storage.Pool[hub, backlog]
 }
 
 // A hub is the number of a vertex among the hubs, or 0.

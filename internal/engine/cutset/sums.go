@@ -4,8 +4,8 @@ import (
 	"math"
 
 	"github.com/dynconn/dynconn/internal/engine/adjacency"
-	"github.com/dynconn/dynconn/internal/engine/chunk"
 	"github.com/dynconn/dynconn/internal/engine/core"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/internal/engine/work"
 )
@@ -22,9 +22,9 @@ type Sums struct {
 	tier   int
 	marked bool // the forest marks the vertices that have such edges
 
-	nodes chunk.Array[branch] // a leaf's has no buckets
+	nodes storage.Array[branch] // a leaf's has no buckets
 	stock stock
-	hubs  chunk.Array[sketch]
+	hubs  storage.Array[sketch]
 
 	scratch sketch
 	queue   []tour.Vertex

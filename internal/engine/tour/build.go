@@ -84,7 +84,7 @@ func (f *Forest) Build(p Plan) {
 	peeled, roots := p.peel()
 	items, next := make([]Child, len(roots)+3*len(peeled)), uint32(0)
 	for _, root := range roots {
-		p[root].degree, items[next] = next, Child(root.Item())
+		p[root].degree, items[next] = next, Child(ItemOf(root))
 		next += 1 + p[root].below
 	}
 	slices.Reverse(peeled)
@@ -93,7 +93,7 @@ func (f *Forest) Build(p Plan) {
 		at := &p[v]
 		start := at.degree + p[at.neighbors].degree
 		at.degree = start
-		items[start-1], items[start], items[start+1+at.below] = Child(at.arcs.Twin()), Child(v.Item()), Child(at.arcs)
+		items[start-1], items[start], items[start+1+at.below] = Child(at.arcs.Twin()), Child(ItemOf(v)), Child(at.arcs)
 	}
 	for _, root := range roots {
 		f.build(items[p[root].degree:][:1+p[root].below])

@@ -8,9 +8,9 @@ func (f *Forest) Link(u, v Vertex, p Pair) {
 	if f.smaller(u, v) {
 		u, v, out, back = v, u, back, out
 	}
-	at := f.after(u.Item())
+	at := f.after(ItemOf(u))
 	if f.Leaf(v) == None && f.node(at.node).len()+3 <= f.fanout+slack {
-		f.put(at, Child(out), Child(v.Item()), Child(back))
+		f.put(at, Child(out), Child(ItemOf(v)), Child(back))
 		f.relieve(at.node)
 	} else {
 		f.insert(at, f.turn(v, back, out))
@@ -30,7 +30,7 @@ func (f *Forest) smaller(u, v Vertex) bool {
 // turn puts the arcs last and first right after v, rotates the tour so that it starts at first and
 // ends at last, and returns its root.
 func (f *Forest) turn(v Vertex, last, first Item) Node {
-	at := f.after(v.Item())
+	at := f.after(ItemOf(v))
 	f.put(at, Child(last), Child(first))
 	at.index++
 	if f.node(at.node).len() > f.fanout {
@@ -145,7 +145,7 @@ func (f *Forest) extractAcross(a, b gap) bool {
 
 // AddStub puts a loose arc right after v, where Link would put it, without joining anything.
 func (f *Forest) AddStub(v Vertex, arc Item) {
-	at := f.after(v.Item())
+	at := f.after(ItemOf(v))
 	f.put(at, Child(arc))
 	f.relieve(at.node)
 	f.mend()
@@ -164,7 +164,7 @@ func (f *Forest) Splice(u, v Vertex) {
 	if f.smaller(u, v) {
 		u, v = v, u
 	}
-	a, b := f.after(u.Item()), f.after(v.Item())
+	a, b := f.after(ItemOf(u)), f.after(ItemOf(v))
 	if together {
 		f.extract(a, b)
 	} else {

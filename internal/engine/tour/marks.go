@@ -90,7 +90,7 @@ func (f *Forest) HasMark(it Item, m Mark) bool {
 // AnyMarked reports whether an item of t has the mark m, in constant time.
 func (f *Forest) AnyMarked(t Tree, m Mark) bool {
 	if t.IsLoose() {
-		return f.HasMark(t.Vertex().Item(), m)
+		return f.HasMark(ItemOf(t.Vertex()), m)
 	}
 	return f.node(t.Root()).marks.Only(m) != 0
 }
@@ -98,7 +98,7 @@ func (f *Forest) AnyMarked(t Tree, m Mark) bool {
 // FirstMarked returns the first item of t with the mark m. There must be one.
 func (f *Forest) FirstMarked(t Tree, m Mark) Item {
 	if t.IsLoose() {
-		return t.Vertex().Item()
+		return ItemOf(t.Vertex())
 	}
 	nd := f.node(t.Root())
 	return f.firstBelow(nd, nd.marks.Only(m).First(), m)
@@ -160,7 +160,7 @@ func (f *Forest) EachMarkedFrom(it Item, m Mark, visit func(Item) bool) {
 // whether it reached the end. Each item costs O(log n) at most, and visit must not change the forest.
 func (f *Forest) EachMarked(t Tree, m Mark, visit func(Item) bool) bool {
 	if t.IsLoose() {
-		return !f.AnyMarked(t, m) || visit(t.Vertex().Item())
+		return !f.AnyMarked(t, m) || visit(ItemOf(t.Vertex()))
 	}
 	return f.EachMarkedLeaf(t.Root(), m, func(items []Child, marked Marks) bool {
 		for marked != 0 && visit(Item(items[marked.First()])) {

@@ -153,7 +153,7 @@ func (f *Forest) above(n Node) gap {
 // Each visits the items of t in order until visit returns false, and reports whether it reached the end.
 func (f *Forest) Each(t Tree, visit func(Item) bool) bool {
 	if t.IsLoose() {
-		return visit(t.Vertex().Item())
+		return visit(ItemOf(t.Vertex()))
 	}
 	nd := f.node(t.Root())
 	for _, c := range nd.children() {

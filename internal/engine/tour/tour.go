@@ -32,10 +32,10 @@
 // the whole is O(log n) in the worst case.
 package tour
 
-import "github.com/dynconn/dynconn/internal/engine/chunk"
+import "github.com/dynconn/dynconn/internal/engine/storage"
 
 // A Vertex is a vertex of a forest, below 2^30.
-type Vertex uint32
+type Vertex = storage.Vertex
 
 // A Pair names the two arcs of a tree edge. The caller chooses it, below 2^30.
 type Pair uint32
@@ -43,8 +43,8 @@ type Pair uint32
 // An Item is a vertex or an arc.
 type Item uint32
 
-// Item returns v's item.
-func (v Vertex) Item() Item { return Item(v << 1) }
+// ItemOf returns v's item.
+func ItemOf(v Vertex) Item { return Item(v << 1) }
 
 // Arc returns the arc that leaves the edge's first (side 0) or second (side 1) endpoint.
 func (p Pair) Arc(side int) Item { return Item(p<<2) | Item(side<<1) | 1 }
@@ -101,11 +101,11 @@ type Summary interface {
 // A Forest is a set of tours. Call Reset before any other method.
 type Forest struct {
 	// homes holds the leaf of each vertex [0] and each arc [1]; a loose item has its marks there.
-	homes [2]chunk.Array[Node]
-	nodes chunk.Array[node]
-	links chunk.Array[link] // by node
-	limit Node              // the first id that was never given out
-	free  [2]Node           // stacks of free leaves and of free branches, linked through the first child
+	homes [2]storage.Array[Node]
+	nodes storage.Array[node]
+	links storage.Array[link] // by node
+	limit Node                // the first id that was never given out
+	free  [2]Node             // stacks of free leaves and of free branches, linked through the first child
 
 	fanout, minFill int
 	thin            []Node      // nodes that may need mending

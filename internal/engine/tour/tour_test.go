@@ -32,7 +32,7 @@ func randomTree(t *testing.T, n, fanout int, whole bool) (f *Forest, items, mark
 	f.GrowPairs(Pair(n))
 	r, parent, plan := rand.New(rand.NewPCG(1, uint64(n))), make([]Vertex, n), NewPlan(n)
 	for v := Vertex(1); v < Vertex(n); v++ {
-		f.SetMark(v.Item(), MarkA, v == 1 || r.IntN(3) == 0)
+		f.SetMark(ItemOf(v), MarkA, v == 1 || r.IntN(3) == 0)
 		parent[v] = Vertex(r.IntN(int(v)))
 		if whole {
 			plan.Link(v, parent[v], Pair(v))

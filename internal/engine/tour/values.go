@@ -4,7 +4,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/dynconn/dynconn/internal/engine/chunk"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 )
 
 // Values is a Summary of one value a vertex under any commutative, associative operation. It needs no
@@ -17,8 +17,8 @@ type Values[T any] struct {
 	forest   *Forest
 	zero     T
 	combine  func(a, b T) T
-	byVertex chunk.Array[T]
-	byNode   chunk.Array[T]
+	byVertex storage.Array[T]
+	byNode   storage.Array[T]
 	stale    []Node
 	summing  bool // whether sums are being changed
 }

@@ -4,14 +4,19 @@ package view
 
 import (
 	"github.com/dynconn/dynconn/internal/engine/adjacency"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/tour"
-	"github.com/dynconn/dynconn/internal/engine/vertexset"
 )
 
 // A Graph is a backend that stands on Euler tours.
 type Graph interface {
 	// Tours returns the forest, which is the same for the life of the graph.
 	Tours() *tour.Forest
+	// HasTours reports whether the tours hold the spanning forest now. While hybrid is in its ranked form they do
+	// not: every vertex is then a tree of its own there, and AppendTrees appends one for each member.
+	HasTours() bool
+	// NeedTours makes HasTours true, and it stays so while a summary is attached to the tours. It is an update.
+	NeedTours()
 	// AppendTrees appends the trees that make up v's component: one, unless kkm has left some open.
 	AppendTrees(trees []tour.Tree, v int) []tour.Tree
 	// Adjacency returns the neighbors of each vertex, at a place that is the same for the life of the graph.
@@ -27,10 +32,10 @@ type Graph interface {
 	// CanDrop reports whether Drop may be called now. That is false unless backend is the backend itself, and not a
 	// type that embeds it, whose overrides Drop would go round.
 	CanDrop(backend any) bool
-	// Drop removes all edges of v's component, in linear time. It is the one method that writes.
+	// Drop removes all edges of v's component, in linear time. It is an update.
 	Drop(v int)
 	// VertexSet returns the ids, with the count of changes, at a place that is the same for the life of the graph.
-	VertexSet() *vertexset.Set
+	VertexSet() *storage.VertexSet
 }
 
 // Fingerprints answer what a failure would do, from sums over the forest.

@@ -18,7 +18,7 @@ import (
 	"gonum.org/v1/plot/vg/vgimg"
 	"gonum.org/v1/plot/vg/vgsvg"
 
-	"github.com/dynconn/dynconn/internal/format/outfile"
+	"github.com/dynconn/dynconn/internal/tool/outfile"
 )
 
 // A Chart is one panel of a picture.

@@ -22,7 +22,7 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/internal/engine/work"
-	"github.com/dynconn/dynconn/internal/format/ops"
+	"github.com/dynconn/dynconn/internal/tool/ops"
 )
 
 // Unmeasured stands for a figure that was not measured.

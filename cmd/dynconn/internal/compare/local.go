@@ -13,9 +13,9 @@ import (
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/classic/decremental"
 	"github.com/dynconn/dynconn/classic/unionfind"
-	"github.com/dynconn/dynconn/internal/backend"
 	"github.com/dynconn/dynconn/internal/engine/work"
-	"github.com/dynconn/dynconn/internal/format/ops"
+	"github.com/dynconn/dynconn/internal/tool/backend"
+	"github.com/dynconn/dynconn/internal/tool/ops"
 )
 
 // A Local is a contender that runs in this process: a backend, the plain search, or a structure for one

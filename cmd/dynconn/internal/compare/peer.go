@@ -16,7 +16,7 @@ import (
 	"time"
 
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/shell"
-	"github.com/dynconn/dynconn/internal/format/ops"
+	"github.com/dynconn/dynconn/internal/tool/ops"
 )
 
 // latenciesVariable names, in a peer's environment, the file for the times of its updates.

@@ -10,7 +10,7 @@ import (
 	"time"
 
 	"github.com/dynconn/dynconn/internal/engine/work"
-	"github.com/dynconn/dynconn/internal/format/outfile"
+	"github.com/dynconn/dynconn/internal/tool/outfile"
 )
 
 // The latencies that tables and CSV show.

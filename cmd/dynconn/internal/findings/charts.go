@@ -9,7 +9,7 @@ import (
 
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/chart"
 	"github.com/dynconn/dynconn/experiment"
-	"github.com/dynconn/dynconn/internal/experiments/trial"
+	"github.com/dynconn/dynconn/internal/tool/trial"
 )
 
 // across lists, for each kind, the parameters that may run along the x axis. The first that varies does.

@@ -13,7 +13,7 @@ import (
 	"time"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/generate/script"
+	"github.com/dynconn/dynconn/internal/tool/script"
 	"github.com/dynconn/dynconn/proptest"
 )
 

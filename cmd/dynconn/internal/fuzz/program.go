@@ -14,8 +14,8 @@ import (
 	"time"
 
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/shell"
-	"github.com/dynconn/dynconn/internal/format/ops"
-	"github.com/dynconn/dynconn/internal/generate/script"
+	"github.com/dynconn/dynconn/internal/tool/ops"
+	"github.com/dynconn/dynconn/internal/tool/script"
 	"github.com/dynconn/dynconn/oracle"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/chart"
-	"github.com/dynconn/dynconn/internal/format/timestamp"
+	"github.com/dynconn/dynconn/internal/tool/timestamp"
 )
 
 // Header is the first line of a timeline's CSV.

@@ -13,9 +13,9 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/compare"
-	"github.com/dynconn/dynconn/internal/backend"
-	"github.com/dynconn/dynconn/internal/format/ops"
-	"github.com/dynconn/dynconn/internal/generate/workload"
+	"github.com/dynconn/dynconn/internal/tool/backend"
+	"github.com/dynconn/dynconn/internal/tool/ops"
+	"github.com/dynconn/dynconn/internal/tool/workload"
 )
 
 var scale = flag.Int("scale", 14, "workloads have about 2^scale vertices")

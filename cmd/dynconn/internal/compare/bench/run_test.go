@@ -12,9 +12,9 @@ import (
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/compare"
 	"github.com/dynconn/dynconn/hdt"
-	"github.com/dynconn/dynconn/internal/format/opfile"
-	"github.com/dynconn/dynconn/internal/format/textin"
-	"github.com/dynconn/dynconn/internal/generate/workload"
+	"github.com/dynconn/dynconn/internal/tool/opfile"
+	"github.com/dynconn/dynconn/internal/tool/textin"
+	"github.com/dynconn/dynconn/internal/tool/workload"
 )
 
 // BenchmarkRun answers churn from its text, as dynconn run does, and reports that time as a multiple of

@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/compare"
-	"github.com/dynconn/dynconn/internal/format/ops"
+	"github.com/dynconn/dynconn/internal/tool/ops"
 )
 
 // cubeEdges returns an operation for each edge of a cube of blocks within a larger one, whose side is given.

@@ -1,0 +1,117 @@
+package opfile
+
+import (
+	"bufio"
+	"cmp"
+	"io"
+	"strconv"
+
+	"github.com/dynconn/dynconn"
+	"github.com/dynconn/dynconn/internal/tool/graphfile"
+	"github.com/dynconn/dynconn/internal/tool/textin"
+)
+
+// A Tally counts the operations that did nothing, which are often a sign of a mistake in the file.
+type Tally struct {
+	IgnoredAdds    int // of a self-loop, or of an edge or a vertex that was there
+	IgnoredDeletes int // of an edge or a vertex that was not there
+	UnknownQueries int // on a name that is no vertex
+}
+
+// Options say how to run a file.
+type Options struct {
+	// New returns a graph of n isolated vertices.
+	New func(n int) dynconn.Graph
+	// Start, if not nil, is the graph before the first operation.
+	Start *graphfile.Graph
+	// Parallel counts the copies of an edge.
+	Parallel bool
+	// Changes also prints the outcome of each add and del.
+	Changes bool
+	// Admit, if not nil, may refuse a snapshot by its counts before anything is built.
+	Admit func(vertices, edges uint64) error
+}
+
+// A Runner is a graph with named vertices, on which one operation file is run.
+//
+// An operation goes from the namer through a queue to the machine.
+type Runner struct {
+	namer
+	machine *machine
+	opts    Options
+}
+
+// NewRunner returns a runner that starts from opts.Start.
+func NewRunner(opts Options) *Runner {
+	return &Runner{
+		namer:   namer{ids: newTable(), next: unsure},
+		machine: &machine{changes: opts.Changes, firstLabels: map[place]uint64{}, shownAs: map[uint64]uint64{}},
+		opts:    opts,
+	}
+}
+
+// Run applies the operations of the file at path, and prints a line to out for each query. It answers all
+// the lines that it has while it waits for more, so a program can converse with it through pipes.
+func (s *Runner) Run(path string, reading textin.Options, out io.Writer) (Tally, error) {
+	s.machine.out = bufio.NewWriterSize(out, 1<<16)
+	s.queue = newQueue(s.machine)
+	reading.BeforeRead = s.queue.send
+	in, err := textin.Open(path, reading)
+	if err == nil {
+		defer in.Close()
+		err = read(in, s)
+	}
+	err = cmp.Or(s.queue.close(), err)
+	s.tally.IgnoredAdds += s.machine.ignoredAdds
+	s.tally.IgnoredDeletes += s.machine.ignoredDeletes
+	return s.tally, err
+}
+
+func (s *Runner) visit(step *step) error {
+	if s.queue.failed.Load() {
+		return s.queue.settle().out.Flush()
+	}
+	s.translate(step)
+	return nil
+}
+
+func (s *Runner) begin(declared int) {
+	if s.machine.g == nil { // else it is resumed
+		s.build(declared)
+	}
+	s.declare(int64(declared))
+}
+
+// maxAwake is the most vertices that a header puts in the graph at once, under their own numbers. A file
+// from the fuzzer then makes the very calls that failed.
+const maxAwake = 1 << 16
+
+// build makes the graph as it is before the first operation.
+func (s *Runner) build(declared int) {
+	start := cmp.Or(s.opts.Start, new(graphfile.Graph))
+	names := start.Names
+	if len(names) == 0 && declared <= maxAwake {
+		names = make([]string, declared)
+		for v := range names {
+			names[v] = strconv.Itoa(v)
+		}
+	}
+	for v, name := range names {
+		s.ids.set(nameOf([]byte(name)), int32(v+1))
+	}
+	s.declared = start.Declared()
+
+	g := s.opts.New(len(names))
+	if len(start.Edges) > 0 {
+		dynconn.AddEdges(g, start.Edges)
+	}
+	if s.opts.Parallel {
+		g = dynconn.NewMultigraph(g)
+		for i, e := range start.Edges {
+			for range start.Counts[i] - 1 {
+				g.AddEdge(e[0], e[1])
+			}
+		}
+	}
+	s.machine.setBase(g)
+}
