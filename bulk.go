@@ -5,7 +5,7 @@ import (
 
 	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/graph/misuse"
-	"github.com/dynconn/dynconn/internal/graph/search/teardown"
+	"github.com/dynconn/dynconn/internal/graph/search"
 	"github.com/dynconn/dynconn/internal/graph/snapshot"
 )
 
@@ -56,7 +56,7 @@ func RemoveEdges(g Graph, edges [][2]int) {
 	remove := func(u, v int) { g.RemoveEdge(u, v) }
 	asOneUpdate("RemoveEdges", g, func() {
 		if r.View != nil && !orderShows(g) {
-			teardown.Edges(&r, edges, remove)
+			search.RemoveEdges(&r, edges, remove)
 			return
 		}
 		for _, e := range edges {
@@ -76,7 +76,7 @@ func RemoveVertices(g Graph, vertices []int) {
 		l.mustOwnVertices("RemoveVertices")
 	}
 	r := readerOf(g)
-	removeVertices(g, teardown.Distinct(&r, vertices))
+	removeVertices(g, search.Distinct(&r, vertices))
 }
 
 func removeVertices(g Graph, vertices []int) {
@@ -93,7 +93,7 @@ func removeVertices(g Graph, vertices []int) {
 func removeEach(g Graph, vertices []int) {
 	r := readerOf(g)
 	if r.View != nil && !orderShows(g) {
-		teardown.Around(&r, vertices, func(u, v int) { g.RemoveEdge(u, v) })
+		search.RemoveEdgesAt(&r, vertices, func(u, v int) { g.RemoveEdge(u, v) })
 	}
 	for _, v := range vertices {
 		g.RemoveVertex(v)

@@ -6,7 +6,7 @@ import (
 
 	"github.com/dynconn/dynconn/internal/graph/misuse"
 	"github.com/dynconn/dynconn/internal/graph/reader"
-	"github.com/dynconn/dynconn/internal/graph/search/teardown"
+	"github.com/dynconn/dynconn/internal/graph/search"
 	"github.com/dynconn/dynconn/internal/graph/snapshot"
 	"github.com/dynconn/dynconn/internal/graph/wrapper/journal"
 	"github.com/dynconn/dynconn/internal/graph/wrapper/naming"
@@ -167,7 +167,7 @@ func (n *Named[K]) RemoveEdges(edges [][2]K) {
 func (n *Named[K]) RemoveVertices(names []K) {
 	vertices := n.appendVertices("RemoveVertices", nil, names)
 	n.update("RemoveVertices", func() {
-		vertices = teardown.Distinct(&n.g.inner, vertices)
+		vertices = search.Distinct(&n.g.inner, vertices)
 		removeVertices(n.given, vertices)
 		for _, v := range vertices {
 			n.names.Delete(v)

@@ -5,7 +5,7 @@ import (
 
 	"github.com/dynconn/dynconn/internal/graph/misuse"
 	"github.com/dynconn/dynconn/internal/graph/reader"
-	"github.com/dynconn/dynconn/internal/graph/search/outage"
+	"github.com/dynconn/dynconn/internal/graph/search"
 	"github.com/dynconn/dynconn/internal/graph/wrapper/labels"
 	"github.com/dynconn/dynconn/internal/graph/wrapper/naming"
 )
@@ -189,6 +189,6 @@ func (o *NamedOutage[K]) Component(name K) iter.Seq[K] {
 // Parts yields the parts of every component that the outage splits, as [Outage.Parts] does.
 func (o *NamedOutage[K]) Parts() iter.Seq[Part[K]] {
 	return func(yield func(Part[K]) bool) {
-		o.outage.study.EachPart(func(p outage.Part) bool { return yield(Part[K]{o.named.Name(p.Vertex), p.Size, p.Largest}) })
+		o.outage.study.EachPart(func(p search.Part) bool { return yield(Part[K]{o.named.Name(p.Vertex), p.Size, p.Largest}) })
 	}
 }

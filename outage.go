@@ -3,7 +3,7 @@ package dynconn
 import (
 	"iter"
 
-	"github.com/dynconn/dynconn/internal/graph/search/outage"
+	"github.com/dynconn/dynconn/internal/graph/search"
 )
 
 // An Outage shows the components that a graph would have if some of its edges and vertices were down.
@@ -18,7 +18,7 @@ import (
 // parallel copies is no such change, and shows from the next Set on.
 type Outage struct {
 	graph Graph
-	study outage.Outage
+	study search.Outage
 }
 
 // NewOutage returns an Outage of g in which nothing is down. It takes O(1) time.
@@ -71,7 +71,7 @@ type Part[V comparable] struct {
 // a tour backend.
 func (o *Outage) Parts() iter.Seq[Part[int]] {
 	return func(yield func(Part[int]) bool) {
-		o.study.EachPart(func(p outage.Part) bool { return yield(Part[int](p)) })
+		o.study.EachPart(func(p search.Part) bool { return yield(Part[int](p)) })
 	}
 }
 

@@ -5,7 +5,7 @@ import (
 
 	"github.com/dynconn/dynconn/internal/graph/misuse"
 	"github.com/dynconn/dynconn/internal/graph/reader"
-	"github.com/dynconn/dynconn/internal/graph/search/paths"
+	"github.com/dynconn/dynconn/internal/graph/search"
 )
 
 // SmallerSide returns the members of the smaller of the components of u and v: after RemoveEdge(u, v)
@@ -78,7 +78,7 @@ func Path(g Graph, u, v int) []int {
 	case !g.Connected(u, v):
 		return nil
 	}
-	return paths.Shortest(r, u, v)
+	return search.Shortest(r, u, v)
 }
 
 // Separators returns the other vertices that lie on every path between u and v, in their order from u to v: those
@@ -89,7 +89,7 @@ func Separators(g Graph, u, v int) []int {
 	if u == v || !g.Connected(u, v) || g.HasEdge(u, v) {
 		return nil
 	}
-	return paths.Separators(r, u, v)
+	return search.Separators(r, u, v)
 }
 
 // NumEdgeDisjointPaths returns the most paths between u and v of which no two share an edge, or limit if
@@ -102,7 +102,7 @@ func Separators(g Graph, u, v int) []int {
 // runs far ahead of the other, so each search costs no more than the small side of a smallest cut, up to a
 // constant factor, and at worst the whole component.
 func NumEdgeDisjointPaths(g Graph, u, v, limit int) int {
-	return countPaths("NumEdgeDisjointPaths", g, u, v, limit, paths.NumEdgeDisjoint)
+	return countPaths("NumEdgeDisjointPaths", g, u, v, limit, search.NumEdgeDisjoint)
 }
 
 // NumVertexDisjointPaths returns the most paths between u and v of which no two share an edge or a vertex
@@ -110,7 +110,7 @@ func NumEdgeDisjointPaths(g Graph, u, v, limit int) int {
 // a [Multigraph]. If there is no such edge, the result is also the fewest vertices whose removal parts u from v.
 // The other terms and the cost are those of [NumEdgeDisjointPaths].
 func NumVertexDisjointPaths(g Graph, u, v, limit int) int {
-	return countPaths("NumVertexDisjointPaths", g, u, v, limit, paths.NumVertexDisjoint)
+	return countPaths("NumVertexDisjointPaths", g, u, v, limit, search.NumVertexDisjoint)
 }
 
 func countPaths(call string, g Graph, u, v, limit int, count func(g reader.Graph, u, v, limit int) int) int {
@@ -141,7 +141,7 @@ func MinEdgeCut(g Graph, u, v, limit int) (edges [][2]int, ok bool) {
 	case !g.Connected(u, v):
 		return nil, true
 	}
-	return paths.MinEdgeCut(r, u, v, limit)
+	return search.MinEdgeCut(r, u, v, limit)
 }
 
 // MinVertexCut returns the fewest other vertices whose removal parts u from v, in increasing order. It is not ok if
@@ -154,7 +154,7 @@ func MinVertexCut(g Graph, u, v, limit int) (vertices []int, ok bool) {
 	case !g.Connected(u, v):
 		return nil, true
 	}
-	return paths.MinVertexCut(r, u, v, limit)
+	return search.MinVertexCut(r, u, v, limit)
 }
 
 // between checks the arguments of a search between two vertices, and returns the reader of g.

@@ -1,8 +1,7 @@
 package dynconn
 
 import (
-	"github.com/dynconn/dynconn/internal/graph/search/cuts"
-	"github.com/dynconn/dynconn/internal/graph/search/outage"
+	"github.com/dynconn/dynconn/internal/graph/search"
 )
 
 // IsBridge reports whether removing the edge {u, v} would split a component. That is false for an absent
@@ -16,7 +15,7 @@ func IsBridge(g Graph, u, v int) bool {
 	mustHave("IsBridge", g, u)
 	mustHave("IsBridge", g, v)
 	r := readerOf(g)
-	return outage.IsBridge(&r, u, v)
+	return search.IsBridge(&r, u, v)
 }
 
 // IsCutVertex reports whether removing v would add a component: whether v lies on every path between
@@ -25,7 +24,7 @@ func IsBridge(g Graph, u, v int) bool {
 func IsCutVertex(g Graph, v int) bool {
 	mustHave("IsCutVertex", g, v)
 	r := readerOf(g)
-	return outage.IsCutVertex(&r, v)
+	return search.IsCutVertex(&r, v)
 }
 
 // A Bridge is an edge whose removal would split its component. V is int, or the names of a [Named].
@@ -68,14 +67,14 @@ func CutVertices(g Graph) []CutVertex[int] {
 func Blocks(g Graph) [][]int { return searchAll(g).Blocks() }
 
 // searchAll returns a depth-first search of g, in which an edge with parallel copies has two.
-func searchAll(g Graph) *cuts.Forest {
+func searchAll(g Graph) *search.Forest {
 	counter := readerOf(g).Counter
-	edges := make([]cuts.Edge, 0, g.NumEdges())
+	edges := make([]search.Edge, 0, g.NumEdges())
 	for u, v := range g.Edges() {
-		edges = append(edges, cuts.Edge{u, v})
+		edges = append(edges, search.Edge{u, v})
 		if counter != nil && counter.Multiplicity(u, v) > 1 {
-			edges = append(edges, cuts.Edge{u, v})
+			edges = append(edges, search.Edge{u, v})
 		}
 	}
-	return cuts.Search(g.VertexLimit(), edges)
+	return search.DepthFirst(g.VertexLimit(), edges)
 }

@@ -9,7 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/dynconn/dynconn/internal/graph/search/cuts"
+	"github.com/dynconn/dynconn/internal/graph/search"
 	"github.com/dynconn/dynconn/internal/tool/graphfile"
 	"github.com/dynconn/dynconn/internal/tool/outfile"
 )
@@ -100,7 +100,7 @@ func (q outageQuestion) answer(g *graphfile.Graph, isCut bool) (write func(io.Wr
 		rows, err := smallestCut(g, q.from, q.to, q.vertices, q.parallel)
 		return func(w io.Writer) error { return csv.NewWriter(w).WriteAll(rows) }, err
 	}
-	forest := cuts.Search(len(g.Names), fileEdges(g, q.parallel, cuts.EnoughCopies))
+	forest := search.DepthFirst(len(g.Names), fileEdges(g, q.parallel, search.EnoughCopies))
 	header, rows := []string{"u", "v"}, bridgeRows(forest)
 	switch {
 	case q.blocks:
@@ -129,11 +129,11 @@ func fileEdges(g *graphfile.Graph, parallel bool, mostCopies int) [][2]int {
 // outageRows yields the vertices that a row names, and the number that it cuts off, the greatest first.
 type outageRows = iter.Seq2[[]int, int]
 
-func bridgeRows(f *cuts.Forest) outageRows {
+func bridgeRows(f *search.Forest) outageRows {
 	return func(yield func([]int, int) bool) {
 		bridges := f.Bridges()
-		cutOff := func(b cuts.Bridge) int { return min(b.Sizes[0], b.Sizes[1]) }
-		slices.SortStableFunc(bridges, func(a, b cuts.Bridge) int { return cutOff(b) - cutOff(a) })
+		cutOff := func(b search.Bridge) int { return min(b.Sizes[0], b.Sizes[1]) }
+		slices.SortStableFunc(bridges, func(a, b search.Bridge) int { return cutOff(b) - cutOff(a) })
 		for _, b := range bridges {
 			if b.Sizes[0] < b.Sizes[1] {
 				slices.Reverse(b.Edge[:])
@@ -145,10 +145,10 @@ func bridgeRows(f *cuts.Forest) outageRows {
 	}
 }
 
-func cutVertexRows(f *cuts.Forest) outageRows {
+func cutVertexRows(f *search.Forest) outageRows {
 	return func(yield func([]int, int) bool) {
 		vertices := f.Vertices()
-		slices.SortStableFunc(vertices, func(a, b cuts.Vertex) int { return b.CutOff - a.CutOff })
+		slices.SortStableFunc(vertices, func(a, b search.CutVertex) int { return b.CutOff - a.CutOff })
 		for _, v := range vertices {
 			if !yield([]int{v.Vertex}, v.CutOff) {
 				return
@@ -157,7 +157,7 @@ func cutVertexRows(f *cuts.Forest) outageRows {
 	}
 }
 
-func cutPairRows(f *cuts.Forest) outageRows {
+func cutPairRows(f *search.Forest) outageRows {
 	return func(yield func([]int, int) bool) {
 		var ends []int
 		for p := range f.Pairs() {

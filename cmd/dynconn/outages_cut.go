@@ -11,7 +11,7 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
-	"github.com/dynconn/dynconn/internal/graph/search/cuts"
+	"github.com/dynconn/dynconn/internal/graph/search"
 	"github.com/dynconn/dynconn/internal/tool/graphfile"
 	"github.com/dynconn/dynconn/internal/tool/outfile"
 )
@@ -19,7 +19,7 @@ import (
 // This file has the two outputs of 'dynconn outages' whose rows are not outages of their own.
 
 // writeBlocks writes a row for each vertex of each block. The blocks are numbered by falling size.
-func writeBlocks(w io.Writer, f *cuts.Forest, names []string) error {
+func writeBlocks(w io.Writer, f *search.Forest, names []string) error {
 	blocks := f.Blocks()
 	slices.SortStableFunc(blocks, func(a, b []int) int { return len(b) - len(a) })
 	out := csv.NewWriter(w)

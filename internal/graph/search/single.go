@@ -1,10 +1,9 @@
-package outage
+package search
 
 import (
 	"sync"
 
 	"github.com/dynconn/dynconn/internal/graph/reader"
-	"github.com/dynconn/dynconn/internal/graph/search/lockstep"
 )
 
 // IsBridge reports whether the loss of one copy of {u, v} would split a component.
@@ -29,7 +28,7 @@ func IsCutVertex(g *reader.Graph, v int) bool {
 // A probe is the storage of a search round one edge or vertex.
 type probe struct {
 	graph    reader.Graph
-	search   lockstep.Search
+	search   lockstep
 	edges    [][2]int
 	vertices []int
 }

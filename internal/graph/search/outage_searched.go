@@ -1,11 +1,10 @@
-package outage
+package search
 
 import (
 	"slices"
 
 	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/internal/graph/reader"
-	"github.com/dynconn/dynconn/internal/graph/search/lockstep"
 )
 
 // searched is the view.Division that a lockstep search finds. Its first parts are those that the search went
@@ -13,7 +12,7 @@ import (
 // keeps, which is connected, and known only by what it lacks.
 type searched struct {
 	graph  *reader.Graph
-	search lockstep.Search
+	search lockstep
 	rests  []rest // in order of component; some may be empty
 	empty  int    // how many are
 
@@ -64,7 +63,7 @@ func (d *searched) PartOf(v int) int {
 	if len(d.rests) == 0 {
 		return noPart
 	}
-	if p := d.search.PartOf(v); p != lockstep.None {
+	if p := d.search.PartOf(v); p != none {
 		return p
 	}
 	i, found := slices.BinarySearchFunc(d.rests, d.graph.Representative(v), func(r rest, c int) int { return r.component - c })
@@ -91,7 +90,7 @@ func (d *searched) AppendTrees(trees []tour.Tree, part int) []tour.Tree {
 		for _, t := range d.whole {
 			v := int(t.Vertex())
 			_, isDown := slices.BinarySearch(d.gone, v)
-			if !isDown && d.search.PartOf(v) == lockstep.None {
+			if !isDown && d.search.PartOf(v) == none {
 				trees = append(trees, t)
 			}
 		}

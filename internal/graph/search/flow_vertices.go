@@ -1,4 +1,4 @@
-package paths
+package search
 
 import (
 	"slices"
@@ -46,7 +46,7 @@ func Separators(g reader.Graph, u, v int) []int {
 // A vertex w that no flow passes through is the node 2w. A used one is split: edges arrive at 2w and leave from
 // 2w+1, and the arc between the two is full. So a side that comes to the entry of a used vertex can only go on
 // by taking flow back, to the exit of the vertex behind it.
-type byVertices struct{ *search }
+type byVertices struct{ *pathSearch }
 
 func entry(side, w int) int { return 2*w + side }
 func exit(side, w int) int  { return 2*w + 1 - side }

@@ -1,4 +1,4 @@
-package paths
+package search
 
 import "github.com/dynconn/dynconn/internal/graph/reader"
 
@@ -32,9 +32,9 @@ type network interface {
 }
 
 // borrowFlow returns a search with no flow between two different vertices.
-func borrowFlow(g reader.Graph, u, v int, splitVertices bool) *search {
+func borrowFlow(g reader.Graph, u, v int, splitVertices bool) *pathSearch {
 	limit := g.VertexLimit()
-	var s *search
+	var s *pathSearch
 	if splitVertices {
 		s = borrow(g, 2*limit)
 		s.flow.network, s.flow.shift, s.flow.ahead = byVertices{s}, 1, withRoom(s.flow.ahead, limit)
@@ -60,7 +60,7 @@ func (f *flow) use(v int) {
 }
 
 // augment adds to the flow until that has grown by most or cannot grow, and returns by how much it has.
-func (s *search) augment(most int) (amount int) {
+func (s *pathSearch) augment(most int) (amount int) {
 	for amount < most && s.restart() == none {
 		amount += s.flow.push(most - amount)
 	}
@@ -68,7 +68,7 @@ func (s *search) augment(most int) (amount int) {
 }
 
 // restart searches afresh, and returns what race does.
-func (s *search) restart() (dry int) {
+func (s *pathSearch) restart() (dry int) {
 	s.start(s.flow.start())
 	s.flow.budget = 0
 	return s.race()
@@ -77,7 +77,7 @@ func (s *search) restart() (dry int) {
 // race lets the sides take turns under a common budget, which grows by a quarter each round. A side takes its next
 // node only if the budget covers it, so a hub waits. It returns the side that has run dry, or none if they met.
 // Which side runs dry first depends on the total costs of their balls alone.
-func (s *search) race() (dry int) {
+func (s *pathSearch) race() (dry int) {
 	const leastStep = 8
 	f := &s.flow
 	for ; ; f.budget += f.budget/4 + leastStep {
@@ -102,14 +102,16 @@ func (s *search) race() (dry int) {
 }
 
 // hasReached reports whether a node is in the ball of a side.
-func (s *search) hasReached(side, node int) bool { return s.visits[node].mark == s.balls[side].mark }
+func (s *pathSearch) hasReached(side, node int) bool {
+	return s.visits[node].mark == s.balls[side].mark
+}
 
 // reach takes a side across an arc with room. If the other side is there, it notes the way and reports true.
-func (s *search) reach(side, from, to int) (met bool) {
+func (s *pathSearch) reach(side, from, to int) (met bool) {
 	b, at := &s.balls[side], &s.visits[to]
 	switch {
 	case at.mark < s.first:
-		*at = visit{b.mark, int32(from)}
+		*at = nodeVisit{b.mark, int32(from)}
 		b.nodes = append(b.nodes, int32(to))
 		s.graph.Prefetch(to >> s.flow.shift)
 	case at.mark != b.mark:
@@ -123,7 +125,7 @@ func (s *search) reach(side, from, to int) (met bool) {
 }
 
 // saturate makes the flow a maximum one. It returns a dry side, or none if more than limit can flow.
-func (s *search) saturate(limit int) (dry int) {
+func (s *pathSearch) saturate(limit int) (dry int) {
 	for {
 		dry = s.restart()
 		if dry != none || limit == 0 {

@@ -1,15 +1,16 @@
-// Package teardown chooses the order in which a batch of edges is removed, for a backend that has a view.
-//
-// No replacement should be an edge that is about to go, so the batch's spare edges go first. Its tree edges then
-// go from the leaves inwards. The last edge of a vertex is the cheapest of all to cut, so those come first whenever
-// there are any. A component that goes whole needs no cuts at all.
-package teardown
+package search
 
 import (
 	"sync"
 
 	"github.com/dynconn/dynconn/internal/graph/reader"
 )
+
+// This file chooses the order in which a batch of edges is removed, for a backend that has a view.
+//
+// No replacement should be an edge that is about to go, so the batch's spare edges go first. Its tree edges then
+// go from the leaves inwards. The last edge of a vertex is the cheapest of all to cut, so those come first whenever
+// there are any. A component that goes whole needs no cuts at all.
 
 // A plan is the storage of one batch.
 type plan struct {
@@ -18,7 +19,7 @@ type plan struct {
 	loose []int    // vertices whose one edge is one of those
 	held  []int    // vertices that have one of those and other edges
 
-	// For Around.
+	// For RemoveEdgesAt.
 	list [][2]int
 	ids  []int
 }
@@ -31,7 +32,7 @@ type end struct {
 
 var plans = sync.Pool{New: func() any { return new(plan) }}
 
-func borrow(g *reader.Graph) *plan {
+func borrowPlan(g *reader.Graph) *plan {
 	p := plans.Get().(*plan)
 	if n := g.VertexLimit(); len(p.ends) < n {
 		p.ends = make([]end, n+n/4)
@@ -39,17 +40,17 @@ func borrow(g *reader.Graph) *plan {
 	return p
 }
 
-// Edges calls remove once for each item of the list. remove must take the edge, or one copy of it, out of g.
-func Edges(g *reader.Graph, edges [][2]int, remove func(u, v int)) {
-	p := borrow(g)
+// RemoveEdges calls remove once for each item of the list. remove must take the edge, or one copy of it, out of g.
+func RemoveEdges(g *reader.Graph, edges [][2]int, remove func(u, v int)) {
+	p := borrowPlan(g)
 	p.run(g, edges, remove)
 	plans.Put(p)
 }
 
-// Around removes the edges at the vertices, which must be distinct. It calls remove once for each edge, but
+// RemoveEdgesAt removes the edges at the vertices, which must be distinct. It calls remove once for each edge, but
 // drops a component that goes whole if g is a backend that allows it.
-func Around(g *reader.Graph, vertices []int, remove func(u, v int)) {
-	p := borrow(g)
+func RemoveEdgesAt(g *reader.Graph, vertices []int, remove func(u, v int)) {
+	p := borrowPlan(g)
 	p.mark(vertices, doomed)
 	canDrop := g.View.CanDrop(g.Queries)
 	p.list = p.list[:0]
@@ -172,7 +173,7 @@ func (p *plan) next() (v int, ok bool) {
 
 // Distinct returns the vertices without repeats, each at its first place. It does not change the list.
 func Distinct(g *reader.Graph, vertices []int) []int {
-	p := borrow(g)
+	p := borrowPlan(g)
 	distinct := make([]int, 0, len(vertices))
 	for _, v := range vertices {
 		if p.ends[v].count == 0 {

@@ -1,4 +1,4 @@
-package cuts_test
+package search_test
 
 import (
 	"math/rand/v2"
@@ -10,10 +10,10 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/dynconn/dynconn/classic/unionfind"
-	"github.com/dynconn/dynconn/internal/graph/search/cuts"
+	"github.com/dynconn/dynconn/internal/graph/search"
 )
 
-type Edge = cuts.Edge
+type Edge = search.Edge
 
 // without returns the components of the graph less the edges with the given indices.
 func without(n int, edges []Edge, down ...int) *unionfind.Sets {
@@ -47,7 +47,7 @@ func checkPairs(t *testing.T, n int, edges []Edge) (found int) {
 		}
 	}
 	last := n
-	for p := range cuts.Search(n, edges).Pairs() {
+	for p := range search.DepthFirst(n, edges).Pairs() {
 		key := plain(p.Edges[0], p.Edges[1])
 		sets := want[key]
 		if sets == nil || p.CutOff > last || !sets.Connected(p.Edges[0][1], p.Edges[1][1]) ||
@@ -106,12 +106,12 @@ func TestLongPathAndRing(t *testing.T) {
 	for v := 1; v < n; v++ {
 		edges = append(edges, Edge{v - 1, v})
 	}
-	path := cuts.Search(n, edges)
-	assert.Equal(t, cuts.Bridge{Edge: Edge{n - 2, n - 1}, Sizes: [2]int{n - 1, 1}}, path.Bridges()[n-2])
-	assert.Equal(t, cuts.Vertex{Vertex: n - 2, Parts: 2, CutOff: 1}, path.Vertices()[n-3])
+	path := search.DepthFirst(n, edges)
+	assert.Equal(t, search.Bridge{Edge: Edge{n - 2, n - 1}, Sizes: [2]int{n - 1, 1}}, path.Bridges()[n-2])
+	assert.Equal(t, search.CutVertex{Vertex: n - 2, Parts: 2, CutOff: 1}, path.Vertices()[n-3])
 
 	halves := 0
-	for p := range cuts.Search(n, append(edges, Edge{0, n - 1})).Pairs() {
+	for p := range search.DepthFirst(n, append(edges, Edge{0, n - 1})).Pairs() {
 		if p.CutOff < n/2 {
 			break
 		}

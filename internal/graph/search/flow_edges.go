@@ -1,4 +1,4 @@
-package paths
+package search
 
 import (
 	"slices"
@@ -27,7 +27,7 @@ func MinEdgeCut(g reader.Graph, u, v, limit int) (edges [][2]int, ok bool) {
 }
 
 // byEdges is the network whose nodes are the vertices. An edge can carry a unit either way for each of its copies.
-type byEdges struct{ *search }
+type byEdges struct{ *pathSearch }
 
 func (n byEdges) start() [2]int     { return n.flow.ends }
 func (n byEdges) cost(_, v int) int { return 1 + n.graph.Degree(v) }

@@ -1,4 +1,4 @@
-package paths_test
+package search_test
 
 import (
 	"math/rand/v2"
@@ -10,7 +10,7 @@ import (
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
 	"github.com/dynconn/dynconn/internal/graph/reader"
-	"github.com/dynconn/dynconn/internal/graph/search/paths"
+	"github.com/dynconn/dynconn/internal/graph/search"
 )
 
 // byTheRule follows the rule for choosing among shortest paths to the letter.
@@ -60,7 +60,7 @@ func TestShortestFollowsTheRuleWhateverIsPutOff(t *testing.T) {
 			u, v := r.IntN(n), r.IntN(n)
 			if u != v {
 				want, degree := byTheRule(g, u, v), r.IntN(10)
-				got := paths.ShortestWithHubsAbove(degree, reader.Of(g), u, v)
+				got := search.ShortestWithHubsAbove(degree, reader.Of(g), u, v)
 				if !slices.Equal(want, got) {
 					t.Fatalf("from %d to %d with hubs above %d: got %v, want %v", u, v, degree, got, want)
 				}
@@ -76,8 +76,8 @@ func TestShortestWhenTheMarksRunOut(t *testing.T) {
 		g.AddEdge(v-1, v)
 	}
 	for left := range uint32(4 * n) {
-		require.Len(t, paths.ShortestBeforeMarksRunOut(left, reader.Of(g), 0, n-1), n)
-		require.Len(t, paths.Shortest(reader.Of(g), 0, n-1), n)
+		require.Len(t, search.ShortestBeforeMarksRunOut(left, reader.Of(g), 0, n-1), n)
+		require.Len(t, search.Shortest(reader.Of(g), 0, n-1), n)
 	}
 }
 
@@ -93,6 +93,6 @@ func TestShortestCountsNoEarlierVertexInAHubsRim(t *testing.T) {
 		for range n {
 			g.AddEdge(8+r.IntN(n-9), 8+r.IntN(n-9))
 		}
-		require.Equal(t, byTheRule(g, 0, n-1), paths.ShortestWithHubsAbove(4, reader.Of(g), 0, n-1))
+		require.Equal(t, byTheRule(g, 0, n-1), search.ShortestWithHubsAbove(4, reader.Of(g), 0, n-1))
 	}
 }

@@ -1,4 +1,15 @@
-// Package paths finds a shortest path between two vertices, the disjoint paths between them, and the smallest
+package search
+
+import (
+	"math"
+	"slices"
+	"sync"
+
+	"github.com/dynconn/dynconn/internal/engine/work"
+	"github.com/dynconn/dynconn/internal/graph/reader"
+)
+
+// This file finds a shortest path between two vertices, the disjoint paths between them, and the smallest
 // cuts that part them. It only reads the graph, and no result depends on the order of the neighbors.
 //
 // All of them are breadth-first searches from both ends, on one set of arrays that is lent by a pool and never
@@ -10,33 +21,21 @@
 //   - node: what a side visits. It is a vertex, except in the network for vertex cuts.
 //   - ball: the nodes that a side has reached.
 //   - dry: a side that has followed all arcs of its ball.
-package paths
 
-import (
-	"math"
-	"slices"
-	"sync"
-
-	"github.com/dynconn/dynconn/internal/engine/work"
-	"github.com/dynconn/dynconn/internal/graph/reader"
-)
-
-const none = -1
-
-// A search is the storage of one call.
-type search struct {
+// A pathSearch is the storage of one call.
+type pathSearch struct {
 	graph     reader.Graph
-	visits    []visit // by node
-	first     uint32  // the marks below it are those of earlier searches
-	last      uint32  // the greatest mark that has been used
+	visits    []nodeVisit // by node
+	first     uint32      // the marks below it are those of earlier searches
+	last      uint32      // the greatest mark that has been used
 	balls     [2]ball
 	neighbors []int
 
 	flow flow
 }
 
-// A visit says when and how a node was reached.
-type visit struct {
+// A nodeVisit says when and how a node was reached.
+type nodeVisit struct {
 	mark   uint32 // its lowest bit is the side
 	parent int32  // the node that it was reached from, or none
 }
@@ -50,17 +49,17 @@ type ball struct {
 	hubs  []int   // for Path: vertices before next that have not been entered
 }
 
-var searches = sync.Pool{New: func() any { return new(search) }}
+var searches = sync.Pool{New: func() any { return new(pathSearch) }}
 
 // borrow returns a search of g with room for that many nodes. After a panic it is simply not given back.
-func borrow(g reader.Graph, nodes int) *search {
-	s := searches.Get().(*search)
+func borrow(g reader.Graph, nodes int) *pathSearch {
+	s := searches.Get().(*pathSearch)
 	s.graph = g
 	s.visits = withRoom(s.visits, nodes)
 	return s
 }
 
-func (s *search) giveBack() {
+func (s *pathSearch) giveBack() {
 	s.graph = reader.Graph{} // so that the pool keeps no graph alive
 	searches.Put(s)
 }
@@ -74,7 +73,7 @@ func withRoom[T any](items []T, n int) []T {
 }
 
 // start begins a search whose balls are two different nodes.
-func (s *search) start(ends [2]int) {
+func (s *pathSearch) start(ends [2]int) {
 	if uint64(s.last)+2*uint64(len(s.visits)) > math.MaxUint32-8 { // a side of Path takes a mark for each distance
 		clear(s.visits)
 		s.last = 0
@@ -84,19 +83,19 @@ func (s *search) start(ends [2]int) {
 	for side, node := range ends {
 		b := &s.balls[side]
 		*b = ball{nodes: append(b.nodes[:0], int32(node)), mark: s.first + uint32(side), hubs: b.hubs[:0]}
-		s.visits[node] = visit{b.mark, none}
+		s.visits[node] = nodeVisit{b.mark, none}
 	}
 }
 
 // neighborsOf returns the neighbors of v, until the next call.
-func (s *search) neighborsOf(v int) []int {
+func (s *pathSearch) neighborsOf(v int) []int {
 	s.neighbors = s.graph.AppendNeighbors(s.neighbors[:0], v)
 	work.Nodes(1 + len(s.neighbors))
 	return s.neighbors
 }
 
 // appendWayBack appends a node and its ancestors. For none it appends nothing.
-func (s *search) appendWayBack(way []int, node int) []int {
+func (s *pathSearch) appendWayBack(way []int, node int) []int {
 	for ; node != none; node = int(s.visits[node].parent) {
 		way = append(way, node)
 	}
@@ -104,7 +103,7 @@ func (s *search) appendWayBack(way []int, node int) []int {
 }
 
 // appendWayTo appends the same nodes in the opposite order.
-func (s *search) appendWayTo(way []int, node int) []int {
+func (s *pathSearch) appendWayTo(way []int, node int) []int {
 	start := len(way)
 	way = s.appendWayBack(way, node)
 	slices.Reverse(way[start:])

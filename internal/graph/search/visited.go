@@ -1,4 +1,4 @@
-package lockstep
+package search
 
 import (
 	"math/bits"
@@ -10,7 +10,7 @@ import (
 type visit struct {
 	vertex int
 	group  int32 // the one that reached it
-	next   int32 // in its group's queue, or None
+	next   int32 // in its group's queue, or none
 }
 
 // visited is the visits of one search, with a hash table from vertices to them. The table starts small
@@ -65,7 +65,7 @@ func (t *visited) slot(v int) *int32 {
 	}
 }
 
-// find returns the visit of v, or None.
+// find returns the visit of v, or none.
 func (t *visited) find(v int) int32 { return *t.slot(v) - 1 }
 
 // add returns the visit of v. If there was none, it is a new one by the given group.
@@ -74,7 +74,7 @@ func (t *visited) add(v int, group int32) (i int32, isNew bool) {
 	if *s != 0 {
 		return *s - 1, false
 	}
-	t.list = append(t.list, visit{v, group, None})
+	t.list = append(t.list, visit{v, group, none})
 	*s = int32(len(t.list))
 	if 2*len(t.list) > len(t.slots) && len(t.slots) < t.limit {
 		t.resize(4 * len(t.slots))

@@ -1,4 +1,13 @@
-// Package lockstep finds what breaks off a graph when some edges and vertices are down. It only reads the
+package search
+
+import (
+	"slices"
+
+	"github.com/dynconn/dynconn/internal/engine/work"
+	"github.com/dynconn/dynconn/internal/graph/reader"
+)
+
+// This file finds what breaks off a graph when some edges and vertices are down. It only reads the
 // graph, and its time and space follow what it visits, whatever the size of the graph.
 //
 // # Glossary
@@ -25,23 +34,12 @@
 // next vertex only if the budget covers all edges of that vertex, so a hub waits until the others have
 // done as much. A part that breaks off with s edges is closed when the budget passes 2s, which holds the
 // search to O(s) for each seed. Where nothing breaks off, the search lasts until the groups meet.
-package lockstep
-
-import (
-	"slices"
-
-	"github.com/dynconn/dynconn/internal/engine/work"
-	"github.com/dynconn/dynconn/internal/graph/reader"
-)
-
-// None is no part.
-const None = -1
 
 // firstBudget lets a group take a vertex or two of a sparse graph in the first round.
 const firstBudget = 4
 
-// A Search is the storage of a search, and its last result. The zero value is ready for use.
-type Search struct {
+// A lockstep is the storage of a search, and its last result. The zero value is ready for use.
+type lockstep struct {
 	graph     *reader.Graph
 	down      [][2]int // the edges
 	visited   visited
@@ -67,7 +65,7 @@ type group struct {
 
 // Run searches g without the edges and the vertices. The edges must be there, each with its smaller end
 // first, and in increasing order. The parts that it finds are its closed groups.
-func (s *Search) Run(g *reader.Graph, edges [][2]int, vertices []int) {
+func (s *lockstep) Run(g *reader.Graph, edges [][2]int, vertices []int) {
 	s.start(g, edges, vertices)
 	s.race(false)
 	s.listMembers()
@@ -75,27 +73,27 @@ func (s *Search) Run(g *reader.Graph, edges [][2]int, vertices []int) {
 
 // Splits reports whether the loss of one edge or of one vertex, given as to Run, splits its component.
 // It stops at the first sign, and leaves no result.
-func (s *Search) Splits(g *reader.Graph, edges [][2]int, vertices []int) bool {
+func (s *lockstep) Splits(g *reader.Graph, edges [][2]int, vertices []int) bool {
 	s.start(g, edges, vertices)
 	return s.race(true)
 }
 
 // NumParts returns the number of parts.
-func (s *Search) NumParts() int { return len(s.starts) - 1 }
+func (s *lockstep) NumParts() int { return len(s.starts) - 1 }
 
 // Members returns the vertices of a part, for reading.
-func (s *Search) Members(part int) []int { return s.members[s.starts[part]:s.starts[part+1]] }
+func (s *lockstep) Members(part int) []int { return s.members[s.starts[part]:s.starts[part+1]] }
 
-// PartOf returns the part of v, or None.
-func (s *Search) PartOf(v int) int {
-	if i := s.visited.find(v); i != None {
+// PartOf returns the part of v, or none.
+func (s *lockstep) PartOf(v int) int {
+	if i := s.visited.find(v); i != none {
 		return int(s.groups[s.groupOf(i)].part)
 	}
-	return None
+	return none
 }
 
 // start gives each seed a group, and ties the groups into clusters.
-func (s *Search) start(g *reader.Graph, edges [][2]int, vertices []int) {
+func (s *lockstep) start(g *reader.Graph, edges [][2]int, vertices []int) {
 	s.graph, s.down = g, edges
 	s.visited.reset(g.VertexLimit())
 	s.groups, s.racing, s.starts = s.groups[:0], s.racing[:0], append(s.starts[:0], 0)
@@ -125,10 +123,10 @@ func (s *Search) start(g *reader.Graph, edges [][2]int, vertices []int) {
 }
 
 // seed returns the group of v, which it makes if there is none.
-func (s *Search) seed(v int) int32 {
+func (s *lockstep) seed(v int) int32 {
 	i, isNew := s.visited.add(v, int32(len(s.groups)))
 	if isNew {
-		s.groups = append(s.groups, group{into: i, head: i, tail: i, size: 1, part: None, cluster: i, live: 1})
+		s.groups = append(s.groups, group{into: i, head: i, tail: i, size: 1, part: none, cluster: i, live: 1})
 	}
 	return i
 }
@@ -138,7 +136,7 @@ func (s *Search) seed(v int) int32 {
 //
 // A group that is out of the race need never run again: it is its cluster's last, so the cluster can only
 // grow by another group taking it over.
-func (s *Search) race(hasty bool) bool {
+func (s *lockstep) race(hasty bool) bool {
 	for budget := firstBudget; len(s.racing) > 0; budget += budget/4 + firstBudget {
 		still := s.racing[:0]
 		for _, i := range s.racing {
@@ -147,12 +145,12 @@ func (s *Search) race(hasty bool) bool {
 				continue
 			}
 			cluster := s.clusterOf(i)
-			for cluster.live > 1 && g.head != None && g.spent+s.graph.Degree(s.visited.list[g.head].vertex) <= budget {
+			for cluster.live > 1 && g.head != none && g.spent+s.graph.Degree(s.visited.list[g.head].vertex) <= budget {
 				s.step(i)
 				cluster = s.clusterOf(i)
 			}
 			switch {
-			case g.head == None:
+			case g.head == none:
 				if hasty {
 					return true
 				}
@@ -169,7 +167,7 @@ func (s *Search) race(hasty bool) bool {
 }
 
 // step has group i follow the edges of its next vertex.
-func (s *Search) step(i int32) {
+func (s *lockstep) step(i int32) {
 	g := &s.groups[i]
 	from, seeds := g.head, int32(len(s.groups))
 	v := s.visited.list[from].vertex
@@ -191,24 +189,24 @@ func (s *Search) step(i int32) {
 	g.head = s.visited.list[from].next
 }
 
-func (s *Search) neighborsOf(v int) []int {
+func (s *lockstep) neighborsOf(v int) []int {
 	s.neighbors = s.graph.AppendNeighbors(s.neighbors[:0], v)
 	work.Nodes(1 + len(s.neighbors))
 	return s.neighbors
 }
 
-func (s *Search) isDown(u, v int) bool {
+func (s *lockstep) isDown(u, v int) bool {
 	_, found := slices.BinarySearchFunc(s.down, reader.EdgeOf(u, v), reader.ComparePairs)
 	return found
 }
 
 // enqueue adds the visits that are linked from head to tail to g's queue, which is not empty.
-func (s *Search) enqueue(g *group, head, tail int32) {
+func (s *lockstep) enqueue(g *group, head, tail int32) {
 	s.visited.list[g.tail].next, g.tail = head, tail
 }
 
 // takeOver makes the live group j a part of group i.
-func (s *Search) takeOver(i, j int32) {
+func (s *lockstep) takeOver(i, j int32) {
 	g, other := &s.groups[i], &s.groups[j]
 	other.into = i
 	s.enqueue(g, other.head, other.tail)
@@ -219,14 +217,14 @@ func (s *Search) takeOver(i, j int32) {
 }
 
 // tie puts two groups in one cluster.
-func (s *Search) tie(i, j int32) {
+func (s *lockstep) tie(i, j int32) {
 	if a, b := s.clusterOf(i), s.clusterOf(j); a != b {
 		b.cluster, a.live = a.cluster, a.live+b.live
 	}
 }
 
 // clusterOf returns the group that keeps the count of i's cluster.
-func (s *Search) clusterOf(i int32) *group {
+func (s *lockstep) clusterOf(i int32) *group {
 	g := &s.groups[i]
 	for g.cluster != i {
 		g.cluster = s.groups[g.cluster].cluster
@@ -236,7 +234,7 @@ func (s *Search) clusterOf(i int32) *group {
 }
 
 // groupOf returns the group that a visit now belongs to.
-func (s *Search) groupOf(visit int32) int32 {
+func (s *lockstep) groupOf(visit int32) int32 {
 	i := s.visited.list[visit].group
 	for g := &s.groups[i]; g.into != i; g = &s.groups[i] {
 		g.into = s.groups[g.into].into
@@ -246,11 +244,11 @@ func (s *Search) groupOf(visit int32) int32 {
 }
 
 // listMembers sorts the visits of closed groups by part.
-func (s *Search) listMembers() {
+func (s *lockstep) listMembers() {
 	total := s.starts[s.NumParts()]
 	s.members = slices.Grow(s.members[:0], total)[:total]
 	for i := 0; total > 0; i++ {
-		if g := &s.groups[s.groupOf(int32(i))]; g.part != None {
+		if g := &s.groups[s.groupOf(int32(i))]; g.part != none {
 			g.size--
 			s.members[s.starts[g.part]+int(g.size)] = s.visited.list[i].vertex
 			total--

@@ -1,8 +1,4 @@
-// Package outage finds the components that a graph would have if some of its edges and vertices were down. It is
-// the work behind dynconn.Outage, IsBridge and IsCutVertex, and only reads the graph.
-//
-// The parts come from a view.Division: the backend's own if it has fingerprints, and else a lockstep search.
-package outage
+package search
 
 import (
 	"slices"
@@ -11,8 +7,12 @@ import (
 	"github.com/dynconn/dynconn/internal/engine/view"
 	"github.com/dynconn/dynconn/internal/graph/misuse"
 	"github.com/dynconn/dynconn/internal/graph/reader"
-	"github.com/dynconn/dynconn/internal/graph/search/lockstep"
 )
+
+// This file finds the components that a graph would have if some of its edges and vertices were down. It is
+// the work behind dynconn.Outage, IsBridge and IsCutVertex, and only reads the graph.
+//
+// The parts come from a view.Division: the backend's own if it has fingerprints, and else a lockstep search.
 
 // An Outage is a dynconn.Outage, whose methods have the meanings. Call Init before any other, and do not copy it.
 type Outage struct {
@@ -37,7 +37,7 @@ type Outage struct {
 }
 
 // noPart is the part of a vertex whose component the division leaves alone.
-const noPart = lockstep.None
+const noPart = none
 
 // Init makes o an outage of g in which nothing is down.
 func (o *Outage) Init(g reader.Graph) {

@@ -1,4 +1,8 @@
-// Package cuts lists the small cuts of a fixed graph: its bridges, cut vertices and cut pairs, and its blocks.
+package search
+
+import "slices"
+
+// This file lists the small cuts of a fixed graph: its bridges, cut vertices and cut pairs, and its blocks.
 // All come from one depth-first search. Nothing here recurses, and nothing is random.
 //
 // # Glossary
@@ -12,9 +16,6 @@
 //   - back edge: an edge that the search did not follow. It joins a node to one of its ancestors.
 //   - cover: a back edge covers the tree edges on the path between its ends. A bridge is a tree edge
 //     that none covers (Tarjan, 1974).
-package cuts
-
-import "slices"
 
 // EnoughCopies is the number of parallel copies of an edge beyond which more change no answer.
 const EnoughCopies = 3
@@ -43,9 +44,9 @@ type backEdge struct{ lower, upper int }
 // An Edge is two vertices. In a cut, the second is on the side that is cut off: the smaller one.
 type Edge = [2]int
 
-// Search searches the graph on the vertices 0..n-1, in O(n + m) time and space. An edge that is listed
+// DepthFirst searches the graph on the vertices 0..n-1, in O(n + m) time and space. An edge that is listed
 // several times has that many parallel copies. There must be no self-loop.
-func Search(n int, edges []Edge) *Forest {
+func DepthFirst(n int, edges []Edge) *Forest {
 	f := &Forest{vertices: n, nodes: make([]node, 0, n)}
 	// Edge e leaves its first end as half 2e and its second as half 2e+1. A vertex has a list of halves.
 	first, next := slices.Repeat([]int{none}, n), make([]int, 2*len(edges))
@@ -140,8 +141,8 @@ func (f *Forest) Bridges() []Bridge {
 	return sortedBy(bridges, f.vertices, func(b Bridge) int { return b.Edge[0] })
 }
 
-// A Vertex is a cut vertex.
-type Vertex struct {
+// A CutVertex is a cut vertex.
+type CutVertex struct {
 	Vertex int
 	Parts  int // how many its component falls into
 	CutOff int // the number of vertices in all of them but a largest
@@ -151,8 +152,8 @@ type Vertex struct {
 //
 // Without a node, what is below a child of it is a part unless a back edge leads from there to above
 // the node. All else in the component is one more part.
-func (f *Forest) Vertices() []Vertex {
-	var found []Vertex
+func (f *Forest) Vertices() []CutVertex {
+	var found []CutVertex
 	for x, nd := range f.nodes {
 		others := f.componentSize(x) - 1
 		parts, largest, rest := 0, 0, others
@@ -166,10 +167,10 @@ func (f *Forest) Vertices() []Vertex {
 			parts, largest = parts+1, max(largest, rest)
 		}
 		if parts > 1 {
-			found = append(found, Vertex{nd.vertex, parts, others - largest})
+			found = append(found, CutVertex{nd.vertex, parts, others - largest})
 		}
 	}
-	return sortedBy(found, f.vertices, func(v Vertex) int { return v.Vertex })
+	return sortedBy(found, f.vertices, func(v CutVertex) int { return v.Vertex })
 }
 
 // sortedBy returns the items in stable order of their keys, which are below limit. It sorts by counting.

@@ -1,4 +1,4 @@
-package lockstep
+package search
 
 import (
 	"testing"

@@ -1,4 +1,4 @@
-package paths
+package search
 
 import "github.com/dynconn/dynconn/internal/graph/reader"
 

@@ -1,4 +1,4 @@
-package paths
+package search
 
 import (
 	"math"
@@ -48,7 +48,7 @@ func Shortest(g reader.Graph, u, v int) []int {
 	return path
 }
 
-func (s *search) shortest(u, v int, hubs hubRule) []int {
+func (s *pathSearch) shortest(u, v int, hubs hubRule) []int {
 	s.start([2]int{u, v})
 	m := meeting{vertex: unknown}
 	for m.vertex == unknown {
@@ -70,7 +70,7 @@ func (b *ball) rim() []int32 { return b.nodes[b.next:] }
 
 // smallerRim returns the side that is to grow. It enters the hubs that were put off if that takes them to be
 // counted, or if the other side has by now spent what they cost.
-func (s *search) smallerRim(m *meeting) int {
+func (s *pathSearch) smallerRim(m *meeting) int {
 	for side := range s.balls {
 		b, other := &s.balls[side], &s.balls[1-side]
 		if len(b.hubs) == 0 {
@@ -90,7 +90,7 @@ func (s *search) smallerRim(m *meeting) int {
 }
 
 // grow extends a ball by one step.
-func (s *search) grow(side int, hubs hubRule, m *meeting) {
+func (s *pathSearch) grow(side int, hubs hubRule, m *meeting) {
 	b := &s.balls[side]
 	rim := b.rim()
 	b.next = len(b.nodes)
@@ -107,14 +107,14 @@ func (s *search) grow(side int, hubs hubRule, m *meeting) {
 }
 
 // enter puts the neighbors of x that are new into the rim.
-func (s *search) enter(side int, x int32, m *meeting) {
+func (s *pathSearch) enter(side int, x int32, m *meeting) {
 	b, neighbors := &s.balls[side], s.neighborsOf(int(x))
 	b.spent += 1 + len(neighbors)
 	for _, w := range neighbors {
 		at := &s.visits[w]
 		switch {
 		case at.mark < s.first:
-			*at = visit{b.mark, x}
+			*at = nodeVisit{b.mark, x}
 			b.nodes = append(b.nodes, int32(w))
 			s.graph.Prefetch(w)
 		case at.mark == b.mark:
@@ -125,7 +125,7 @@ func (s *search) enter(side int, x int32, m *meeting) {
 	}
 }
 
-func (s *search) enterHubs(side int, m *meeting) {
+func (s *pathSearch) enterHubs(side int, m *meeting) {
 	b := &s.balls[side]
 	for _, hub := range b.hubs {
 		s.enter(side, int32(hub), m)
@@ -135,7 +135,7 @@ func (s *search) enterHubs(side int, m *meeting) {
 
 // meetAtHubs looks for the neighbors of the hubs that were put off in the other side's rim. If both sides have
 // such hubs, it first enters those that cost less.
-func (s *search) meetAtHubs(m *meeting) {
+func (s *pathSearch) meetAtHubs(m *meeting) {
 	if len(s.balls[0].hubs) > 0 && len(s.balls[1].hubs) > 0 {
 		cost0, _ := s.degrees(s.balls[0].hubs)
 		cost1, _ := s.degrees(s.balls[1].hubs)
@@ -163,7 +163,7 @@ func (s *search) meetAtHubs(m *meeting) {
 	}
 }
 
-func (s *search) degrees(vertices []int) (total, greatest int) {
+func (s *pathSearch) degrees(vertices []int) (total, greatest int) {
 	for _, v := range vertices {
 		degree := s.graph.Degree(v)
 		total, greatest = total+degree, max(greatest, degree)
