@@ -11,7 +11,7 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/classic/unionfind"
-	"github.com/dynconn/dynconn/internal/check/stacktest"
+	"github.com/dynconn/dynconn/hdt"
 	"github.com/dynconn/dynconn/kkm"
 )
 
@@ -89,7 +89,7 @@ func enumeratedEnergy(side int, beta float64) float64 {
 func TestRandomClusterEnergyIsTheIsingModels(t *testing.T) {
 	assert.InDelta(t, -1.5656, enumeratedEnergy(4, criticalBeta), 1e-4)
 	for name, beta := range map[string]float64{"kkm": criticalBeta, "hdt": 0.3} {
-		got := isingEnergy(stacktest.Backends[name](16), 4, beta, 8000, rand.New(rand.NewPCG(3, 4)))
+		got := isingEnergy(clusterBackends[name](16), 4, beta, 8000, rand.New(rand.NewPCG(3, 4)))
 		assert.InDelta(t, enumeratedEnergy(4, beta), got, 0.03, name)
 	}
 }
@@ -179,7 +179,7 @@ func (l *plainLattice) heatBath(u, v int, p, q, x float64) {
 
 func TestPlainLatticeMakesTheSameMoves(t *testing.T) {
 	const side, p = 12, 0.59
-	g, l, r := stacktest.Backends["kkm"](side*side), newPlainLattice(side*side, nil), rand.New(rand.NewPCG(1, 2))
+	g, l, r := clusterBackends["kkm"](side*side), newPlainLattice(side*side, nil), rand.New(rand.NewPCG(1, 2))
 	for range 20 {
 		for _, b := range torusBonds(side) {
 			x := r.Float64()
@@ -202,7 +202,7 @@ func BenchmarkClusterMove(b *testing.B) {
 				b.Run("impl="+name, func(b *testing.B) {
 					move := newPlainLattice(side*side, open).heatBath
 					if name != "plain" {
-						g := stacktest.Backends[name](side * side)
+						g := clusterBackends[name](side * side)
 						dynconn.AddEdges(g, open)
 						move = func(u, v int, p, q, x float64) { heatBath(g, u, v, p, q, x) }
 					}
@@ -215,4 +215,9 @@ func BenchmarkClusterMove(b *testing.B) {
 			}
 		})
 	}
+}
+
+var clusterBackends = map[string]func(n int) dynconn.Graph{
+	"hdt": func(n int) dynconn.Graph { return hdt.New(n) },
+	"kkm": func(n int) dynconn.Graph { return kkm.New(n, kkm.WithSeed(1)) },
 }

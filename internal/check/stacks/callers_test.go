@@ -11,7 +11,6 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
-	"github.com/dynconn/dynconn/internal/check/stacktest"
 )
 
 // This file uses the wrappers under a caller's own types.
@@ -45,16 +44,16 @@ func TestAddEdgesGoesThroughAnOverride(t *testing.T) {
 	edges := [][2]int{{0, 1}, {0, 1}, {2, 1}, {4, 5}}
 	for _, around := range []string{"", "l", "tl"} {
 		g := &audited{Multigraph: dynconn.NewMultigraph(hdt.New(6))}
-		s := stacktest.NewStack(g, around)
+		s := NewStack(g, around)
 		dynconn.AddEdges(s.Top, append(edges, [2]int{3, 0}))
 		assert.Equal(t, edges, g.added, around)
 		if s.Labels != nil {
-			assert.Equal(t, map[uint64]int{1: 3, 4: 1, 5: 2}, stacktest.SizesByLabel(s.Labels), "a refused edge merges no labels")
-			assert.Equal(t, stacktest.SizesByLabel(s.Labels), s.Heard.Sizes)
+			assert.Equal(t, map[uint64]int{1: 3, 4: 1, 5: 2}, SizesByLabel(s.Labels), "a refused edge merges no labels")
+			assert.Equal(t, SizesByLabel(s.Labels), s.Heard.Sizes)
 		}
 
 		again := &audited{Multigraph: dynconn.NewMultigraph(hdt.New(0))}
-		require.NoError(t, dynconn.Copy(stacktest.NewStack(again, around).Top, s.Top))
+		require.NoError(t, dynconn.Copy(NewStack(again, around).Top, s.Top))
 		assert.ElementsMatch(t, [][2]int{{0, 1}, {0, 1}, {1, 2}, {4, 5}}, again.added, around)
 	}
 }
@@ -67,7 +66,7 @@ type (
 func (g transparent) Unwrap() dynconn.Graph { return g.Graph }
 
 func TestUnwrapShowsWhatIsBelow(t *testing.T) {
-	for name, newGraph := range stacktest.Backends {
+	for name, newGraph := range Backends {
 		multi := dynconn.NewMultigraph(newGraph(2))
 		dynconn.AddEdges(multi, [][2]int{{0, 1}, {0, 1}})
 		for _, g := range []dynconn.Graph{transparent{multi}, transparent{transparent{multi}}} {
@@ -119,7 +118,7 @@ func labelsOf(l *dynconn.Labeled) (labels []uint64) {
 func TestEmbeddedLabeledIsHeardAndUndone(t *testing.T) {
 	type people struct{ *dynconn.Labeled }
 	labels := dynconn.NewLabeled(hdt.New(2))
-	heard, g := stacktest.NewLedger(labels), dynconn.NewNamed(people{labels}, "a", "b")
+	heard, g := NewLedger(labels), dynconn.NewNamed(people{labels}, "a", "b")
 	g.Checkpoint()
 	g.AddEdge("a", "b")
 	assert.Equal(t, "[merge #1 (2) with #2 (1)]", fmt.Sprint(heard.Take()))
@@ -142,7 +141,7 @@ func TestEmbeddedUndoableIsThatUndoable(t *testing.T) {
 }
 
 func TestNamedUpdatesGoThroughAnOverride(t *testing.T) {
-	watch := stacktest.NewWatch(dynconn.NewUndoable(hdt.New(0)))
+	watch := NewWatch(dynconn.NewUndoable(hdt.New(0)))
 	g := dynconn.NewNamed[string](watch.Embedding())
 	for _, update := range []func(){
 		func() { g.AddEdge("a", "b") }, func() { g.AddVertex("c") }, func() { g.AddEdge("a", "c") }, func() { g.AddEdge("b", "c") },
@@ -156,8 +155,8 @@ func TestNamedUpdatesGoThroughAnOverride(t *testing.T) {
 }
 
 func TestLeftWithinAnUndoOrAListenerLeavesNoTrace(t *testing.T) {
-	for name, newGraph := range stacktest.Backends {
-		s := stacktest.NewStack(newGraph(4), "lt")
+	for name, newGraph := range Backends {
+		s := NewStack(newGraph(4), "lt")
 		g := dynconn.NewUndoable(s.Top)
 		var joined [][]int
 		ask := func() { joined = append(joined, g.Joined(0)) }

@@ -1,3 +1,3 @@
-// Package stacks holds the tests that span the wrappers of package dynconn: every stack of them, with types of a
-// caller's in between and panics thrown in, against a plain model.
+// Package stacks holds the tests of package dynconn, which need the backends. It compares every stack of wrappers,
+// with a caller's types among them, to a plain model, and the what-if questions to really removing edges and vertices.
 package stacks

@@ -10,7 +10,6 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
-	"github.com/dynconn/dynconn/internal/check/stacktest"
 	"github.com/dynconn/dynconn/oracle"
 )
 
@@ -81,7 +80,7 @@ func TestMisusePanicsAndChangesNothing(t *testing.T) {
 		assert.PanicsWithValue(t, "dynconn: "+c.want, c.call)
 	}
 
-	assert.Equal(t, [][2]int{{0, 1}}, stacktest.CollectEdges(g.Edges()))
+	assert.Equal(t, [][2]int{{0, 1}}, CollectEdges(g.Edges()))
 	assert.Equal(t, 2, multi.Multiplicity(0, 1))
 	assert.Equal(t, 3, g.AddVertex(), "a refused NewNamed must not take the vertices")
 	assert.Equal(t, []float64{0.5}, slices.Collect(named.Vertices()))
@@ -90,14 +89,14 @@ func TestMisusePanicsAndChangesNothing(t *testing.T) {
 const changedUnder = ": the graph was changed under this wrapper: make every change through the outermost one"
 
 func TestChangeUnderAWrapperPanics(t *testing.T) {
-	for name, newGraph := range stacktest.Backends {
+	for name, newGraph := range Backends {
 		for _, change := range []func(dynconn.Graph){
 			func(g dynconn.Graph) { g.AddVertex() },
 			func(g dynconn.Graph) { g.AddEdge(0, 1) },
 			func(g dynconn.Graph) { g.RemoveVertex(2) },
 		} {
 			backend := newGraph(3)
-			s := stacktest.NewStack(backend, "mtl")
+			s := NewStack(backend, "mtl")
 			g := dynconn.NewNamed(s.Top, "a", "b", "c")
 			g.Checkpoint()
 			assert.Panics(t, func() { g.Graph().AddEdge(0, 9) }, "a refused update must not blind the wrappers for good")

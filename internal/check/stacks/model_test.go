@@ -9,7 +9,6 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/check/stacktest"
 )
 
 // checkOn checks the property on backends that it draws, or in a long test on each of them.
@@ -98,7 +97,7 @@ func (m *model) numCheckpoints() int {
 
 func (m *model) sortedVertices() []int { return slices.Sorted(maps.Keys(m.vertices)) }
 
-func (m *model) edges() [][2]int { return stacktest.SortedEdges(slices.Collect(maps.Keys(m.copies))) }
+func (m *model) edges() [][2]int { return SortedEdges(slices.Collect(maps.Keys(m.copies))) }
 
 func (m *model) neighbors(v int) []int {
 	var all []int
@@ -199,12 +198,12 @@ func drawOrder(t *rapid.T, kinds string) string {
 	return string(rapid.Permutation([]byte(kinds)).Draw(t, "order"))
 }
 
-func drawStack(t *rapid.T, g dynconn.Graph) stacktest.Stack {
-	return stacktest.NewStack(g, drawKinds(t))
+func drawStack(t *rapid.T, g dynconn.Graph) Stack {
+	return NewStack(g, drawKinds(t))
 }
 
 // checkStack compares the wrappers' own answers with the model, whose vertex v has the id id(v).
-func checkStack(t *rapid.T, s stacktest.Stack, m *model, id func(v int) int) {
+func checkStack(t *rapid.T, s Stack, m *model, id func(v int) int) {
 	for _, w := range s.Watches {
 		equal(t, "whether an override saw every update", true, w.SawAll())
 	}
@@ -230,9 +229,9 @@ func checkStack(t *rapid.T, s stacktest.Stack, m *model, id func(v int) int) {
 	}
 }
 
-func checkLedger(t *rapid.T, h *stacktest.Ledger, l *dynconn.Labeled) {
+func checkLedger(t *rapid.T, h *Ledger, l *dynconn.Labeled) {
 	equal(t, "an event that does not fit", "", h.Fault)
-	if got := stacktest.SizesByLabel(l); !maps.Equal(h.Sizes, got) {
+	if got := SizesByLabel(l); !maps.Equal(h.Sizes, got) {
 		t.Fatalf("the events give the sizes %v, and the labels %v", h.Sizes, got)
 	}
 	equal(t, "number of labels", l.NumComponents(), len(h.Sizes))

@@ -10,7 +10,6 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
-	"github.com/dynconn/dynconn/internal/check/stacktest"
 	"github.com/dynconn/dynconn/kkm"
 )
 
@@ -20,7 +19,7 @@ func TestWrappersWhileTreesAreOpen(t *testing.T) {
 	const n, steps = 300, 500
 	for _, name := range []string{"kkm, open trees", "kkm-tiered, open trees"} {
 		t.Run(name, func(t *testing.T) {
-			backend, open := stacktest.Backends[name](0), 0
+			backend, open := Backends[name](0), 0
 			got, want := newBand(backend, n), newBand(hdt.New(0), n)
 			for step := range steps {
 				require.Equal(t, want.step(step, n), got.step(step, n), "step %d", step)
@@ -37,16 +36,16 @@ func TestWrappersWhileTreesAreOpen(t *testing.T) {
 	}
 }
 
-type band struct{ stacktest.Service }
+type band struct{ Service }
 
 func bandName(i int) string { return string(rune('a' + i)) }
 
 func newBand(backend dynconn.Graph, n int) band {
-	b := band{stacktest.NewService(backend)}
+	b := band{NewService(backend)}
 	for span := 1; span <= 2; span++ {
 		for i := range n - span {
 			b.AddEdge(bandName(i), bandName(i+span))
-			b.Demands.Set(b.ID(bandName(i)), stacktest.Demand{Homes: i})
+			b.Demands.Set(b.ID(bandName(i)), Demand{Homes: i})
 		}
 	}
 	return b

@@ -13,27 +13,26 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
-	"github.com/dynconn/dynconn/internal/check/stacktest"
 	"github.com/dynconn/dynconn/internal/engine/view"
 )
 
 // A rig is a stack with every kind of function that a caller can give. Each calls trip.
 type rig struct {
-	stacktest.Stack
+	Stack
 	g      *dynconn.Undoable
 	values *dynconn.Values[summary] // nil if the backend keeps none
-	late   *stacktest.Ledger        // behind the listener that may panic
+	late   *Ledger                  // behind the listener that may panic
 }
 
 func newRig(backend dynconn.Graph, kinds string, trip func(where string)) rig {
-	r := rig{Stack: stacktest.NewStack(backend, kinds)}
+	r := rig{Stack: NewStack(backend, kinds)}
 	r.g = dynconn.NewUndoable(r.Top)
 	for _, w := range r.Watches {
 		w.Trip = func() { trip("override") }
 	}
 	if r.Labels != nil {
 		r.Labels.OnEvent(func(dynconn.Event) { trip("listener") })
-		r.late = stacktest.NewLedger(r.Labels)
+		r.late = NewLedger(r.Labels)
 	}
 	if _, ok := backend.(view.Owner); ok {
 		r.values = dynconn.NewValues(r.g, nothing, func(a, b summary) summary {
@@ -81,7 +80,7 @@ func (r rig) apply(st step, trip func(where string)) {
 // state returns all that the rig says and that does not depend on the backend.
 func (r rig) state() string {
 	state := []any{slices.Collect(r.g.Vertices()), r.g.NumComponents(), r.g.NumCheckpoints()}
-	for _, e := range stacktest.CollectEdges(r.g.Edges()) {
+	for _, e := range CollectEdges(r.g.Edges()) {
 		state = append(state, e, r.g.Connected(e[0], e[1]), dynconn.NumEdgeDisjointPaths(r.g, e[0], e[1], 9))
 	}
 	if r.Tracker != nil {
@@ -104,7 +103,7 @@ func (r rig) calls() []func() {
 	g := r.g
 	calls := []func(){
 		func() { g.Connected(0, 0) }, func() { g.HasVertex(0) }, func() { g.HasEdge(0, 0) }, func() { g.NumEdges() },
-		func() { g.NumVertices() }, func() { g.NumComponents() }, func() { stacktest.CollectEdges(g.Edges()) },
+		func() { g.NumVertices() }, func() { g.NumComponents() }, func() { CollectEdges(g.Edges()) },
 		func() { g.AddEdge(0, 0) }, func() { g.AddVertex() }, func() { dynconn.Reset(g, 1) }, g.Undo, g.Checkpoint,
 		func() { dynconn.Bridges(g) }, func() { dynconn.Path(g, 0, 0) }, func() { _ = dynconn.Save(io.Discard, g) },
 	}
@@ -133,7 +132,7 @@ func panicOf(f func()) (message string) {
 
 // TestAfterAPanicAGraphIsRightOrSaysWhy holds a stack whose functions panic now and then to a twin that never does.
 func TestAfterAPanicAGraphIsRightOrSaysWhy(t *testing.T) {
-	checkOn(t, stacktest.Backends, func(t *rapid.T, newGraph func(int) dynconn.Graph) {
+	checkOn(t, Backends, func(t *rapid.T, newGraph func(int) dynconn.Graph) {
 		kinds, culprit := drawKinds(t), rapid.SampledFrom([]string{"listener", "override", "combine", "OnUndo"}).Draw(t, "culprit")
 		calls, period, armed := 0, rapid.IntRange(1, 40).Draw(t, "period"), false
 		calm, trip := func(string) {}, func(where string) {
@@ -173,7 +172,7 @@ func TestAfterAPanicAGraphIsRightOrSaysWhy(t *testing.T) {
 }
 
 func TestPanicOfCombineBreaksABareBackend(t *testing.T) {
-	for name, newGraph := range stacktest.ValueBackends() {
+	for name, newGraph := range ValueBackends() {
 		for _, update := range []func(g dynconn.Graph){
 			func(g dynconn.Graph) { g.AddEdge(2, 3) },
 			func(g dynconn.Graph) { g.RemoveEdge(0, 1) },
@@ -190,7 +189,7 @@ func TestPanicOfCombineBreaksABareBackend(t *testing.T) {
 			assert.PanicsWithValue(t, "overflow", func() { update(g) }, name)
 			for _, call := range []func(){
 				func() { g.Connected(0, 1) }, func() { g.HasVertex(0) }, func() { g.NumEdges() }, func() { g.NumComponents() },
-				func() { g.AddVertex() }, func() { stacktest.CollectEdges(g.Edges()) }, func() { dynconn.Reset(g, 1) }, func() { values.Get(0) },
+				func() { g.AddVertex() }, func() { CollectEdges(g.Edges()) }, func() { dynconn.Reset(g, 1) }, func() { values.Get(0) },
 			} {
 				assert.Contains(t, panicOf(call), "the graph is broken: the combine function of a Values panicked", name)
 			}
@@ -215,10 +214,10 @@ func TestFunctionOfOnUndoMustNotChangeTheGraph(t *testing.T) {
 
 // A listener that panics is heard of only when the whole list is in.
 func TestPanicOfAListenerLeavesNoHalfOfAList(t *testing.T) {
-	s := stacktest.NewStack(hdt.New(100), "lt")
+	s := NewStack(hdt.New(100), "lt")
 	g := dynconn.NewUndoable(s.Top)
 	s.Labels.OnEvent(func(dynconn.Event) { panic("listener") })
-	late := stacktest.NewLedger(s.Labels)
+	late := NewLedger(s.Labels)
 	g.Checkpoint()
 	assert.PanicsWithValue(t, "listener", func() { dynconn.AddEdges(g, [][2]int{{0, 1}, {1, 2}, {2, 3}}) })
 	_, size := s.Tracker.Largest()

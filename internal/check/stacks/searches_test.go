@@ -7,12 +7,11 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/check/stacktest"
 	"github.com/dynconn/dynconn/oracle"
 )
 
 func TestSearchesMatchModel(t *testing.T) {
-	checkOn(t, stacktest.Backends, func(t *rapid.T, newGraph func(int) dynconn.Graph) {
+	checkOn(t, Backends, func(t *rapid.T, newGraph func(int) dynconn.Graph) {
 		n := rapid.IntRange(1, 30).Draw(t, "n")
 		g, m := newGraph(n), newModel(n, false)
 		steps := drawSteps(t, map[string]int{"add": 24, "remove": 4, "addVertex": 2, "removeVertex": 1})

@@ -10,14 +10,13 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
-	"github.com/dynconn/dynconn/internal/check/stacktest"
 	"github.com/dynconn/dynconn/oracle"
 	"github.com/dynconn/dynconn/proptest"
 )
 
 // TestWrappersMatchModel runs every stack of the wrappers that use ids, with and without an Undoable.
 func TestWrappersMatchModel(t *testing.T) {
-	checkOn(t, stacktest.Backends, func(t *rapid.T, newGraph func(int) dynconn.Graph) {
+	checkOn(t, Backends, func(t *rapid.T, newGraph func(int) dynconn.Graph) {
 		n := rapid.IntRange(0, 12).Draw(t, "n")
 		s := drawStack(t, newGraph(n))
 		m, g := newModel(n, s.Multi != nil), s.Top
@@ -41,7 +40,7 @@ func TestWrappersMatchModel(t *testing.T) {
 				equal(t, "IsBridge", isBridge, dynconn.IsBridge(g, e[0], e[1]))
 			}
 			same(t, "Vertices", m.sortedVertices(), slices.Collect(g.Vertices()))
-			same(t, "Edges", m.edges(), stacktest.CollectEdges(g.Edges()))
+			same(t, "Edges", m.edges(), CollectEdges(g.Edges()))
 			equal(t, "NumComponents", len(m.sizes()), g.NumComponents())
 			checkStack(t, s, m, func(v int) int { return v })
 			if undoable == nil {
@@ -166,7 +165,7 @@ func TestBackendMethodsAreUsedThroughWrappers(t *testing.T) {
 	g := dynconn.NewUndoable(dynconn.NewLargestTracker(dynconn.NewLabeled(dynconn.NewMultigraph(backend))))
 	dynconn.Reset(g, 3)
 	dynconn.AddEdges(g, [][2]int{{0, 1}, {2, 1}})
-	assert.Equal(t, [][2]int{{0, 1}, {1, 2}}, stacktest.CollectEdges(dynconn.ForestEdges(g)))
+	assert.Equal(t, [][2]int{{0, 1}, {1, 2}}, CollectEdges(dynconn.ForestEdges(g)))
 	dynconn.NewNamed(g, "a", "b", "c").Reset()
 	assert.Equal(t, []string{"Reset", "AddEdges", "ForestEdges", "Reset"}, backend.calls)
 }

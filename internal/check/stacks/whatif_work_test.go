@@ -1,6 +1,6 @@
 //go:build workcount
 
-package whatif
+package stacks
 
 import (
 	"math/rand/v2"
@@ -13,7 +13,6 @@ import (
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
 	"github.com/dynconn/dynconn/internal/check/backendtest"
-	"github.com/dynconn/dynconn/internal/check/stacktest"
 	"github.com/dynconn/dynconn/internal/engine/work"
 	"github.com/dynconn/dynconn/internal/tool/ops"
 )
@@ -72,7 +71,7 @@ func TestWorkOfFingerprintsIsPolylogarithmic(t *testing.T) {
 			var most [][3]int64
 			for _, scale := range scales {
 				seq := backendtest.Workload(t, family, scale)
-				most = append(most, mostWorkOfStudies(stacktest.Backends[backend](seq.N), seq))
+				most = append(most, mostWorkOfStudies(Backends[backend](seq.N), seq))
 			}
 			t.Log(family, backend, "IsBridge, IsCutVertex, Outage at the scales", scales, most)
 			for i, first := range most[0] {
@@ -120,7 +119,7 @@ func TestWorkOfPathsAndCutsFollowsTheSmallSide(t *testing.T) {
 	for v := range spokes {
 		edges = append(edges, [2]int{hub, hub + 1 + v})
 	}
-	for name, newGraph := range stacktest.ValueBackends() {
+	for name, newGraph := range ValueBackends() {
 		g := newGraph(hub + 1 + spokes)
 		if strings.Contains(name, "tiered") { // whose load is slow
 			continue

@@ -1,4 +1,4 @@
-package dynconn_test
+package stacks
 
 import (
 	"testing"

@@ -1,4 +1,4 @@
-package whatif
+package stacks
 
 import (
 	"cmp"
@@ -9,7 +9,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/check/stacktest"
 	"github.com/dynconn/dynconn/internal/engine/view"
 	"github.com/dynconn/dynconn/kkm"
 	"github.com/dynconn/dynconn/oracle"
@@ -24,11 +23,7 @@ type network struct {
 	load     *dynconn.Values[int] // loadOf each vertex, or nil if the backend keeps no values
 }
 
-func ends(u, v int) [2]int { return [2]int{min(u, v), max(u, v)} }
-
 func loadOf(v int) int { return 1 + v*v }
-
-func plus(a, b int) int { return a + b }
 
 // networkShapes each give the ends of an edge, on the vertices 0..n-1.
 var networkShapes = []func(r *rand.Rand, n int) (u, v int){
@@ -55,7 +50,7 @@ func newNetwork(r *rand.Rand, backend dynconn.Graph) *network {
 	if r.IntN(4) == 0 {
 		w.graph = dynconn.NewUndoable(w.graph)
 	}
-	w.graph = stacktest.NewStack(w.graph, []string{"", "", "e", "u"}[r.IntN(4)]).Top
+	w.graph = NewStack(w.graph, []string{"", "", "e", "u"}[r.IntN(4)]).Top
 	if keepsValues {
 		w.load = dynconn.NewValues(w.graph, 0, plus)
 		for v := range n {
@@ -221,7 +216,7 @@ func (w *network) checkSingles(t *testing.T, r *rand.Rand, before [][]int, sampl
 			tested = append(tested, [2]int{u, v})
 		}
 	}
-	require.Equal(t, stacktest.SortedEdges(tested), listed, "lines %v", w.lines)
+	require.Equal(t, SortedEdges(tested), listed, "lines %v", w.lines)
 
 	var listedVertices, testedVertices []int
 	for _, c := range dynconn.CutVertices(w.graph) {

@@ -1,4 +1,4 @@
-package whatif
+package stacks
 
 import (
 	"fmt"
@@ -7,7 +7,6 @@ import (
 	"testing"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/check/stacktest"
 )
 
 // percolating returns a 512² torus in which each bond is open with chance ½, the threshold, and its
@@ -16,7 +15,7 @@ func percolating(backend string) (dynconn.Graph, [][2]int) {
 	const side = 512
 	r := rand.New(rand.NewPCG(1, 2))
 	edges := slices.DeleteFunc(torusBonds(side), func([2]int) bool { return r.IntN(2) == 0 })
-	g := stacktest.Backends[backend](side * side)
+	g := Backends[backend](side * side)
 	dynconn.AddEdges(g, edges)
 	return g, edges
 }

@@ -1,4 +1,4 @@
-package dynconn_test
+package stacks
 
 import (
 	"iter"
@@ -12,12 +12,11 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
-	"github.com/dynconn/dynconn/internal/check/stacktest"
 	"github.com/dynconn/dynconn/oracle"
 )
 
 func TestForestEdgesStopsAndNoticesChanges(t *testing.T) {
-	for name, newGraph := range stacktest.Backends {
+	for name, newGraph := range Backends {
 		g := newGraph(4)
 		dynconn.AddEdges(g, [][2]int{{0, 1}, {1, 2}, {2, 3}})
 		assert.NotPanics(t, func() {

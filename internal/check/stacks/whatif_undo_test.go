@@ -1,4 +1,4 @@
-package whatif
+package stacks
 
 import (
 	"math/rand/v2"
@@ -10,7 +10,6 @@ import (
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/classic/unionfind"
 	"github.com/dynconn/dynconn/hdt"
-	"github.com/dynconn/dynconn/internal/check/stacktest"
 	"github.com/dynconn/dynconn/kkm"
 )
 
@@ -76,7 +75,7 @@ func TestOutageStudyAgreesWithUnionFind(t *testing.T) {
 	lines := gridLines(side)
 	want := studyAfresh(side*side, lines)
 	require.Contains(t, want, 2, "the grid should have spurs")
-	for name, newGraph := range stacktest.Backends {
+	for name, newGraph := range Backends {
 		assert.Equal(t, want, studyByUndo(newGraph(side*side), lines), name)
 	}
 }

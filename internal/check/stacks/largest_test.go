@@ -1,4 +1,4 @@
-package dynconn_test
+package stacks
 
 import (
 	"testing"
@@ -7,12 +7,11 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
-	"github.com/dynconn/dynconn/internal/check/stacktest"
 	"github.com/dynconn/dynconn/oracle"
 )
 
 func TestShortListOnALargeTracker(t *testing.T) {
-	backend := &stacktest.Meter{Graph: oracle.New(100)}
+	backend := &Meter{Graph: oracle.New(100)}
 	g := dynconn.NewLargestTracker(backend)
 	backend.Listed = 0
 	dynconn.AddEdges(g, [][2]int{{7, 8}, {9, 8}, {1, 2}})

@@ -1,4 +1,4 @@
-package whatif
+package stacks
 
 import (
 	"math/rand/v2"
@@ -12,12 +12,11 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
-	"github.com/dynconn/dynconn/internal/check/stacktest"
 	"github.com/dynconn/dynconn/kkm"
 )
 
 func TestWhatIfAgreesWithRemoval(t *testing.T) {
-	for name, newGraph := range stacktest.Backends {
+	for name, newGraph := range Backends {
 		t.Run(name, func(t *testing.T) {
 			withOpenTrees := checkWhatIf(t, newGraph, 24, 200)
 			if strings.HasSuffix(name, "open trees") {
@@ -83,7 +82,7 @@ func TestWhatIfIsRightWhereAFailedGraphIs(t *testing.T) {
 }
 
 func TestConcurrentStudies(t *testing.T) {
-	for name, newGraph := range stacktest.Backends {
+	for name, newGraph := range Backends {
 		t.Run(name, func(t *testing.T) {
 			r := rand.New(rand.NewPCG(1, 1))
 			w := newNetwork(r, newGraph(100))
@@ -112,7 +111,7 @@ func TestReusedOutageAllocatesNothing(t *testing.T) {
 	for _, name := range []string{"hdt", "kkm", "kkm-tiered", "kkm, open trees", "frederickson"} {
 		const side = 30
 		lines := gridLines(side)
-		grid := dynconn.NewNamed(dynconn.NewMultigraph(stacktest.Backends[name](side*side)), slices.Collect(hdt.New(side*side).Vertices())...)
+		grid := dynconn.NewNamed(dynconn.NewMultigraph(Backends[name](side*side)), slices.Collect(hdt.New(side*side).Vertices())...)
 		dynconn.AddEdges(grid.Graph(), lines)
 		for _, line := range lines[len(lines)-100:] {
 			grid.RemoveEdge(line[0], line[1])

@@ -7,13 +7,12 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/check/stacktest"
 )
 
 // TestNamedMatchesModel runs names on every stack. Few names come and go often, so that an id passes
 // from name to name, and a name from id to id, within one checkpoint. The zero name is among them.
 func TestNamedMatchesModel(t *testing.T) {
-	checkOn(t, stacktest.Backends, func(t *rapid.T, newGraph func(int) dynconn.Graph) {
+	checkOn(t, Backends, func(t *rapid.T, newGraph func(int) dynconn.Graph) {
 		names := rapid.IntRange(2, 12).Draw(t, "names")
 		first := rapid.SliceOfDistinct(rapid.IntRange(0, names-1), rapid.ID).Draw(t, "first")
 		s := drawStack(t, newGraph(len(first)))
@@ -102,7 +101,7 @@ func checkNamed(t *rapid.T, g *dynconn.Named[int], m *model, a, b int) {
 	}
 	slices.Sort(sizes)
 	same(t, "Vertices", m.sortedVertices(), slices.Sorted(g.Vertices()))
-	same(t, "Edges", m.edges(), stacktest.SortedEdges(edges))
+	same(t, "Edges", m.edges(), SortedEdges(edges))
 	same(t, "Components", m.sizes(), sizes)
 	same(t, "counts", []int{len(m.vertices), len(edges), len(sizes), m.numCheckpoints()},
 		[]int{g.NumVertices(), g.NumEdges(), g.NumComponents(), g.NumCheckpoints()})

@@ -1,4 +1,4 @@
-package dynconn_test
+package stacks
 
 import (
 	"math/rand/v2"
@@ -10,7 +10,6 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
-	"github.com/dynconn/dynconn/internal/check/stacktest"
 	"github.com/dynconn/dynconn/kkm"
 )
 
@@ -18,10 +17,10 @@ import (
 // fall apart, so that components go whole.
 func TestBatchesMatchLoops(t *testing.T) {
 	const n = 400
-	for name, newGraph := range stacktest.Backends {
+	for name, newGraph := range Backends {
 		for seed, kinds := range []string{"", "mt", "tl"} {
 			r := rand.New(rand.NewPCG(uint64(seed), 1))
-			batch, loop := stacktest.NewStack(newGraph(n), kinds), stacktest.NewStack(hdt.New(n), kinds)
+			batch, loop := NewStack(newGraph(n), kinds), NewStack(hdt.New(n), kinds)
 			for round := range 6 {
 				var edges [][2]int
 				for range n {

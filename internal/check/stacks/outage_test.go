@@ -1,4 +1,4 @@
-package dynconn_test
+package stacks
 
 import (
 	"slices"
@@ -8,7 +8,6 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
-	"github.com/dynconn/dynconn/internal/check/stacktest"
 )
 
 // newPath returns the path on 0..n-1.
@@ -21,7 +20,7 @@ func newPath(newGraph func(n int) dynconn.Graph, n int) dynconn.Graph {
 }
 
 func TestNewOutageHasNothingDown(t *testing.T) {
-	for name, newGraph := range stacktest.Backends {
+	for name, newGraph := range Backends {
 		g := newPath(newGraph, 4)
 		o := dynconn.NewOutage(g)
 		g.RemoveEdge(2, 3)
@@ -34,7 +33,7 @@ func TestNewOutageHasNothingDown(t *testing.T) {
 }
 
 func TestOutageRangesNestAndStop(t *testing.T) {
-	for name, newGraph := range stacktest.Backends {
+	for name, newGraph := range Backends {
 		g := newPath(newGraph, 9)
 		g.RemoveEdge(1, 2)
 		g.RemoveEdge(3, 4)
@@ -63,7 +62,7 @@ func TestOutageRangesNestAndStop(t *testing.T) {
 
 func TestWhatIfMisuse(t *testing.T) {
 	assert.PanicsWithValue(t, "dynconn: NewOutage: the graph is nil", func() { dynconn.NewOutage(nil) })
-	for name, newGraph := range stacktest.Backends {
+	for name, newGraph := range Backends {
 		g := newPath(newGraph, 4)
 		o := dynconn.NewOutage(g)
 		o.Set([][2]int{{1, 2}}, nil)
@@ -106,7 +105,7 @@ func TestWhatIfMisuse(t *testing.T) {
 		assert.Equal(t, 1, o.NumComponents(), name)
 	}
 
-	g := newPath(stacktest.Backends["hdt"], 4)
+	g := newPath(Backends["hdt"], 4)
 	o := dynconn.NewOutage(g)
 	assert.Panics(t, func() {
 		for range o.Component(0) {
@@ -119,13 +118,13 @@ func TestWhatIfMisuse(t *testing.T) {
 }
 
 func TestWhatIfByName(t *testing.T) {
-	for name, newGraph := range stacktest.Backends {
+	for name, newGraph := range Backends {
 		g := dynconn.NewNamed[string](dynconn.NewMultigraph(newGraph(0)))
 		for _, e := range []string{"ab", "bc", "ca", "cd", "cd", "de", "ef"} {
 			g.AddEdge(e[:1], e[1:])
 		}
-		assert.Equal(t, []dynconn.Bridge[string]{{"d", "e", 4, 2}, {"e", "f", 5, 1}}, g.Bridges(), name)
-		assert.Equal(t, []dynconn.CutVertex[string]{{"c", 2, 2}, {"d", 2, 2}, {"e", 2, 1}}, g.CutVertices(), name)
+		assert.Equal(t, []dynconn.Bridge[string]{{U: "d", V: "e", SizeU: 4, SizeV: 2}, {U: "e", V: "f", SizeU: 5, SizeV: 1}}, g.Bridges(), name)
+		assert.Equal(t, []dynconn.CutVertex[string]{{Vertex: "c", Parts: 2, CutOff: 2}, {Vertex: "d", Parts: 2, CutOff: 2}, {Vertex: "e", Parts: 2, CutOff: 1}}, g.CutVertices(), name)
 		assert.True(t, g.IsBridge("e", "d") && g.IsCutVertex("c"), name)
 		assert.False(t, g.IsBridge("c", "d") || g.IsBridge("c", "x") || g.IsBridge("x", "c") || g.IsCutVertex("a") || g.IsCutVertex("x"), name)
 
@@ -133,7 +132,7 @@ func TestWhatIfByName(t *testing.T) {
 		o.Set([][2]string{{"c", "d"}, {"a", "x"}, {"x", "a"}}, []string{"x"})
 		assert.Equal(t, 1, o.NumComponents(), "%s: one of two lines cuts nothing", name)
 		o.Set([][2]string{{"c", "d"}, {"d", "c"}}, []string{"f"})
-		assert.Equal(t, []dynconn.Part[string]{{"c", 3, true}, {"d", 2, false}}, slices.Collect(o.Parts()), name)
+		assert.Equal(t, []dynconn.Part[string]{{Vertex: "c", Size: 3, Largest: true}, {Vertex: "d", Size: 2, Largest: false}}, slices.Collect(o.Parts()), name)
 		assert.Equal(t, []string{"d", "e"}, slices.Sorted(o.Component("e")), name)
 		assert.Empty(t, slices.Collect(o.Component("x")), name)
 		assert.Equal(t, []int{3, 0, 0}, []int{o.ComponentSize("a"), o.ComponentSize("f"), o.ComponentSize("x")}, name)

@@ -1,4 +1,4 @@
-package dynconn_test
+package stacks
 
 import (
 	"fmt"
@@ -7,7 +7,6 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/check/stacktest"
 	"github.com/dynconn/dynconn/oracle"
 )
 
@@ -64,8 +63,8 @@ func TestNamedSequencesStopAndNoticeChanges(t *testing.T) {
 }
 
 func TestNamedAsksByNameAndTakesUnknownOnes(t *testing.T) {
-	for name, newGraph := range stacktest.Backends {
-		g := dynconn.NewNamed[string](stacktest.NewStack(newGraph(0), "ml").Top)
+	for name, newGraph := range Backends {
+		g := dynconn.NewNamed[string](NewStack(newGraph(0), "ml").Top)
 		for _, e := range []string{"ab", "bc", "ca", "cd", "cd", "de", "fg"} {
 			g.AddEdge(e[:1], e[1:])
 		}

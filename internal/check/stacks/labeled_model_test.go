@@ -11,7 +11,6 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
-	"github.com/dynconn/dynconn/internal/check/stacktest"
 	"github.com/dynconn/dynconn/oracle"
 )
 
@@ -148,14 +147,14 @@ func (m *labelModel) start(n int) {
 // TestLabelsMatchModel holds two graphs against the model. One stays on the oracle. The other moves, by Save
 // and Load or by Copy, to other backends and other orders of its wrappers, and must not show it.
 func TestLabelsMatchModel(t *testing.T) {
-	all := maps.Clone(stacktest.Backends)
+	all := maps.Clone(Backends)
 	all["foreign"] = func(n int) dynconn.Graph { return struct{ dynconn.Graph }{hdt.New(n)} }
 	names := slices.Sorted(maps.Keys(all))
 
 	checkOn(t, all, func(t *rapid.T, newGraph func(int) dynconn.Graph) {
 		n, kinds := rapid.IntRange(0, 12).Draw(t, "n"), rapid.SampledFrom([]string{"mtl", "l", "ml", "tl"}).Draw(t, "kinds")
-		build := func(backend dynconn.Graph) (stacktest.Stack, *dynconn.Undoable) {
-			s := stacktest.NewStack(backend, drawOrder(t, kinds))
+		build := func(backend dynconn.Graph) (Stack, *dynconn.Undoable) {
+			s := NewStack(backend, drawOrder(t, kinds))
 			return s, dynconn.NewUndoable(s.Top)
 		}
 		still, stillTop := build(oracle.New(n))
@@ -180,7 +179,7 @@ func TestLabelsMatchModel(t *testing.T) {
 				}
 			}
 			same(t, "Vertices", m.sortedVertices(), slices.Collect(top.Vertices()))
-			same(t, "Edges", m.edges(), stacktest.CollectEdges(top.Edges()))
+			same(t, "Edges", m.edges(), CollectEdges(top.Edges()))
 			same(t, "events", still.Heard.Take(), moving.Heard.Take())
 			checkStack(t, moving, m.model, func(v int) int { return v })
 			for v := range m.vertices {

@@ -1,6 +1,4 @@
-// Package stacktest has the graphs that package dynconn is tested on: its backends, stacks of its wrappers, and
-// types such as a caller would put among them.
-package stacktest
+package stacks
 
 import (
 	"iter"

@@ -1,4 +1,4 @@
-package snapshot_test
+package stacks
 
 import (
 	"bytes"
@@ -14,7 +14,6 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
-	"github.com/dynconn/dynconn/internal/check/stacktest"
 	"github.com/dynconn/dynconn/internal/graph/snapshot/wire"
 )
 
@@ -38,13 +37,13 @@ func varints(numbers ...uint64) (data []byte) {
 }
 
 // loadAny loads a snapshot into a graph that has the wrappers for it.
-func loadAny(data []byte) (stacktest.Stack, dynconn.Graph, error) {
+func loadAny(data []byte) (Stack, dynconn.Graph, error) {
 	contents := wire.NewReader(bytes.NewReader(data)).Contents()
 	if contents.Values > 0 {
-		s := stacktest.NewService(hdt.New(0))
+		s := NewService(hdt.New(0))
 		return s.Stack, s.Graph(), s.From(data)
 	}
-	s := stacktest.NewStack(hdt.New(0), "mlt")
+	s := NewStack(hdt.New(0), "mlt")
 	g := s.Top
 	if contents.Names {
 		g = dynconn.NewNamed[string](g).Graph()
@@ -114,16 +113,16 @@ func FuzzLoad(f *testing.F) {
 				require.Zero(t, g.NumVertices())
 				continue
 			}
-			require.Equal(t, stacktest.SizesByLabel(s.Labels), s.Heard.Sizes)
+			require.Equal(t, SizesByLabel(s.Labels), s.Heard.Sizes)
 			require.Len(t, s.Heard.Sizes, g.NumComponents())
 			first := resaved(t, g)
 			_, again, err := loadAny(first)
 			require.NoError(t, err)
 			require.Equal(t, first, resaved(t, again))
-			for _, e := range stacktest.CollectEdges(g.Edges()) {
+			for _, e := range CollectEdges(g.Edges()) {
 				g.RemoveEdge(e[0], e[1])
 			}
-			require.Equal(t, stacktest.SizesByLabel(s.Labels), s.Heard.Sizes)
+			require.Equal(t, SizesByLabel(s.Labels), s.Heard.Sizes)
 		}
 	})
 }

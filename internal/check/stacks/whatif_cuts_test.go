@@ -1,4 +1,4 @@
-package whatif
+package stacks
 
 import (
 	"fmt"
@@ -10,7 +10,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/check/stacktest"
 )
 
 // parted reports whether u and v are apart once the edges and the vertices are really gone.
@@ -26,7 +25,7 @@ func (w *network) checkBetween(t *testing.T, u, v int) {
 	count := dynconn.NumEdgeDisjointPaths(g, u, v, math.MaxInt)
 	edges, ok := dynconn.MinEdgeCut(g, u, v, count)
 	require.True(t, ok && len(edges) == count && w.parted(u, v, edges, nil), "edges %v %s", edges, at)
-	require.Equal(t, stacktest.SortedEdges(slices.Clone(edges)), edges, at)
+	require.Equal(t, SortedEdges(slices.Clone(edges)), edges, at)
 	if count > 0 {
 		edges, ok = dynconn.MinEdgeCut(g, u, v, count-1)
 		require.True(t, !ok && edges == nil, at)
@@ -72,7 +71,7 @@ func (w *network) plainBlocks() (blocks [][]int) {
 }
 
 func TestCutsAndBlocksAgreeWithRemoval(t *testing.T) {
-	for name, newGraph := range stacktest.Backends {
+	for name, newGraph := range Backends {
 		t.Run(name, func(t *testing.T) {
 			for seed := range uint64(30) {
 				r := rand.New(rand.NewPCG(seed, uint64(len(name))))
@@ -94,7 +93,7 @@ func TestCutsDependOnTheEdgesAlone(t *testing.T) {
 		var answers []string
 		for _, name := range []string{"oracle", "hdt", "kkm"} {
 			r := rand.New(rand.NewPCG(seed, 3))
-			w := newNetwork(r, stacktest.Backends[name](100))
+			w := newNetwork(r, Backends[name](100))
 			u, v := w.vertices[r.IntN(40)], w.vertices[50+r.IntN(40)]
 			edges, _ := dynconn.MinEdgeCut(w.graph, u, v, 99)
 			vertices, _ := dynconn.MinVertexCut(w.graph, u, v, 99)

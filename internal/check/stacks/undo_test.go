@@ -1,4 +1,4 @@
-package dynconn_test
+package stacks
 
 import (
 	"testing"
@@ -7,7 +7,6 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
-	"github.com/dynconn/dynconn/internal/check/stacktest"
 	"github.com/dynconn/dynconn/oracle"
 )
 
@@ -34,7 +33,7 @@ func TestCheckpointOfManyChanges(t *testing.T) {
 }
 
 func TestUndoRestoresTheIDsToCome(t *testing.T) {
-	for name, newGraph := range stacktest.Backends {
+	for name, newGraph := range Backends {
 		g := dynconn.NewUndoable(newGraph(5))
 		g.RemoveVertex(3)
 		g.RemoveVertex(1)
@@ -75,7 +74,7 @@ func TestOnUndoRunsInItsPlaceAmongTheChanges(t *testing.T) {
 
 func TestCostFollowsTheChangesAndTheAnswer(t *testing.T) {
 	const n = 200
-	backend := &stacktest.Meter{Graph: oracle.New(n + 1)}
+	backend := &Meter{Graph: oracle.New(n + 1)}
 	tracker := dynconn.NewLargestTracker(backend)
 	g := dynconn.NewUndoable(tracker)
 	for v := 1; v < n; v++ {

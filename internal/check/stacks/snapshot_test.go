@@ -1,4 +1,4 @@
-package dynconn_test
+package stacks
 
 import (
 	"bytes"
@@ -21,13 +21,12 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
-	"github.com/dynconn/dynconn/internal/check/stacktest"
 	"github.com/dynconn/dynconn/oracle"
 )
 
 // sampleService builds the graph of testdata/v1.snapshot.
-func sampleService(backend dynconn.Graph) stacktest.Service {
-	s := stacktest.NewService(backend)
+func sampleService(backend dynconn.Graph) Service {
+	s := NewService(backend)
 	for _, line := range strings.Split("plant-mill,plant-mill,plant-mill,old-mill,mill-town,town-plant,gone-färm,färm-,lost-lost,isle-isle", ",") {
 		a, b, _ := strings.Cut(line, "-")
 		s.AddEdge(a, b)
@@ -35,28 +34,28 @@ func sampleService(backend dynconn.Graph) stacktest.Service {
 	for _, name := range []string{"gone", "lost", "old"} {
 		s.RemoveVertex(name)
 	}
-	s.Demands.Set(s.ID("town"), stacktest.Demand{Watts: 2.5e6, Homes: 300, Urgent: true})
-	s.Demands.Set(s.ID("plant"), stacktest.Demand{Watts: -4e6, Homes: -1, Urgent: false})
+	s.Demands.Set(s.ID("town"), Demand{Watts: 2.5e6, Homes: 300, Urgent: true})
+	s.Demands.Set(s.ID("plant"), Demand{Watts: -4e6, Homes: -1, Urgent: false})
 	return s
 }
 
 func sample(t testing.TB) []byte {
-	data, err := os.ReadFile("testdata/v1.snapshot")
+	data, err := os.ReadFile("../../../testdata/v1.snapshot")
 	require.NoError(t, err)
 	return data
 }
 
 func TestVersion1Opens(t *testing.T) {
-	for name, newGraph := range stacktest.ValueBackends() {
-		s := stacktest.NewService(newGraph(0))
+	for name, newGraph := range ValueBackends() {
+		s := NewService(newGraph(0))
 		require.NoError(t, s.From(sample(t)), name)
 		ids := []int{0, 1, 3, 5, 6, 8}
 		assert.Equal(t, ids, slices.Collect(s.Top.Vertices()))
 		assert.Equal(t, []string{"plant", "mill", "town", "färm", "", "isle"}, s.Names(ids))
-		assert.Equal(t, [][2]int{{0, 1}, {0, 3}, {1, 3}, {5, 6}}, stacktest.CollectEdges(s.Top.Edges()))
+		assert.Equal(t, [][2]int{{0, 1}, {0, 3}, {1, 3}, {5, 6}}, CollectEdges(s.Top.Edges()))
 		assert.Equal(t, []int{3, 1}, []int{s.Multi.Multiplicity(0, 1), s.Multi.Multiplicity(0, 3)})
 		assert.Equal(t, map[uint64]int{1: 3, 5: 2, 9: 1}, s.Heard.Sizes)
-		assert.Equal(t, stacktest.Demand{Watts: -1.5e6, Homes: 299, Urgent: true}, s.Demands.Component(1))
+		assert.Equal(t, Demand{Watts: -1.5e6, Homes: 299, Urgent: true}, s.Demands.Component(1))
 		assert.Equal(t, []int{2, 7, 4, 9}, []int{s.AddVertex("a"), s.AddVertex("b"), s.AddVertex("c"), s.AddVertex("d")})
 		assert.Equal(t, uint64(10), s.Labels.Label(2))
 
@@ -65,7 +64,7 @@ func TestVersion1Opens(t *testing.T) {
 }
 
 func TestEveryCutAndEveryFlippedBitIsRefused(t *testing.T) {
-	data, s := sample(t), stacktest.NewService(hdt.New(0))
+	data, s := sample(t), NewService(hdt.New(0))
 	for n := range data {
 		require.ErrorIs(t, s.From(data[:n]), io.ErrUnexpectedEOF)
 	}
@@ -82,11 +81,11 @@ func TestEveryCutAndEveryFlippedBitIsRefused(t *testing.T) {
 func TestLoadNamesTheCause(t *testing.T) {
 	data := sample(t)
 	changed := func(at int, b byte) []byte { return slices.Concat(data[:at], []byte{b}, data[at+1:]) }
-	empty := func() stacktest.Service { return stacktest.NewService(hdt.New(0)) }
+	empty := func() Service { return NewService(hdt.New(0)) }
 	into := func(kinds string) error {
-		return dynconn.Load(bytes.NewReader(data), stacktest.NewStack(hdt.New(0), kinds).Top)
+		return dynconn.Load(bytes.NewReader(data), NewStack(hdt.New(0), kinds).Top)
 	}
-	open, full, inner, numbered := empty(), empty(), empty(), dynconn.NewNamed[int](stacktest.NewStack(hdt.New(0), "ml").Top)
+	open, full, inner, numbered := empty(), empty(), empty(), dynconn.NewNamed[int](NewStack(hdt.New(0), "ml").Top)
 	open.Checkpoint()
 	full.AddVertex("mine")
 	count := dynconn.NewValues(numbered.Graph(), 0, func(a, b int) int { return a + b })
@@ -145,7 +144,7 @@ func TestSaveAndCopyNameTheCause(t *testing.T) {
 	assert.ErrorContains(t, dynconn.Save(io.Discard, s.Labels), "dynconn: Save: the graph has a wrapper around it")
 	assert.ErrorContains(t, dynconn.Copy(hdt.New(0), s.Graph()), "dynconn: Copy: the parallel edges would be lost")
 	assert.ErrorContains(t, dynconn.Copy(hdt.New(1), hdt.New(1)), "has 1 vertices")
-	assert.ErrorContains(t, dynconn.Copy(dynconn.NewNamed[int](stacktest.NewStack(hdt.New(0), "ml").Top).Graph(), s.Graph()), "different types")
+	assert.ErrorContains(t, dynconn.Copy(dynconn.NewNamed[int](NewStack(hdt.New(0), "ml").Top).Graph(), s.Graph()), "different types")
 
 	s.Checkpoint()
 	assert.EqualError(t, s.Save(io.Discard), "dynconn: Save: a checkpoint is open")
@@ -154,7 +153,7 @@ func TestSaveAndCopyNameTheCause(t *testing.T) {
 }
 
 func TestCopyIsWholeAndApart(t *testing.T) {
-	from, into := sampleService(hdt.New(0)), dynconn.NewNamed[string](stacktest.NewStack(oracle.New(0), "lm").Top)
+	from, into := sampleService(hdt.New(0)), dynconn.NewNamed[string](NewStack(oracle.New(0), "lm").Top)
 	want := saved(t, from.Graph())
 	require.NoError(t, dynconn.Copy(into.Graph(), from.Graph()))
 	from.RemoveEdge("plant", "mill")
@@ -163,8 +162,8 @@ func TestCopyIsWholeAndApart(t *testing.T) {
 }
 
 func TestLoadIntoAUsedGraph(t *testing.T) {
-	for name, newGraph := range stacktest.Backends {
-		s := stacktest.NewStack(newGraph(9), "mlt")
+	for name, newGraph := range Backends {
+		s := NewStack(newGraph(9), "mlt")
 		s.Top.AddEdge(3, 8)
 		for _, v := range []int{4, 8, 1, 0, 7, 2, 3, 6, 5} {
 			s.Top.RemoveVertex(v)
@@ -222,7 +221,7 @@ func TestTypesOfNames(t *testing.T) {
 	assert.NoError(t, roundTrip(shout{"A"}, shout{"B"}))
 
 	assert.ErrorContains(t, roundTrip(shout{"a"}), "would not be read back as an equal key")
-	assert.ErrorContains(t, roundTrip(private{least: 1}), "dynconn: Save: names: the type dynconn_test.private has no encoding: export its field least")
+	assert.ErrorContains(t, roundTrip(private{least: 1}), "dynconn: Save: names: the type stacks.private has no encoding: export its field least")
 	assert.ErrorContains(t, roundTrip([1]*int{}), "the type *int has no encoding")
 	assert.ErrorContains(t, roundTrip[any]("a"), "has no encoding")
 
@@ -234,7 +233,7 @@ func TestTypesOfNames(t *testing.T) {
 // TestSnapshotOfManyBlocks also has two snapshots follow each other in a stream that comes in pieces.
 func TestSnapshotOfManyBlocks(t *testing.T) {
 	const n = 1 << 14
-	rng, s := rand.New(rand.NewPCG(1, 2)), stacktest.NewService(hdt.New(0))
+	rng, s := rand.New(rand.NewPCG(1, 2)), NewService(hdt.New(0))
 	for range 2 * n {
 		s.AddEdge(strconv.Itoa(rng.IntN(n)), strconv.Itoa(rng.IntN(n)))
 	}
@@ -247,15 +246,15 @@ func TestSnapshotOfManyBlocks(t *testing.T) {
 
 	stream := iotest.HalfReader(bytes.NewReader(slices.Concat(data, sample(t))))
 	for _, want := range [][]byte{data, sample(t)} {
-		loaded := stacktest.NewService(stacktest.Backends["kkm"](0))
+		loaded := NewService(Backends["kkm"](0))
 		require.NoError(t, dynconn.LoadWithValues(stream, loaded.Graph(), loaded.Demands))
 		assert.True(t, bytes.Equal(want, loaded.Bytes(t)))
 	}
-	assert.ErrorContains(t, stacktest.NewService(hdt.New(0)).From(slices.Concat(data[:head+block], data[head+2*block:])), "checksum")
+	assert.ErrorContains(t, NewService(hdt.New(0)).From(slices.Concat(data[:head+block], data[head+2*block:])), "checksum")
 }
 
 func TestSaveOnlyReads(t *testing.T) {
-	for name, newGraph := range stacktest.Backends {
+	for name, newGraph := range Backends {
 		g := dynconn.NewLabeled(newGraph(4))
 		g.RemoveVertex(1)
 		g.RemoveVertex(3)

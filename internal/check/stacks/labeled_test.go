@@ -1,4 +1,4 @@
-package dynconn_test
+package stacks
 
 import (
 	"fmt"
@@ -9,14 +9,13 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
-	"github.com/dynconn/dynconn/internal/check/stacktest"
 	"github.com/dynconn/dynconn/oracle"
 )
 
 func TestRemoveVertexReportsEachPart(t *testing.T) {
 	backend := hdt.New(8)
 	dynconn.AddEdges(backend, [][2]int{{0, 1}, {0, 2}, {0, 3}, {0, 4}, {0, 7}, {2, 7}, {3, 5}, {5, 6}})
-	s := stacktest.NewStack(backend, "l")
+	s := NewStack(backend, "l")
 	s.Top.RemoveVertex(0)
 	s.Top.RemoveVertex(1)
 	assert.Equal(t, "[shrink #1 (7) split #1 (6) from #2 (1) split #1 (4) from #3 (2) split #1 (3) from #4 (1) vanish #2 (0)]",
@@ -26,7 +25,7 @@ func TestRemoveVertexReportsEachPart(t *testing.T) {
 }
 
 func TestListenerSeesTheFinishedUpdate(t *testing.T) {
-	s := stacktest.NewStack(hdt.New(0), "lt")
+	s := NewStack(hdt.New(0), "lt")
 	g := dynconn.NewNamed[string](s.Top)
 	var seen []string
 	stop := s.Labels.OnEvent(func(e dynconn.Event) {
@@ -51,7 +50,7 @@ func TestListenerMustNotChangeTheGraph(t *testing.T) {
 	})
 	assert.PanicsWithValue(t, "dynconn: RemoveVertex: a listener of OnEvent must not change the graph", func() { g.AddEdge("a", "b") })
 
-	heard := stacktest.NewLedger(labels)
+	heard := NewLedger(labels)
 	assert.Equal(t, dynconn.Split, g.RemoveEdge("a", "b"), "the update stands")
 	assert.Equal(t, "[split #1 (1) from #3 (1)]", fmt.Sprint(heard.Take()))
 }
@@ -63,7 +62,7 @@ func TestListenerStopsWithinAnUpdate(t *testing.T) {
 		calls++
 		stop()
 	})
-	heard := stacktest.NewLedger(labels)
+	heard := NewLedger(labels)
 	dynconn.Reset(labels, 2000)
 	assert.Equal(t, 1, calls)
 	assert.Len(t, heard.Take(), 2000)
@@ -71,7 +70,7 @@ func TestListenerStopsWithinAnUpdate(t *testing.T) {
 
 func TestPaintingFollowsTheSmallerPart(t *testing.T) {
 	const n = 60
-	backend := &stacktest.Meter{Graph: oracle.New(n)}
+	backend := &Meter{Graph: oracle.New(n)}
 	g := dynconn.NewLabeled(backend)
 	backend.Listed = 0
 	for v := 0; v < n; v += 2 {
