@@ -12,7 +12,7 @@ import (
 
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/chart"
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/compare"
-	"github.com/dynconn/dynconn/cmd/dynconn/internal/shell"
+	"github.com/dynconn/dynconn/cmd/dynconn/internal/console"
 	"github.com/dynconn/dynconn/internal/tool/outfile"
 	"github.com/dynconn/dynconn/internal/tool/textin"
 	"github.com/dynconn/dynconn/internal/tool/workload"
@@ -145,7 +145,7 @@ func (f *compareFlags) measure(cmd *cobra.Command, plan comparePlan, out io.Writ
 
 // measureOne catches an interrupt while c runs, so that a peer is stopped and its files are removed.
 func measureOne(cmd *cobra.Command, trial *compare.Trial, c compare.Contender) (compare.Result, error) {
-	ctx, stop := shell.Interruptible(cmd.Context())
+	ctx, stop := console.Interruptible(cmd.Context())
 	defer stop()
 	return trial.Measure(ctx, c)
 }

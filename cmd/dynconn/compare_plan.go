@@ -8,7 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/compare"
-	"github.com/dynconn/dynconn/cmd/dynconn/internal/escape"
+	"github.com/dynconn/dynconn/cmd/dynconn/internal/console"
 	"github.com/dynconn/dynconn/internal/tool/opfile"
 	"github.com/dynconn/dynconn/internal/tool/textin"
 	"github.com/dynconn/dynconn/internal/tool/workload"
@@ -135,7 +135,7 @@ func (f *compareFlags) contenders(cmd *cobra.Command, usual []string) (all []com
 		}
 	}
 	for _, spec := range f.peers {
-		peer, err := compare.ParsePeer(spec, escape.Raw(cmd.ErrOrStderr()))
+		peer, err := compare.ParsePeer(spec, console.Unescaped(cmd.ErrOrStderr()))
 		if err != nil {
 			return nil, fmt.Errorf("--peer: %w", err)
 		}

@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
-	"github.com/dynconn/dynconn/cmd/dynconn/internal/escape"
+	"github.com/dynconn/dynconn/cmd/dynconn/internal/console"
 )
 
 // TestSmallFiles runs the commands of testdata/files/expected.tsv, and reads their output as a terminal gets it.
@@ -32,7 +32,7 @@ func TestSmallFiles(t *testing.T) {
 			}
 			require.NoError(t, err)
 			var shown strings.Builder
-			_, _ = escape.Controls(&shown).Write([]byte(keys.ReplaceAllString(out, "")))
+			_, _ = console.Escaped(&shown).Write([]byte(keys.ReplaceAllString(out, "")))
 			assert.Regexp(t, `(^|[ ,])`+regexp.QuoteMeta(ending)+`$`, strings.Join(strings.Fields(shown.String()), " "))
 			assert.Contains(t, notes, message)
 		})

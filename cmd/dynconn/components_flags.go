@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/dynconn/dynconn/cmd/dynconn/internal/progress"
+	"github.com/dynconn/dynconn/cmd/dynconn/internal/console"
 	"github.com/dynconn/dynconn/internal/tool/graphfile"
 	"github.com/dynconn/dynconn/internal/tool/textin"
 )
@@ -54,7 +54,7 @@ func inputPath(cmd *cobra.Command, args []string) (string, error) {
 	switch {
 	case len(args) > 0:
 		return args[0], nil
-	case progress.IsTerminal(cmd.InOrStdin()):
+	case console.IsTerminal(cmd.InOrStdin()):
 		return "", fmt.Errorf("name a file, or - to type the graph (see '%s --help')", cmd.CommandPath())
 	}
 	return "-", nil

@@ -11,12 +11,12 @@ import (
 	"os"
 	"time"
 
+	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
 
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/chart"
+	"github.com/dynconn/dynconn/cmd/dynconn/internal/console"
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/findings"
-	"github.com/dynconn/dynconn/cmd/dynconn/internal/progress"
-	"github.com/dynconn/dynconn/cmd/dynconn/internal/shell"
 	"github.com/dynconn/dynconn/experiment"
 	"github.com/dynconn/dynconn/internal/tool/outfile"
 )
@@ -35,7 +35,7 @@ func (f *experimentFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	ctx, stop := shell.Interruptible(cmd.Context())
+	ctx, stop := console.Interruptible(cmd.Context())
 	defer stop()
 
 	watch := watcher{files: f.resultFiles, terminal: cmd.ErrOrStderr()}
@@ -44,7 +44,7 @@ func (f *experimentFlags) run(cmd *cobra.Command, args []string) error {
 		return listFailures(ctx, f.plan, opts, cmd.OutOrStdout(), &watch)
 	}
 	results, err := experiment.Run(ctx, f.plan, opts)
-	watch.bar.Close()
+	watch.close()
 	if results == nil {
 		return err
 	}
@@ -91,17 +91,24 @@ func (f *experimentFlags) earlierResults() (*experiment.Results, error) {
 type watcher struct {
 	files    resultFiles
 	terminal io.Writer
-	bar      *progress.Bar
+	bar      *progressbar.ProgressBar
 	shown    int64
 	savedAt  time.Time
+}
+
+// close erases the bar.
+func (w *watcher) close() {
+	if w.bar != nil {
+		_ = w.bar.Close()
+	}
 }
 
 func (w *watcher) update(r *experiment.Results) error {
 	done, total := r.Progress()
 	if w.bar == nil {
-		w.bar = progress.New(w.terminal, "trials", total)
+		w.bar = console.NewBar(w.terminal, "trials", total)
 	}
-	w.bar.Add(int(done - w.shown))
+	_ = w.bar.Add(int(done - w.shown))
 	w.shown = done
 	if time.Since(w.savedAt) < saveEvery {
 		return nil
@@ -123,11 +130,11 @@ func listFailures(ctx context.Context, plan experiment.Plan, opts experiment.Opt
 		_, written = fmt.Fprintf(out, "%d,%d,%t\n", row+1, seed, atMoment)
 	}
 	opts.OnProgress = func(r *experiment.Results) error { return cmp.Or(written, watch.update(r)) }
-	if progress.IsTerminal(w) {
+	if console.IsTerminal(w) {
 		watch.terminal = io.Discard // the list itself shows the progress
 	}
 	_, err := experiment.Run(ctx, plan, opts)
-	watch.bar.Close()
+	watch.close()
 	return cmp.Or(out.Flush(), err)
 }
 
@@ -194,7 +201,7 @@ func (f resultFiles) deliver(cmd *cobra.Command, r *experiment.Results) (err err
 	if err != nil || done < total {
 		return err
 	}
-	if progress.IsTerminal(cmd.ErrOrStderr()) {
+	if console.IsTerminal(cmd.ErrOrStderr()) {
 		err = findings.WriteTable(cmd.ErrOrStderr(), r)
 	}
 	if f.plot != "" {

@@ -11,9 +11,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/dynconn/dynconn/cmd/dynconn/internal/console"
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/fuzz"
-	"github.com/dynconn/dynconn/cmd/dynconn/internal/progress"
-	"github.com/dynconn/dynconn/cmd/dynconn/internal/shell"
 	"github.com/dynconn/dynconn/internal/tool/backend"
 	"github.com/dynconn/dynconn/internal/tool/outfile"
 	"github.com/dynconn/dynconn/internal/tool/script"
@@ -102,23 +101,23 @@ func (f *fuzzFlags) run(cmd *cobra.Command) error {
 	if cmd.Flags().Changed("vertices") {
 		f.Limits.BarbellVertices = f.Limits.Vertices
 	}
-	ctx, stop := shell.Interruptible(cmd.Context())
+	ctx, stop := console.Interruptible(cmd.Context())
 	defer stop()
 
 	const ticks = 1000
-	bar := progress.New(cmd.ErrOrStderr(), "fuzzing", ticks)
+	bar := console.NewBar(cmd.ErrOrStderr(), "fuzzing", ticks)
 	start, shown := time.Now(), 0
 	f.Progress = func() {
 		now := int(ticks * min(1, time.Since(start).Seconds()/f.Duration.Seconds()))
-		bar.Add(now - shown)
+		_ = bar.Add(now - shown)
 		shown = now
 	}
 	f.Notice = func(text string) {
-		bar.Close()
+		_ = bar.Close()
 		cmd.PrintErrln("dynconn:", text)
 	}
 	result, err := fuzz.Run(ctx, target, f.Options)
-	bar.Close()
+	_ = bar.Close()
 	if err != nil {
 		return err
 	}
@@ -160,7 +159,7 @@ func (f *fuzzFlags) report(out io.Writer, name string, result fuzz.Result) error
 	case f.exec != "":
 		text += fmt.Sprintf("Give %s to the program on standard input to replay it; \"dynconn run\" prints the right answers.\n", path)
 	default:
-		text += fmt.Sprintf("Replay it with: dynconn run --backend %s --seed %d --changes %s\n", name, failure.Seed, shell.Quote(path))
+		text += fmt.Sprintf("Replay it with: dynconn run --backend %s --seed %d --changes %s\n", name, failure.Seed, console.Quote(path))
 	}
 	_, _ = io.WriteString(out, text) // the failure matters more than a closed output
 	return fmt.Errorf("found a failure, saved as %s", path)

@@ -11,16 +11,15 @@ import (
 	"runtime"
 	"syscall"
 
-	"github.com/dynconn/dynconn/cmd/dynconn/internal/escape"
-	"github.com/dynconn/dynconn/cmd/dynconn/internal/progress"
+	"github.com/dynconn/dynconn/cmd/dynconn/internal/console"
 )
 
 func main() {
 	root := newRootCommand()
 	// Messages are for people wherever they go. Results keep their names as they are, except on a terminal.
-	root.SetErr(escape.Controls(os.Stderr))
-	if progress.IsTerminal(os.Stdout) {
-		root.SetOut(escape.Controls(os.Stdout))
+	root.SetErr(console.Escaped(os.Stderr))
+	if console.IsTerminal(os.Stdout) {
+		root.SetOut(console.Escaped(os.Stdout))
 	}
 	err := root.Execute()
 	if err == nil || isClosedOutput(err) {

@@ -9,19 +9,18 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/chart"
-	"github.com/dynconn/dynconn/cmd/dynconn/internal/escape"
-	"github.com/dynconn/dynconn/cmd/dynconn/internal/shell"
+	"github.com/dynconn/dynconn/cmd/dynconn/internal/console"
 	"github.com/dynconn/dynconn/internal/tool/outfile"
 )
 
 // writeUnlessInterrupted is [outfile.Write] for a fill that may take long. An interrupt ends it at once,
 // and leaves no temporary file. fill may then still be running, so the command must return the error.
 func writeUnlessInterrupted(cmd *cobra.Command, path string, fill func(io.Writer) error) error {
-	ctx, stop := shell.Interruptible(cmd.Context())
+	ctx, stop := console.Interruptible(cmd.Context())
 	defer stop()
 	return outfile.Write(path, func(w io.Writer) error {
 		if info, err := os.Stat(path); err == nil && info.Mode()&fs.ModeCharDevice != 0 { // such as /dev/tty
-			w = escape.Controls(w)
+			w = console.Escaped(w)
 		}
 		done := make(chan error, 1)
 		go func() { done <- fill(w) }()

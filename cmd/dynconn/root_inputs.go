@@ -7,9 +7,10 @@ import (
 	"io/fs"
 	"strings"
 
+	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
 
-	"github.com/dynconn/dynconn/cmd/dynconn/internal/progress"
+	"github.com/dynconn/dynconn/cmd/dynconn/internal/console"
 	"github.com/dynconn/dynconn/internal/tool/textin"
 	"github.com/dynconn/dynconn/internal/tool/workload"
 )
@@ -46,9 +47,9 @@ func eachWorkload(cmd *cobra.Command, args []string, scales []int,
 // readingBar shows a bar on standard error during a long read, unless the input is being typed.
 func readingBar(cmd *cobra.Command) textin.Progress {
 	return func(r io.Reader, size int64) textin.Meter {
-		if progress.IsTerminal(r) {
-			return (*progress.Bar)(nil)
+		if console.IsTerminal(r) {
+			return console.NewBar(io.Discard, "", 0)
 		}
-		return progress.NewBytes(cmd.ErrOrStderr(), "reading", size)
+		return console.NewBar(cmd.ErrOrStderr(), "reading", size, progressbar.OptionShowBytes(true))
 	}
 }

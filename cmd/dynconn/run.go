@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/cmd/dynconn/internal/progress"
+	"github.com/dynconn/dynconn/cmd/dynconn/internal/console"
 	"github.com/dynconn/dynconn/internal/tool/backend"
 	"github.com/dynconn/dynconn/internal/tool/graphfile"
 	"github.com/dynconn/dynconn/internal/tool/opfile"
@@ -102,7 +102,7 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	if progress.IsTerminal(cmd.OutOrStdout()) { // the bar would run into the answers
+	if console.IsTerminal(cmd.OutOrStdout()) { // the bar would run into the answers
 		reading.Progress = nil
 	}
 	tally, err := runner.Run(path, reading, cmd.OutOrStdout())

@@ -11,7 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/chart"
-	"github.com/dynconn/dynconn/cmd/dynconn/internal/progress"
+	"github.com/dynconn/dynconn/cmd/dynconn/internal/console"
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/timeline"
 	"github.com/dynconn/dynconn/internal/tool/backend"
 	"github.com/dynconn/dynconn/internal/tool/graphfile"
@@ -136,10 +136,10 @@ func (f *timelineFlags) run(cmd *cobra.Command, args []string) error {
 		rows, unmatched int
 	)
 	write := func(w io.Writer) (err error) {
-		var bar *progress.Bar
-		if f.csv != "" || !progress.IsTerminal(cmd.OutOrStdout()) { // rows on the screen are progress enough
-			bar = progress.New(cmd.ErrOrStderr(), "records", int64(len(log.Records)))
-			defer bar.Close()
+		bar := console.NewBar(io.Discard, "", 0)
+		if f.csv != "" || !console.IsTerminal(cmd.OutOrStdout()) { // rows on the screen are progress enough
+			bar = console.NewBar(cmd.ErrOrStderr(), "records", int64(len(log.Records)))
+			defer bar.Close() //nolint:errcheck // it only erases the bar
 		}
 		out := bufio.NewWriter(w)
 		_, _ = fmt.Fprintln(out, timeline.Header) // an error comes again from Flush

@@ -35,16 +35,16 @@ type Progress func(r io.Reader, size int64) Meter
 
 // A Meter is told how a read goes on.
 type Meter interface {
-	Add(bytes int) // more have been read
-	Clear()        // a note is about to be written
-	Close()
+	Add(bytes int) error // more have been read
+	Clear() error        // a note is about to be written
+	Close() error
 }
 
 type unmetered struct{}
 
-func (unmetered) Add(int) {}
-func (unmetered) Clear()  {}
-func (unmetered) Close()  {}
+func (unmetered) Add(int) error { return nil }
+func (unmetered) Clear() error  { return nil }
+func (unmetered) Close() error  { return nil }
 
 // An Input is an open file. Read it as lines with Scan, as a stream with Text, or as bytes with Binary.
 type Input struct {
@@ -116,7 +116,7 @@ func New(name string, r io.Reader, opts Options) (*Input, error) {
 	}
 	in.r = bufio.NewReaderSize(&source{r: r, bar: in.bar, before: opts.BeforeRead}, bufferSize)
 	if err := in.decompress(whole); err != nil {
-		in.bar.Close()
+		_ = in.bar.Close()
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
 	return in, nil
@@ -130,7 +130,7 @@ func (in *Input) Binary() *bufio.Reader { return in.r }
 
 // Close closes the meter, and closes the file if Open opened it.
 func (in *Input) Close() {
-	in.bar.Close()
+	_ = in.bar.Close()
 	if in.closer != nil {
 		_ = in.closer.Close() // it was only read
 	}
@@ -149,7 +149,7 @@ func (in *Input) ErrorAt(line int, format string, args ...any) error {
 // Notef writes a warning about the given line, or about the whole file if line is 0, to Options.Notes.
 func (in *Input) Notef(line int, format string, args ...any) {
 	if in.notes != nil {
-		in.bar.Clear()
+		_ = in.bar.Clear()
 		_, _ = fmt.Fprintf(in.notes, "%s: %s\n", in.place(line), fmt.Sprintf(format, args...))
 	}
 }
@@ -176,7 +176,7 @@ func (s *source) Read(p []byte) (n int, err error) {
 			s.before()
 		}
 		n, s.err = s.r.Read(p)
-		s.bar.Add(n)
+		_ = s.bar.Add(n)
 	}
 	return n, s.err
 }
@@ -189,7 +189,7 @@ type meteredFile struct {
 
 func (m meteredFile) ReadAt(p []byte, offset int64) (int, error) {
 	n, err := m.f.ReadAt(p, offset)
-	m.in.bar.Add(n)
+	_ = m.in.bar.Add(n)
 	return n, err
 }
 

@@ -15,7 +15,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/dynconn/dynconn/cmd/dynconn/internal/shell"
+	"github.com/dynconn/dynconn/cmd/dynconn/internal/console"
 	"github.com/dynconn/dynconn/internal/tool/ops"
 )
 
@@ -99,7 +99,7 @@ func (p peerReplayer) latencies(ctx context.Context) ([]time.Duration, error) {
 
 // execute runs the peer once, and asks it for latencies if given a path for them.
 func (p peerReplayer) execute(ctx context.Context, latenciesPath string) (run, error) {
-	cmd := shell.Command(ctx, p.command, p.workloadPath())
+	cmd := console.Command(ctx, strings.TrimSpace(p.command)+" "+console.Quote(p.workloadPath()))
 	for _, setting := range os.Environ() {
 		if !strings.HasPrefix(setting, latenciesVariable+"=") {
 			cmd.Env = append(cmd.Env, setting)
@@ -111,7 +111,7 @@ func (p peerReplayer) execute(ctx context.Context, latenciesPath string) (run, e
 	// The output is parsed afterwards, so as not to compete with the peer for the machine.
 	output := cappedBuffer{room: 1<<16 + 16*len(p.seq.Ops)}
 	cmd.Stdout, cmd.Stderr = &output, p.stderr
-	err := shell.Run(cmd)
+	err := console.Run(cmd)
 	switch {
 	case output.room < 0:
 		return run{}, errTooMuchOutput

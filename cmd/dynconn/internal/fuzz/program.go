@@ -13,7 +13,7 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/dynconn/dynconn/cmd/dynconn/internal/shell"
+	"github.com/dynconn/dynconn/cmd/dynconn/internal/console"
 	"github.com/dynconn/dynconn/internal/tool/ops"
 	"github.com/dynconn/dynconn/internal/tool/script"
 	"github.com/dynconn/dynconn/oracle"
@@ -160,11 +160,11 @@ func (p *program) execute(ctx context.Context, s script.Script, timeout time.Dur
 	defer kill()
 	stdout := head{limit: maxAnswer*len(sequence.Ops) + spareOutput, onFull: kill}
 	var stderr tail
-	cmd := shell.Command(running, p.line)
+	cmd := console.Command(running, p.line)
 	cmd.Stdin, cmd.Stdout, cmd.Stderr = input(sequence), &stdout, &stderr
 
 	start := time.Now()
-	err := shell.Run(cmd)
+	err := console.Run(cmd)
 	exit, exited := errors.AsType[*exec.ExitError](err)
 	switch {
 	case ctx.Err() != nil:

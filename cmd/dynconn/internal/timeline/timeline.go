@@ -12,8 +12,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/schollz/progressbar/v3"
+
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/cmd/dynconn/internal/progress"
 	"github.com/dynconn/dynconn/internal/tool/graphfile"
 	"github.com/dynconn/dynconn/internal/tool/timestamp"
 )
@@ -135,7 +136,7 @@ func chooseUnit(log *graphfile.Log, opts Options) (timestamp.Unit, error) {
 // while an edge has yet to end. It returns how many downs it ignored for want of an up.
 //
 // A record costs one update of g when it comes, and one when it leaves the window. A row costs O(1).
-func (t *Timeline) Run(g dynconn.Graph, bar *progress.Bar, each func(Row) error) (unmatched int, err error) {
+func (t *Timeline) Run(g dynconn.Graph, bar *progressbar.ProgressBar, each func(Row) error) (unmatched int, err error) {
 	records := t.log.Records
 	if len(records) == 0 {
 		return 0, nil
@@ -157,7 +158,7 @@ func (t *Timeline) Run(g dynconn.Graph, bar *progress.Bar, each func(Row) error)
 				unmatched++
 			}
 			if entered%progressStep == 0 {
-				bar.Add(min(progressStep, len(records)-entered))
+				_ = bar.Add(min(progressStep, len(records)-entered))
 			}
 		}
 		for ; len(ends) > 0 && ends[0].Time.Compare(now) <= 0; ends = ends[1:] {

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/schollz/progressbar/v3"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
@@ -37,7 +38,7 @@ func run(t require.TestingT, b backend.Backend, file string, f flags) (rows stri
 		return "", 0, err
 	}
 	var out strings.Builder
-	unmatched, err = line.Run(b.New(log.NumVertices, 1), nil, func(row timeline.Row) error { return line.WriteRow(&out, row) })
+	unmatched, err = line.Run(b.New(log.NumVertices, 1), progressbar.DefaultSilent(-1), func(row timeline.Row) error { return line.WriteRow(&out, row) })
 	return out.String(), unmatched, err
 }
 

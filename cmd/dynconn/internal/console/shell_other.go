@@ -1,6 +1,6 @@
 //go:build !unix && !windows
 
-package shell
+package console
 
 import (
 	"context"
@@ -10,8 +10,8 @@ import (
 
 // These systems have no hangup to catch, and most cannot start a process.
 
-func command(ctx context.Context, line string, args []string) *exec.Cmd {
-	return exec.CommandContext(ctx, "sh", "-c", withArguments(line, args, quoteForSh))
+func command(ctx context.Context, line string) *exec.Cmd {
+	return exec.CommandContext(ctx, "sh", "-c", line)
 }
 
 var hangupSignals []os.Signal

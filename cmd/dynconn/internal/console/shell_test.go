@@ -1,6 +1,6 @@
 //go:build unix
 
-package shell
+package console
 
 import (
 	"bufio"
@@ -16,7 +16,7 @@ import (
 )
 
 func TestArgumentsArePassedAsTheyAre(t *testing.T) {
-	out, err := Command(t.Context(), "printf '[%s]' one\n", "two words", "$HOME;", "it's").Output()
+	out, err := Command(t.Context(), "printf '[%s]' one "+Quote("two words")+" "+Quote("$HOME;")+" "+Quote("it's")).Output()
 	require.NoError(t, err)
 	assert.Equal(t, "[one][two words][$HOME;][it's]", string(out))
 }

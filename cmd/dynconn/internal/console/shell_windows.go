@@ -1,4 +1,4 @@
-package shell
+package console
 
 import (
 	"context"
@@ -9,9 +9,9 @@ import (
 
 // command hands cmd.exe its line whole, since it does not read quotes as package exec writes them.
 // With /s it takes off the outer pair and leaves the others, and with /d it runs no start-up script.
-func command(ctx context.Context, line string, args []string) *exec.Cmd {
+func command(ctx context.Context, line string) *exec.Cmd {
 	cmd := exec.CommandContext(ctx, "cmd")
-	cmd.SysProcAttr = &syscall.SysProcAttr{CmdLine: `cmd /d /s /c "` + withArguments(line, args, quoteForCmd) + `"`}
+	cmd.SysProcAttr = &syscall.SysProcAttr{CmdLine: `cmd /d /s /c "` + line + `"`}
 	return cmd
 }
 

@@ -1,6 +1,4 @@
-// Package shell runs a command line that the user has given in a flag, and lets a command clean
-// up after it when the user interrupts.
-package shell
+package console
 
 import (
 	"context"
@@ -8,22 +6,33 @@ import (
 	"os"
 	"os/exec"
 	"os/signal"
+	"runtime"
 	"slices"
 	"syscall"
 	"time"
+
+	"al.essio.dev/pkg/shellescape"
 )
 
-// Command returns a command that has the system's shell run line, with args appended as they are.
-// When ctx ends, the command is killed; on Unix, with every process that it started. There it also
-// does not see the terminal's Ctrl-C, so ctx should come from [Interruptible].
-func Command(ctx context.Context, line string, args ...string) *exec.Cmd {
-	cmd := command(ctx, line, args)
+// Quote returns the path of a file as one word for the system's shell.
+func Quote(path string) string {
+	if runtime.GOOS == "windows" {
+		return `"` + path + `"` // a path there cannot hold a double quote
+	}
+	return shellescape.Quote(path)
+}
+
+// Command returns a command that has the system's shell run line. When ctx ends, the command is killed.
+// On Unix it runs in a process group of its own, all of which is killed. That group does not see the
+// terminal's Ctrl-C, so ctx should come from [Interruptible].
+func Command(ctx context.Context, line string) *exec.Cmd {
+	cmd := command(ctx, line)
 	cmd.WaitDelay = time.Second // for a child that outlives the shell and holds its output open
 	return cmd
 }
 
-// Run runs a command from [Command]. What that leaves running in the background is no error, and on
-// Unix is killed.
+// Run runs a command from [Command]. It is not an error if the command leaves processes running in the
+// background. On Unix they are killed.
 func Run(cmd *exec.Cmd) error {
 	err := cmd.Run()
 	if cmd.Process != nil {
@@ -35,7 +44,8 @@ func Run(cmd *exec.Cmd) error {
 	return err
 }
 
-// The signals that stop a command. They are found before any is caught, which would hide that it was ignored.
+// The signals that stop a command. They are listed at start-up, because a signal that has once been caught
+// no longer shows that it was ignored.
 var (
 	interrupts = heeded(os.Interrupt, syscall.SIGTERM)
 	hangups    = heeded(hangupSignals...)
@@ -59,7 +69,7 @@ func Interruptible(parent context.Context) (ctx context.Context, stop func()) {
 }
 
 func endOn(parent context.Context, signals []os.Signal) (context.Context, context.CancelFunc) {
-	if len(signals) == 0 { // which to NotifyContext means all
+	if len(signals) == 0 { // NotifyContext would take an empty list for all signals
 		return context.WithCancel(parent)
 	}
 	return signal.NotifyContext(parent, signals...)

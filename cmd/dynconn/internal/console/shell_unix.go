@@ -1,6 +1,6 @@
 //go:build unix
 
-package shell
+package console
 
 import (
 	"context"
@@ -9,8 +9,8 @@ import (
 	"syscall"
 )
 
-func command(ctx context.Context, line string, args []string) *exec.Cmd {
-	cmd := exec.CommandContext(ctx, "/bin/sh", "-c", withArguments(line, args, quoteForSh))
+func command(ctx context.Context, line string) *exec.Cmd {
+	cmd := exec.CommandContext(ctx, "/bin/sh", "-c", line)
 	cmd.SysProcAttr = &syscall.SysProcAttr{Setpgid: true}
 	cmd.Cancel = func() error { return syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL) }
 	return cmd

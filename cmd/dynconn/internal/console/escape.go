@@ -1,5 +1,4 @@
-// Package escape keeps the text of a file from steering the terminal that shows it.
-package escape
+package console
 
 import (
 	"fmt"
@@ -10,27 +9,27 @@ import (
 	"unicode/utf8"
 )
 
-// A writer may be used by several goroutines, as a file may.
-type writer struct {
+// An escaper may be used by several goroutines, as a file may.
+type escaper struct {
 	to      io.Writer
 	mu      sync.Mutex
 	partial []byte // the start of a character that the last write cut
 }
 
-// Controls returns a writer that passes lines of text on to w. It spells as Go does, in the manner of \x1b,
-// the control characters but for tab and line feed, those that turn the direction of text, and bytes that
-// are not UTF-8.
-func Controls(w io.Writer) io.Writer { return &writer{to: w} }
+// Escaped returns a writer that keeps the text of a file from steering the terminal that shows it. It
+// writes Go escapes, such as \x1b, for control characters other than tab and line feed, for characters
+// that change the direction of text, and for bytes that are not UTF-8.
+func Escaped(w io.Writer) io.Writer { return &escaper{to: w} }
 
-// Raw returns what Controls made w from, or else w itself.
-func Raw(w io.Writer) io.Writer {
-	if escaping, ok := w.(*writer); ok {
+// Unescaped returns the writer that [Escaped] wrapped to make w, or else w itself.
+func Unescaped(w io.Writer) io.Writer {
+	if escaping, ok := w.(*escaper); ok {
 		return escaping.to
 	}
 	return w
 }
 
-func (w *writer) Write(p []byte) (int, error) {
+func (w *escaper) Write(p []byte) (int, error) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	text := append(w.partial, p...) //nolint:gocritic // partial gets the rest of it below

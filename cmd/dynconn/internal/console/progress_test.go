@@ -1,0 +1,26 @@
+package console
+
+import (
+	"fmt"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/stretchr/testify/assert"
+)
+
+func TestNothingShowsOffATerminal(t *testing.T) {
+	var out strings.Builder
+	bar := NewBar(&out, "work", 10)
+	assert.NoError(t, bar.Add(3))
+	assert.Empty(t, bar.String(), "the bar was drawn")
+	assert.NoError(t, bar.Close())
+	assert.Empty(t, out.String())
+}
+
+func TestOutputIsMutedAtFirst(t *testing.T) {
+	var out strings.Builder
+	_, _ = fmt.Fprint(mutedUntil{&out, time.Now().Add(time.Hour)}, "early")
+	_, _ = fmt.Fprint(mutedUntil{&out, time.Time{}}, "late")
+	assert.Equal(t, "late", out.String())
+}
