@@ -9,8 +9,8 @@ import (
 )
 
 const (
-	magic   = "DCSK"
-	version = 1
+	magic         = "DCSK"
+	latestVersion = 2
 
 	// Where the fields of the header start.
 	versionAt = len(magic)
@@ -26,7 +26,8 @@ func encodedSize(buckets int) int { return headerSize + buckets*codeSize + crc32
 
 // MarshalBinary encodes s in 20 + 16·columns·depth bytes, in linear time. It fails only on a zero
 // Sketch. The same seed, shape and set give the same bytes on every platform, and later releases will
-// go on reading them. Version 1 is, with integers little-endian:
+// go on reading them. Versions 1 and 2 differ only in the checksum of an edge, and a sketch is written
+// in the version that it has. The layout is this, with integers little-endian:
 //
 //	4 bytes   "DCSK"
 //	1 byte    version, which also fixes the hashes
@@ -40,7 +41,7 @@ func (s *Sketch) MarshalBinary() ([]byte, error) {
 		return nil, errors.New("sketch: MarshalBinary: zero Sketch; use New")
 	}
 	data := append(make([]byte, 0, encodedSize(len(s.buckets))), magic...)
-	data = append(data, version, byte(s.depth))
+	data = append(data, byte(s.version), byte(s.depth))
 	data = binary.LittleEndian.AppendUint16(data, uint16(s.columns))
 	data = binary.LittleEndian.AppendUint64(data, s.seed)
 	for _, bucket := range s.buckets {
@@ -50,7 +51,7 @@ func (s *Sketch) MarshalBinary() ([]byte, error) {
 	return binary.LittleEndian.AppendUint32(data, crc32.ChecksumIEEE(data)), nil
 }
 
-// UnmarshalBinary replaces s, with its seed and shape, by the sketch that [Sketch.MarshalBinary]
+// UnmarshalBinary replaces s, with its seed, shape and version, by the sketch that [Sketch.MarshalBinary]
 // encoded as data. Truncated, overlong or damaged data, or an unknown version, is an error and leaves
 // s as it was. It takes time and space linear in len(data), and does not keep data.
 func (s *Sketch) UnmarshalBinary(data []byte) error {
@@ -69,8 +70,9 @@ func decode(data []byte) (*Sketch, error) {
 	if len(data) < headerSize {
 		return nil, fmt.Errorf("truncated: %d bytes, and the header alone takes %d", len(data), headerSize)
 	}
-	if data[versionAt] != version {
-		return nil, fmt.Errorf("unknown version %d: this release reads version %d", data[versionAt], version)
+	version := int(data[versionAt])
+	if version < 1 || version > latestVersion {
+		return nil, fmt.Errorf("unknown version %d: this release reads versions 1 to %d", version, latestVersion)
 	}
 	columns, depth := int(binary.LittleEndian.Uint16(data[columnsAt:])), int(data[depthAt])
 	if err := Validate(columns, depth); err != nil {
@@ -89,6 +91,7 @@ func decode(data []byte) (*Sketch, error) {
 	}
 
 	s := New(binary.LittleEndian.Uint64(data[seedAt:]), columns, depth)
+	s.version = version
 	for i := range s.buckets {
 		bucket := body[headerSize+i*codeSize:]
 		s.buckets[i] = code{binary.LittleEndian.Uint64(bucket), binary.LittleEndian.Uint64(bucket[8:])}

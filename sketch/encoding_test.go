@@ -2,6 +2,7 @@ package sketch
 
 import (
 	"encoding/binary"
+	"fmt"
 	"hash/crc32"
 	"os"
 	"slices"
@@ -11,9 +12,18 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// stored returns the sketch that testdata/v1.sketch holds.
-func stored() *Sketch {
-	return sketchOf(0x0123456789abcdef, 3, 4, [2]int{0, 1}, [2]int{7, 3}, [2]int{5, MaxVertex})
+var storedEdges = [][2]int{{0, 1}, {7, 3}, {5, MaxVertex}}
+
+// stored returns the sketch that testdata/v2.sketch holds.
+func stored() *Sketch { return sketchOf(0x0123456789abcdef, 3, 4, storedEdges...) }
+
+// open returns the sample of a version, decoded and as it is stored.
+func open(t *testing.T, version int) (*Sketch, []byte) {
+	data, err := os.ReadFile(fmt.Sprintf("testdata/v%d.sketch", version))
+	require.NoError(t, err)
+	s := new(Sketch)
+	require.NoError(t, s.UnmarshalBinary(data))
+	return s, data
 }
 
 func encode(t testing.TB, s *Sketch) []byte {
@@ -22,13 +32,38 @@ func encode(t testing.TB, s *Sketch) []byte {
 	return data
 }
 
-func TestVersion1StaysReadable(t *testing.T) {
-	data, err := os.ReadFile("testdata/v1.sketch")
-	require.NoError(t, err)
-	var s Sketch
-	require.NoError(t, s.UnmarshalBinary(data))
-	assert.Equal(t, stored(), &s)
+func TestNewWritesVersion2(t *testing.T) {
+	_, data := open(t, 2)
 	assert.Equal(t, data, encode(t, stored()))
+}
+
+func TestEveryVersionOpensSamplesAndMerges(t *testing.T) {
+	for version := 1; version <= latestVersion; version++ {
+		s, data := open(t, version)
+		assert.Equal(t, version, s.Version())
+		assert.Equal(t, data, encode(t, s))
+		assert.Equal(t, "3 7 found", fmt.Sprint(s.Sample()))
+
+		other := s.Clone()
+		other.Reset()
+		for _, e := range storedEdges {
+			other.Toggle(e[0], e[1])
+		}
+		assert.Equal(t, data, encode(t, other), "an emptied sketch keeps the hashes of its version")
+
+		other.Toggle(8, 9)
+		require.NoError(t, s.Merge(other))
+		assert.Equal(t, "8 9 found", fmt.Sprint(s.Sample()))
+	}
+}
+
+func TestVersionsDoNotMerge(t *testing.T) {
+	old, data := open(t, 1)
+	err := old.Merge(stored())
+	require.ErrorIs(t, err, ErrMismatch)
+	require.ErrorContains(t, err, "versions 1 and 2; build the older one again")
+	assert.Equal(t, data, encode(t, old))
+	require.ErrorIs(t, stored().Merge(old), ErrMismatch)
 }
 
 func TestEveryTruncationAndBitFlipIsRefused(t *testing.T) {
@@ -59,7 +94,8 @@ func sealed(body []byte) []byte {
 func TestHeaderIsCheckedEvenUnderARightCRC(t *testing.T) {
 	for want, header := range map[string]string{
 		"not a sketch":               "DCSX\x01\x01\x01\x00",
-		"unknown version 2":          "DCSK\x02\x01\x01\x00",
+		"unknown version 0":          "DCSK\x00\x01\x01\x00",
+		"unknown version 3":          "DCSK\x03\x01\x01\x00",
 		"damaged header: depth 0":    "DCSK\x01\x00\x01\x00",
 		"damaged header: columns 0 ": "DCSK\x01\x01\x00\x00",
 	} {
@@ -95,7 +131,7 @@ func FuzzUnmarshalBinary(f *testing.F) {
 				s.Toggle(u, v)
 			}
 			require.NoError(t, s.Merge(&s))
-			require.Equal(t, New(s.Seed(), s.Columns(), s.Depth()), &s)
+			require.Equal(t, "0 0 empty", fmt.Sprint(s.Sample()))
 		}
 	})
 }

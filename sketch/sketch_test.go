@@ -3,6 +3,7 @@ package sketch
 import (
 	"fmt"
 	"math"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -176,10 +177,27 @@ func BenchmarkToggle(b *testing.B) {
 	}
 }
 
-// The hashing is that of stored sketches, so this weakness of its checksum has to stay.
-func TestThreeEdgesOfAStarCanPassForAFourth(t *testing.T) {
-	u, v, outcome := sketchOf(6, 1, 1, [2]int{0, 25919260}, [2]int{0, 25919261}, [2]int{0, 240583948}).Sample()
-	assert.Equal(t, []any{0, 240583949, Found}, []any{u, v, outcome})
+// The checksum of version 1 takes these three edges for {0, 240583949}.
+func TestThreeEdgesOfAStarDoNotPassForAFourth(t *testing.T) {
+	s := sketchOf(6, 1, 1, [2]int{0, 25919260}, [2]int{0, 25919261}, [2]int{0, 240583948})
+	assert.Equal(t, "0 0 failed", fmt.Sprint(s.Sample()))
+}
+
+func TestReadersShareASketch(t *testing.T) {
+	s, data := stored(), encode(t, stored())
+	want := fmt.Sprint(stored().Sample())
+	var readers sync.WaitGroup
+	for range 4 {
+		readers.Go(func() {
+			assert.Equal(t, want, fmt.Sprint(s.Sample()))
+			assert.Equal(t, data, encode(t, s))
+			sum := New(s.Seed(), s.Columns(), s.Depth())
+			assert.NoError(t, sum.Merge(s))
+			assert.Equal(t, s.Clone(), sum)
+			assert.Equal(t, 2, s.Version())
+		})
+	}
+	readers.Wait()
 }
 
 func TestThePackageCommentsDepthIsEnough(t *testing.T) {

@@ -1,5 +1,6 @@
 // Package sampling draws the random depths at which sketches keep an edge. Stored sketches depend on
-// [Depths], which therefore cannot change. The leaner ones inside the kkm backends draw by the same law from [Mix].
+// [Seeds], [Hash], [Depths] and [Mix], which therefore cannot change. The sketches inside the kkm backends draw their
+// depths by the same law, but from Mix.
 package sampling
 
 import (
