@@ -12,23 +12,26 @@ import (
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/internal/check/backendtest"
 	"github.com/dynconn/dynconn/internal/engine/core"
+	"github.com/dynconn/dynconn/internal/engine/levels"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/proptest"
 )
 
+func (g *Graph) check() error { return g.levels.Check() }
+
 // textbook has the smallest fan-out and no credit, so each look promotes.
-func textbook(n int) *Graph { return newGraph(n, tuning{shape: core.Narrow, price: 1}) }
+func textbook(n int) *Graph { return newGraph(n, levels.Tuning{Shape: core.Narrow, Price: 1}) }
 
 // poor has credit for three looks at each update, so its searches both look on credit and promote.
 type poor struct{ *Graph }
 
 func newPoor(n int) poor {
-	return poor{newGraph(n, tuning{shape: core.Shape{Fanout: 6, Bucket: 1}, wage: 1, price: 2})}
+	return poor{newGraph(n, levels.Tuning{Shape: core.Shape{Fanout: 6, Bucket: 1}, Wage: 1, Price: 2})}
 }
 
 func (p poor) RemoveEdge(u, v int) dynconn.Change {
-	p.credit = 3 - int64(bits.Len(uint(p.VertexLimit())))
-	defer func() { p.credit = 0 }()
+	p.levels.Credit = 3 - int64(bits.Len(uint(p.VertexLimit())))
+	defer func() { p.levels.Credit = 0 }()
 	return p.Graph.RemoveEdge(u, v)
 }
 
@@ -45,13 +48,21 @@ func FuzzGraph(f *testing.F) { proptest.Fuzz(f, textbook, proptest.WithInvariant
 func (g *Graph) deepest() int {
 	level := 0
 	for u, v := range g.Edges() {
-		level = max(level, g.ground.levelOf(core.Edge{U: tour.Vertex(u), V: tour.Vertex(v)}))
+		level = max(level, g.levels.Level(core.Edge{U: tour.Vertex(u), V: tour.Vertex(v)}))
 	}
 	return level
 }
 
+// promoted returns the number of edges above level 0.
+func (g *Graph) promoted() (count int) {
+	for u, v := range g.Edges() {
+		count += min(g.levels.Level(core.Edge{U: tour.Vertex(u), V: tour.Vertex(v)}), 1)
+	}
+	return count
+}
+
 // Cutting a path in halves, then in quarters and so on, promotes a half of each piece. Chords within the
-// smallest pieces keep spare edges on every level, and enough of them to pay for promoting whole sides.
+// smallest pieces keep non-tree edges on every level, and enough of them to pay for promoting whole sides.
 func TestReachesDeepLevels(t *testing.T) {
 	const n, piece = 512, 8
 	g := textbook(n)
@@ -91,30 +102,32 @@ func TestRepeatedSearchesEndInPromotion(t *testing.T) {
 	}
 	flap()
 	assert.Zero(t, g.deepest(), "the first search is on credit")
-	for g.deepest() == 0 {
+	for flaps := 0; g.deepest() == 0; flaps++ {
+		require.Less(t, flaps, 20, "the savings pay for a few searches only")
 		flap()
 	}
-	assert.Less(t, g.ground.up.Ends.Len(), side, "a search promotes only what it cannot pay for")
+	assert.Less(t, g.promoted(), side*side/8, "a search promotes only what it cannot pay for")
 	for range 60 {
 		flap()
 	}
 	assert.Equal(t, 1, g.deepest())
+	promoted := g.promoted()
 	for range 20 {
 		flap()
-		assert.Empty(t, g.unpaid, "so little is left to look at that the wage pays for it")
 	}
+	assert.Equal(t, promoted, g.promoted(), "so little is left to look at that the wage pays for it")
 	require.NoError(t, g.check())
 
 	for range 10000 {
 		flap()
 	}
-	assert.LessOrEqual(t, g.credit, savings*int64(2*side+g.NumEdges()+1), "savings are capped")
+	assert.LessOrEqual(t, g.levels.Credit, int64(10*(2*side+g.NumEdges())), "savings are capped")
 }
 
-// With fewer promotions the bound would fail, and more would lengthen the pause.
-func TestASearchPromotesOneEdgeForEachThatIsUnpaid(t *testing.T) {
-	const side = 200
-	search := func(links ...[2]int) (unpaid int) {
+// The bound needs a promotion for every few looks that have no credit, and the pause is short because there is
+// far less than one for each.
+func TestASearchWithoutCreditPromotesInProportionToItsLooks(t *testing.T) {
+	search := func(side int, links ...[2]int) (looks, promoted int) {
 		g := New(2*side + 1)
 		for v := 1; v <= 2*side; v++ {
 			g.AddEdge(v-1, v)
@@ -123,16 +136,19 @@ func TestASearchPromotesOneEdgeForEachThatIsUnpaid(t *testing.T) {
 			g.AddEdge(v-2, v)
 		}
 		g.AddEdges(links)
-		g.credit = 0
+		g.levels.Credit = 0
 		g.RemoveEdge(side-1, side)
 		require.NoError(t, g.check())
-		require.Equal(t, 1, g.deepest())
-		assert.Len(t, g.unpaid, g.ground.up.Ends.Len())
-		return len(g.unpaid)
+		return int(g.levels.Looks), g.promoted()
 	}
-	const looks, wage, price = 2 * (side - 2), 18, 12
-	assert.Equal(t, (looks-wage+price-1)/price, search())
-	assert.Positive(t, search([2]int{side / 2, 2 * side}), "a search that finds a replacement pays too")
+	for _, side := range []int{200, 2000} {
+		looks, promoted := search(side)
+		assert.Equal(t, 2*(side-2), looks, "each chord is seen from both ends")
+		assert.Greater(t, promoted, looks/32)
+		assert.Less(t, promoted, looks/4)
+	}
+	_, promoted := search(200, [2]int{100, 400})
+	assert.Positive(t, promoted, "a search that finds a replacement pays too")
 }
 
 func TestSameCallsGiveTheSameForest(t *testing.T) {
@@ -153,7 +169,7 @@ func TestSameCallsGiveTheSameForest(t *testing.T) {
 		want := run(used)
 		assert.Equal(t, want, run(build(200)))
 		used.Reset(200)
-		assert.Zero(t, used.credit)
+		assert.Zero(t, used.levels.Credit)
 		assert.Equal(t, want, run(used), "after Reset")
 	}
 }

@@ -29,9 +29,9 @@
 //     when their fingerprints add up to zero, so the fingerprints group the open trees into components.
 //   - missing link: each open tree of a component but the first lacks one.
 //   - sweep: going round the edges, a slice at each update, to link those that join two trees.
-//   - weight: the number of ends of spare edges, those outside the forest, in a tree.
-//   - repair: what follows a miss. A light tree is searched outright, and a heavy one left to the sweep. While
-//     more than 60 are open, the lightest is searched outright.
+//   - weight: the number of ends of non-tree edges, those outside the forest, in a tree.
+//   - repair: what follows a miss. A light tree is searched exhaustively, and a heavy one left to the sweep. While
+//     more than 60 are open, the lightest is searched exhaustively.
 //   - tier: in a Tiered graph, a forest with a sketch of its own seed.
 //
 // # What the guarantees assume

@@ -10,14 +10,18 @@ import (
 )
 
 // A Graph is a [dynconn.Graph] of at most 2^29 vertices and 2^30 edges, on one forest whose nodes sum the
-// sketches of the spare edges: those that are not in the forest.
+// sketches of the non-tree edges: those that are not in the forest.
 //
 // An update takes polylogarithmic time in the worst case, for any caller, unless misses have left more than 60
-// trees open. Then it also searches the lightest of them, which has at most a 61st of the spare edges' ends, and
+// trees open. Then it also searches the lightest of them, which has at most a 61st of the non-tree edges' ends, and
 // at worst a second one. How rare misses are is measured, not proven, because the forest depends on the very
 // samples that are then used to mend it. [Graph.RepairStats] counts both.
 //
 // Make one with [New], and do not copy it.
+//
+// Besides the methods listed here it has every query of dynconn.Graph, and HasForestEdge, ForestEdges and FreeIDs.
+// Connected, Representative and ComponentSize take O(log n) time in the worst case, and the other single answers
+// O(1). A sequence takes time linear in its length, but Vertices and Edges pass all ids, and Components takes O(n log n).
 type Graph struct {
 	base
 	sums  *cutset.Sums
@@ -29,7 +33,7 @@ type Graph struct {
 // [dynconn.RemoveVertices] takes whole needs none.
 type Stats struct {
 	Fingerprint uint64 // the fingerprint showed that there is none
-	FirstTries  uint64 // it was among a bounded number of edges tried outright
+	FirstTries  uint64 // it was among a bounded number of edges tried exhaustively
 	Sketch      uint64 // the sketch showed it
 	Leads       uint64 // always 0: no search ends in this way
 	Scan        uint64 // the sketch missed, and the repair took over: see RepairStats
@@ -50,7 +54,7 @@ func newGraph(n int, c kkmconfig.Config, t tuning) *Graph {
 	if !c.NoFirstTries {
 		g.tries = firstTries
 	}
-	g.init(&c, defaultColumns, t, g.linkSpare)
+	g.init(&c, defaultColumns, t, g.linkReplacement)
 	g.reset("New", n)
 	g.sums = g.newSums(&g.core.Forest, cutset.AboveAllTiers, graphDepth, g.seeds.Uint64())
 	g.whatIf.Sums = g.sums
@@ -88,7 +92,7 @@ func (g *Graph) AddEdge(u, v int) dynconn.Change {
 	}
 	change := dynconn.Updated
 	if joined {
-		g.addSpare(e, g.source.Sums)
+		g.addNonTree(e, g.source.Sums)
 	} else {
 		if g.core.Open.Missing == 0 || !g.together(e) {
 			change = dynconn.Merged

@@ -18,20 +18,20 @@ func (g *Graph) RemoveEdge(u, v int) dynconn.Change {
 		return dynconn.Ignored
 	}
 	g.tally(e, -1)
-	if note == adjacency.Spare {
-		g.countSpare(e, -1, g.source.Sums)
+	if note == adjacency.NonTree {
+		g.countNonTree(e, -1, g.source.Sums)
 	} else {
-		g.core.Cut(core.PairOf(note))
+		g.core.Cut(note.Pair())
 	}
 	g.tally(e, +1)
 	g.updateHubs(e)
-	if note != adjacency.Spare {
+	if note != adjacency.NonTree {
 		g.replace(g.core.SmallerSide(e))
 	}
 	return g.endRemoval(e, note)
 }
 
-// replace looks for an edge that leaves a side, from the cheapest way to the dearest, and links it.
+// replace looks for an edge that leaves a side, from the cheapest way to the costliest, and links it.
 func (g *Graph) replace(side core.Side) {
 	if !g.prints.HasCut(side.Tree) {
 		g.stats.Fingerprint++
@@ -39,12 +39,12 @@ func (g *Graph) replace(side core.Side) {
 	}
 	if e, found := g.core.Look(side, g.tries); found {
 		g.stats.FirstTries++
-		g.linkSpare(e)
+		g.linkReplacement(e)
 		return
 	}
 	if e, _, found := g.sums.Search(side.Tree); found {
 		g.stats.Sketch++
-		g.linkSpare(e)
+		g.linkReplacement(e)
 		return
 	}
 	if !g.repair {
@@ -55,12 +55,12 @@ func (g *Graph) replace(side core.Side) {
 	g.missed(side)
 }
 
-// linkSpare makes a spare edge between two trees a tree edge.
-func (g *Graph) linkSpare(e core.Edge) {
+// linkReplacement makes a non-tree edge between two trees a tree edge.
+func (g *Graph) linkReplacement(e core.Edge) {
 	g.core.Prefetch(e)
 	g.prefetch(e)
 	g.tally(e, -1)
-	g.removeSpare(e, g.source.Sums)
+	g.removeNonTree(e, g.source.Sums)
 	g.link(e)
 	g.tally(e, +1)
 }

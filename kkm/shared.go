@@ -16,7 +16,7 @@ import (
 // base is what Graph and Tiered share: the forest that answers queries with its fingerprints, what the
 // sketches are made from, and the repair of a miss.
 type base struct {
-	handle
+	queries
 	core   core.Graph
 	prints cutset.Prints
 	source cutset.Source
@@ -33,7 +33,7 @@ type base struct {
 	failed  int // without repair: the trees of core.Forest that have a cut
 }
 
-type handle = view.Handle
+type queries = core.Queries
 
 // tuning is what tests change, to reach the rare paths with small graphs.
 type tuning struct {
@@ -44,21 +44,22 @@ type tuning struct {
 
 var usual = tuning{shape: core.Wide, hubDegree: 32, openLimit: openLimit}
 
-// init sets up a graph that reset must give its vertices. linkSpare makes a spare edge between two trees
+// init sets up a graph that reset must give its vertices. linkReplacement makes a non-tree edge between two trees
 // a tree edge.
-func (b *base) init(c *kkmconfig.Config, columns int, t tuning, linkSpare func(core.Edge)) {
+func (b *base) init(c *kkmconfig.Config, columns int, t tuning, linkReplacement func(core.Edge)) {
 	b.seed = valueOr(c.Seed, rand.Uint64())
 	b.seeds = sampling.Seeds(b.seed)
 	b.shape, b.columns, b.shallow, b.repair = t.shape, valueOr(c.Columns, columns), c.ConstantDepths, !c.NoRepair
 	b.source.Graph, b.source.HubDegree = &b.core, t.hubDegree
 	b.prints.Attach(&b.core, [2]uint64{b.seeds.Uint64(), b.seeds.Uint64()}, valueOr(c.FingerprintBits, cutset.PrintBits))
 	b.family = c.Hash
-	b.linkSpareOnTop, b.slice, b.limit = linkSpare, valueOr(c.Slice, defaultSlice), t.openLimit
+	b.linkOnTop, b.slice, b.limit = linkReplacement, valueOr(c.Slice, defaultSlice), t.openLimit
 	b.whatIf = cutset.WhatIf{Graph: &b.core, Prints: &b.prints, OpenLimit: t.openLimit}
-	b.handle = view.NewHandle(&b.core)
+	handle := view.NewHandle(&b.core)
 	if b.repair {
-		b.handle = view.NewHandle(&b.whatIf)
+		handle = view.NewHandle(&b.whatIf)
 	}
+	b.queries = core.NewQueries(&b.core, handle)
 }
 
 // newSums attaches sketches to a forest. Those of a tier have plain columns, on which its bound rests.
@@ -113,22 +114,22 @@ func (b *base) tallyTrees(e core.Edge, sign int) {
 	}
 }
 
-// countSpare accounts for an edge that becomes a spare edge (+1), or ceases to be one (-1), in the weights, the
+// countNonTree accounts for an edge that becomes a non-tree edge (+1), or ceases to be one (-1), in the weights, the
 // fingerprints and the given sums.
-func (b *base) countSpare(e core.Edge, sign int, sums []*cutset.Sums) {
+func (b *base) countNonTree(e core.Edge, sign int, sums []*cutset.Sums) {
 	b.prints.Toggle(e)
 	b.source.Toggle(e, sign, sums)
 }
 
-// addSpare lists an edge as a spare edge, and counts it.
-func (b *base) addSpare(e core.Edge, sums []*cutset.Sums) {
-	b.core.List(e, adjacency.Spare)
-	b.countSpare(e, +1, sums)
+// addNonTree lists an edge as a non-tree edge, and counts it.
+func (b *base) addNonTree(e core.Edge, sums []*cutset.Sums) {
+	b.core.List(e, adjacency.NonTree)
+	b.countNonTree(e, +1, sums)
 }
 
-// removeSpare undoes addSpare.
-func (b *base) removeSpare(e core.Edge, sums []*cutset.Sums) {
-	b.countSpare(e, -1, sums)
+// removeNonTree undoes addNonTree.
+func (b *base) removeNonTree(e core.Edge, sums []*cutset.Sums) {
+	b.countNonTree(e, -1, sums)
 	b.core.Unlist(e)
 }
 
@@ -138,12 +139,12 @@ func (b *base) updateHubs(e core.Edge) {
 }
 
 // together reports whether the ends of an edge are in one component.
-func (b *base) together(e core.Edge) bool { return b.core.Connected(int(e.U), int(e.V)) }
+func (b *base) together(e core.Edge) bool { return b.Connected(int(e.U), int(e.V)) }
 
 // endRemoval ends RemoveEdge. Only a tree edge can split a component, or an edge between open trees.
 func (b *base) endRemoval(e core.Edge, note adjacency.Note) dynconn.Change {
 	wasOpen := b.mend(e)
-	maySplit := note != adjacency.Spare || wasOpen
+	maySplit := note != adjacency.NonTree || wasOpen
 	if !maySplit || b.together(e) {
 		return dynconn.Updated
 	}

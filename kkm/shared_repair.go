@@ -13,7 +13,7 @@ import (
 
 // This file holds what both backends do when a search misses. The answers need no replacement: the two
 // sides stay open, and their fingerprints group them into one component. A sweep then looks for the missing
-// links, a slice at each update. If too many trees are open for that to wait, the lightest is searched outright.
+// links, a slice at each update. If too many trees are open for that to wait, the lightest is searched exhaustively.
 // docs/randomized.md proves the bound that follows.
 const (
 	openLimit    = 60
@@ -43,9 +43,9 @@ func (b *base) RepairStats() RepairStats {
 
 // A mender is the state of the repair.
 type mender struct {
-	linkSpareOnTop func(core.Edge) // in the forest that answers queries
-	slice          int             // the vertices and edges that an update may sweep
-	limit          int             // the trees that may stay open
+	linkOnTop func(core.Edge) // in the forest that answers queries
+	slice     int             // the vertices and edges that an update may sweep
+	limit     int             // the trees that may stay open
 
 	anchors []tour.Vertex // one in each open tree, since the name of a tree does not last
 	repairs RepairStats
@@ -58,11 +58,11 @@ type sweeper struct {
 	cursor adjacency.Cursor
 }
 
-// missed takes over from a search of side that has missed. It searches a light side outright, and leaves
+// missed takes over from a search of side that has missed. It searches a light side exhaustively, and leaves
 // a heavy one open for mend.
 func (b *base) missed(side core.Side) {
 	if e, found := b.core.Look(side, int64(b.slice/2)); found {
-		b.linkSpareOnTop(e)
+		b.linkOnTop(e)
 		return
 	}
 	b.repairs.Deferred++
@@ -86,7 +86,7 @@ func (b *base) mend(e core.Edge) (wasOpen bool) {
 		b.repairs.Hurried++
 	}
 	for len(b.anchors) > b.limit {
-		link, _ := b.core.Look(b.lightest(), core.Outright) // a fingerprint that is not zero promises one
+		link, _ := b.core.Look(b.lightest(), core.Exhaustive) // a fingerprint that is not zero promises one
 		b.linkMissing(link)
 	}
 	b.group()
@@ -95,7 +95,7 @@ func (b *base) mend(e core.Edge) (wasOpen bool) {
 
 func (b *base) linkMissing(e core.Edge) {
 	b.repairs.Links++
-	b.linkSpareOnTop(e)
+	b.linkOnTop(e)
 	b.findOpenTrees()
 }
 
@@ -112,7 +112,7 @@ func (b *base) findOpenTrees() {
 	b.anchors = anchors
 }
 
-// lightest returns the open tree with the fewest ends of spare edges.
+// lightest returns the open tree with the fewest ends of non-tree edges.
 func (b *base) lightest() core.Side {
 	trees, weight := b.core.Open.Trees, b.whatIf.Sums.Weight
 	t := slices.MinFunc(trees, func(s, t tour.Tree) int { return cmp.Compare(weight(s), weight(t)) })
@@ -138,11 +138,11 @@ func (b *base) sweep() (link core.Edge, found bool) {
 	b.repairs.Sweeps++
 	for left := b.slice; left > 0; {
 		work.Nodes(1)
-		spares, next := b.core.Lists.Spares(b.vertex, b.cursor)
-		if link, found = b.crossing(b.vertex, spares); found {
+		neighbors, next := b.core.Lists.NonTreeBucket(b.vertex, b.cursor)
+		if link, found = b.crossing(b.vertex, neighbors); found {
 			return link, true // the next sweep reads this bucket again
 		}
-		left -= len(spares)
+		left -= len(neighbors)
 		b.cursor = next
 		if next == adjacency.End {
 			left--

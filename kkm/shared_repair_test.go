@@ -229,7 +229,7 @@ func TestTheLightestIsWeighedByEdges(t *testing.T) {
 	assert.Equal(t, g.core.Forest.Tree(clique+path), g.lightest().Tree)
 }
 
-// star has the paths 0-1, 2-3 and 4-5. The first is joined to each other by a tree edge at 1 and two spare edges at 0.
+// star has the paths 0-1, 2-3 and 4-5. The first is joined to each other by a tree edge at 1 and two non-tree edges at 0.
 func star(sliceLength int) *Graph {
 	g := plain(WithoutFirstTries(), constantDepths, slice(sliceLength))(6)
 	for _, e := range [][2]int{{0, 1}, {2, 3}, {4, 5}, {1, 2}, {1, 4}, {0, 2}, {0, 3}, {0, 4}, {0, 5}} {
@@ -259,7 +259,7 @@ func TestASweepCountsEdgesAsWellAsVertices(t *testing.T) {
 			g.AddEdge(u, v)
 		}
 	}
-	g.slice, g.sweeper = 8, sweeper{vertex: tour.Vertex(first + 1)} // which has 10 spare edges
+	g.slice, g.sweeper = 8, sweeper{vertex: tour.Vertex(first + 1)} // which has 10 non-tree edges
 	g.sweep()
 	assert.EqualValues(t, first+2, g.vertex)
 }
@@ -288,7 +288,7 @@ func TestEveryCallHoldsWhileTreesAreOpen(t *testing.T) {
 			"AddVertex":    func(g dynconn.Graph) { g.RemoveVertex(g.AddVertex()) }, // past the capacity of the tiers
 			"AddEdges":     func(g dynconn.Graph) { dynconn.AddEdges(g, [][2]int{{0, 9}, {4, 20}, {30, 40}, {2, 5}}) },
 			"Reset":        func(g dynconn.Graph) { dynconn.Reset(g, 1); g.RemoveVertex(0) },
-			"a spare edge splits": func(g dynconn.Graph) {
+			"a non-tree edge splits": func(g dynconn.Graph) {
 				assert.Equal(t, []dynconn.Change{dynconn.Updated, dynconn.Split}, []dynconn.Change{g.RemoveEdge(1, 10), g.RemoveEdge(3, 9)})
 				assert.ElementsMatch(t, []int{0, 1, 2, 3, 4, 5, 6, 7}, dynconn.SmallerSide(g, 3, 9))
 			},

@@ -42,7 +42,7 @@ func TestALookVisitsEachVertexOnceAndTheEndFirst(t *testing.T) {
 	g := plain()(4)
 	g.AddEdges([][2]int{{0, 1}, {1, 2}, {2, 3}, {0, 2}, {1, 3}})
 	var visited []tour.Vertex
-	g.core.EachSpare(core.Side{Tree: g.core.Forest.Tree(2), End: 2}, func(v tour.Vertex, _ []tour.Vertex) bool {
+	g.core.EachNonTree(core.Side{Tree: g.core.Forest.Tree(2), End: 2}, func(v tour.Vertex, _ []tour.Vertex) bool {
 		visited = append(visited, v)
 		return true
 	})

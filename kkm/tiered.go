@@ -41,7 +41,7 @@ type Tiered struct {
 	capacity int
 	stats    TieredStats
 
-	errorProbability float64 // what growth keeps to; 0 until it is needed, if the tiers were given outright
+	errorProbability float64 // what growth keeps to; 0 until it is needed, if the tiers were given exhaustively
 	tierSeeds        []uint64
 	sharedSeed       bool
 }
@@ -64,7 +64,7 @@ func NewTiered(n int, opts ...Option) *Tiered {
 
 func newTiered(n int, c kkmconfig.Config, tune tuning) *Tiered {
 	t := &Tiered{capacity: valueOr(c.Capacity, max(n, defaultCapacity)), sharedSeed: c.SharedSeed, tierSeeds: slices.Clone(c.TierSeeds)}
-	t.init(&c, defaultTierColumns, tune, func(e core.Edge) { t.linkSpare(e, len(t.forests)-1) })
+	t.init(&c, defaultTierColumns, tune, func(e core.Edge) { t.linkReplacement(e, len(t.forests)-1) })
 	t.core.Shown = &t.shown
 	t.reset("NewTiered", n)
 	t.shown.Reset(n, t.shape.Bucket)
@@ -181,12 +181,12 @@ func (t *Tiered) grow(capacity int) {
 	t.capacity = capacity
 	n := t.core.IDs.Limit()
 
-	// Every edge becomes a spare edge.
+	// Every edge becomes a non-tree edge.
 	t.core.Forest.Dismantle()
 	t.core.Lists.Reset(n, t.shape.Bucket)
 	t.core.Ends.Rewind()
 	t.core.EachEdge(&t.shown, func(e core.Edge, _ adjacency.Note) bool {
-		t.core.List(e, adjacency.Spare)
+		t.core.List(e, adjacency.NonTree)
 		return true
 	})
 	t.prints.Recount()
@@ -210,7 +210,7 @@ func (t *Tiered) grow(capacity int) {
 		t.core.EachEdge(&t.shown, func(e core.Edge, _ adjacency.Note) bool {
 			if !t.joins(e) {
 				t.stats.Repairs++
-				t.linkSpareOnTop(e)
+				t.linkOnTop(e)
 			}
 			return true
 		})

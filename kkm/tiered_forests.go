@@ -15,10 +15,10 @@ func (t *Tiered) tiersFrom(tier int) []*cutset.Sums { return t.source.Sums[min(t
 
 func (t *Tiered) tierOf(pair tour.Pair) int { return int(*t.source.TierOf.At(uint32(pair))) }
 
-// linkSpare makes a spare edge between two trees of the top forest a tree edge of the given tier.
-func (t *Tiered) linkSpare(e core.Edge, tier int) {
+// linkReplacement makes a non-tree edge between two trees of the top forest a tree edge of the given tier.
+func (t *Tiered) linkReplacement(e core.Edge, tier int) {
 	t.tally(e, -1)
-	t.removeSpare(e, t.tiersFrom(tier))
+	t.removeNonTree(e, t.tiersFrom(tier))
 	t.link(e, tier)
 	t.tally(e, +1)
 }

@@ -11,7 +11,6 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/internal/check/backendtest"
-	"github.com/dynconn/dynconn/internal/engine/core"
 	"github.com/dynconn/dynconn/internal/engine/kkmconfig"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 )
@@ -19,8 +18,8 @@ import (
 // edgesUpTo returns the edges of Fᵢ, each with its tier.
 func (t *Tiered) edgesUpTo(i int) (edges [][3]int) {
 	for u, v := range t.Edges() {
-		if note, _ := t.core.Lists.Find(tour.Vertex(u), tour.Vertex(v)); note != 0 && t.tierOf(core.PairOf(note)) <= i {
-			edges = append(edges, [3]int{u, v, t.tierOf(core.PairOf(note))})
+		if note, _ := t.core.Lists.Find(tour.Vertex(u), tour.Vertex(v)); note != 0 && t.tierOf(note.Pair()) <= i {
+			edges = append(edges, [3]int{u, v, t.tierOf(note.Pair())})
 		}
 	}
 	return edges

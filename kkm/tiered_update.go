@@ -8,7 +8,7 @@ import (
 )
 
 // The tier of a tree edge is the first i with the edge in Fᵢ. It is sketched on the tiers below that, as a
-// spare edge is on all. Its arcs stand as stubs in the forest just below, with this mark:
+// non-tree edge is on all. Its arcs stand as stubs in the forest just below, with this mark:
 const isStub = tour.MarkB
 
 // AddEdge adds the edge {u, v}. See [Tiered] for its cost.
@@ -19,16 +19,16 @@ func (t *Tiered) AddEdge(u, v int) dynconn.Change {
 	}
 	t.prefetch(e)
 	before := t.together(e)
-	t.shown.Add(e.U, e.V, adjacency.Spare)
-	t.shown.Add(e.V, e.U, adjacency.Spare)
+	t.shown.Add(e.U, e.V, adjacency.NonTree)
+	t.shown.Add(e.V, e.U, adjacency.NonTree)
 	t.tally(e, -1)
-	t.addSpare(e, t.source.Sums)
+	t.addNonTree(e, t.source.Sums)
 	t.tally(e, +1)
 	t.updateHubs(e)
 	t.restore(e)
 	if t.repair && !t.joins(e) {
 		t.stats.Repairs++
-		t.linkSpareOnTop(e)
+		t.linkOnTop(e)
 	}
 	t.mend(e)
 	if !before && t.joins(e) {
@@ -48,15 +48,15 @@ func (t *Tiered) RemoveEdge(u, v int) dynconn.Change {
 	t.shown.Remove(e.U, e.V)
 	t.shown.Remove(e.V, e.U)
 	t.tally(e, -1)
-	if pair := core.PairOf(note); pair == 0 {
-		t.countSpare(e, -1, t.source.Sums)
+	if pair := note.Pair(); pair == 0 {
+		t.countNonTree(e, -1, t.source.Sums)
 	} else {
 		t.withdraw(e, pair, 0)
 	}
 	t.tally(e, +1)
 	t.updateHubs(e)
 	t.restore(e)
-	if t.repair && note != adjacency.Spare && !t.joins(e) {
+	if t.repair && note != adjacency.NonTree && !t.joins(e) {
 		if side := t.core.SmallerSide(e); t.prints.HasCut(side.Tree) {
 			t.stats.Repairs++
 			t.missed(side)
@@ -109,11 +109,11 @@ func (t *Tiered) extend(i int, v tour.Vertex) (finished bool) {
 	case !found:
 		t.stats.Misses++
 	case !t.joins(e):
-		t.linkSpare(e, i+1)
-	case note != adjacency.Spare: // a tree edge of a higher tier, which makes room for itself
+		t.linkReplacement(e, i+1)
+	case note != adjacency.NonTree: // a tree edge of a higher tier, which makes room for itself
 		t.stats.Swaps++
 		t.core.Unlist(e)
-		t.withdraw(e, core.PairOf(note), i+1)
+		t.withdraw(e, note.Pair(), i+1)
 		t.link(e, i+1)
 	default:
 		t.stats.Swaps++
@@ -122,8 +122,8 @@ func (t *Tiered) extend(i int, v tour.Vertex) (finished bool) {
 	return false
 }
 
-// swap makes a spare edge a tree edge of the given tier, although it closes a cycle from some higher
-// forest upwards. An edge of that cycle, and of that forest's tier, becomes a spare edge.
+// swap makes a non-tree edge a tree edge of the given tier, although it closes a cycle from some higher
+// forest upwards. An edge of that cycle, and of that forest's tier, becomes a non-tree edge.
 func (t *Tiered) swap(e core.Edge, tier int) {
 	j := tier + 1
 	for !t.forests[j].Connected(e.U, e.V) {
@@ -133,12 +133,12 @@ func (t *Tiered) swap(e core.Edge, tier int) {
 	old := *t.core.Ends.At(pair)
 
 	// Each edge is toggled while its ends are in one tree, where their paths meet below the root.
-	t.removeSpare(e, t.tiersFrom(tier))
+	t.removeNonTree(e, t.tiersFrom(tier))
 	t.cut(pair)
 	t.link(e, tier)
 	t.core.Unlist(old)
 	t.freePair(pair)
-	t.addSpare(old, t.tiersFrom(j))
+	t.addNonTree(old, t.tiersFrom(j))
 }
 
 // edgeOnPath returns the first edge of tier j on the path from a to b in F_j. The two must be connected

@@ -77,7 +77,7 @@ func TestWorkOfSearchingTheLightest(t *testing.T) {
 	for _, sites := range []int{62, 64, 256} {
 		for _, scale := range []int{14, 18} {
 			g, ends := plain(WithColumns(1), constantDepths, WithoutFirstTries(), slice(0))(1<<scale), 6<<scale
-			most := backendtest.Dearest(func(meter backendtest.Meter) {
+			most := backendtest.Costliest(func(meter backendtest.Meter) {
 				backendtest.Drill{Sites: sites, Links: 6, AtTourEnds: true}.Run(g, meter)
 			})
 			t.Log(sites, scale, most, ends/61)

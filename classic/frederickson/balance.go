@@ -133,28 +133,28 @@ func (g *Graph) renumberTop() {
 // A round visits the clusters and the strays after K has changed, both from the last to the first. Whichever
 // changes its number gets a lower one, and so is not missed.
 type round struct {
-	spares   int // the number of spare edges that K is for
-	clusters cluster
-	strays   uint32
+	neighbors int // the number of non-tree edges that K is for
+	clusters  cluster
+	strays    uint32
 }
 
 // maxK keeps a cell of the matrix within 16 bits. It is the square root of core.MaxEdges.
 const maxK = 1 << 15
 
-func (g *Graph) numSpares() int { return g.core.NumEdges() - g.core.Ends.Len() }
+func (g *Graph) numNonTreeEdges() int { return g.core.NumEdges() - g.core.Ends.Len() }
 
 func (g *Graph) beginRound() {
-	g.round = round{g.numSpares(), g.top, g.numStrays}
-	g.k = min(max(core.Weight(g.factor*math.Sqrt(float64(g.round.spares))), g.leastK), maxK)
+	g.round = round{g.numNonTreeEdges(), g.top, g.numStrays}
+	g.k = min(max(core.Weight(g.factor*math.Sqrt(float64(g.round.neighbors))), g.leastK), maxK)
 }
 
-// follow makes one update's share of a round. With s spare edges there are at most 2s strays, so the round
+// follow makes one update's share of a round. With s non-tree edges there are at most 2s strays, so the round
 // ends within s/4 updates.
 func (g *Graph) follow() {
 	const straysEachUpdate = 8
 	r := &g.round
 	if r.clusters == 0 && r.strays == 0 {
-		if spares := g.numSpares(); spares/2 > r.spares || spares < r.spares/2 {
+		if neighbors := g.numNonTreeEdges(); neighbors/2 > r.neighbors || neighbors < r.neighbors/2 {
 			g.beginRound()
 		}
 		return

@@ -8,13 +8,13 @@
 //
 // # Glossary
 //
-//   - spare edge: an edge that is not in the spanning forest.
-//   - weight: the number of ends of spare edges at some vertices. Vertices of no weight are in no cluster.
-//   - K: a small multiple of the square root of the number of spare edges.
-//   - light: of a weight up to K/2, and so cheap to search outright. All else is heavy.
+//   - non-tree edge: an edge that is not in the spanning forest.
+//   - weight: the number of ends of non-tree edges at some vertices. Vertices of no weight are in no cluster.
+//   - K: a small multiple of the square root of the number of non-tree edges.
+//   - light: of a weight up to K/2, and so cheap to search exhaustively. All else is heavy.
 //   - cluster: a run of vertices in the order of their tour. It weighs at most K, or is one vertex.
 //   - ring: the clusters of one tree, in that order. A light tree may have none, and its vertices are then strays.
-//   - matrix: the number of spare edges between each two clusters, and a bit for "not zero".
+//   - matrix: the number of non-tree edges between each two clusters, and a bit for "not zero".
 //
 // # The bound
 //
@@ -28,7 +28,7 @@
 //
 // # Following m
 //
-// K changes when the spare edges have doubled or halved. A round then visits every cluster and every stray, a
+// K changes when the non-tree edges have doubled or halved. A round then visits every cluster and every stray, a
 // few at each update, and ends long before the next change. So the limits always hold for this K or the last, and
 // nothing is rebuilt. The matrix is a triangle, which grows a row at a time. When half of the ids of clusters
 // are free, the highest moves down, so that a graph which has shrunk reads short rows.

@@ -1,6 +1,8 @@
 package frederickson
 
 import (
+	"iter"
+
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/internal/engine/adjacency"
 	"github.com/dynconn/dynconn/internal/engine/core"
@@ -12,8 +14,12 @@ import (
 
 // A Graph is a [dynconn.Graph] of at most 2^29 vertices and 2^30 edges. It takes O(n + m) memory, for the most
 // vertices and edges that it has held. Every bound is for the worst case. Make one with [New], and do not copy it.
+//
+// Besides the methods listed here it has every query of dynconn.Graph, and HasForestEdge, ForestEdges and FreeIDs.
+// Connected, Representative and ComponentSize take O(log n) time in the worst case, and the other single answers
+// O(1). A sequence takes time linear in its length, but Vertices and Edges pass all ids, and Components takes O(n log n).
 type Graph struct {
-	handle
+	queries
 	core      core.Graph
 	weights   core.Weights
 	homes     storage.Array[cluster]     // by vertex with weight: its cluster, or the complement of its place among the strays
@@ -28,12 +34,12 @@ type Graph struct {
 	members []tour.Vertex // room for those of a cluster or a light tree
 }
 
-type handle = view.Handle
+type queries = core.Queries
 
 // tuning is what tests change, to reach the rare paths with small graphs.
 type tuning struct {
 	shape     core.Shape
-	factor    float64     // K over the square root of the number of spare edges
+	factor    float64     // K over the square root of the number of non-tree edges
 	leastK    core.Weight // at least 2
 	plainRows cluster     // see rowTree
 }
@@ -47,7 +53,7 @@ func New(n int) *Graph { return newGraph(n, usual) }
 
 func newGraph(n int, t tuning) *Graph {
 	g := &Graph{tuning: t}
-	g.handle = view.NewHandle(&g.core)
+	g.queries = core.NewQueries(&g.core, view.NewHandle(&g.core))
 	g.weights.Attach(&g.core)
 	g.init(t.plainRows)
 	g.reset("New", n)
@@ -80,6 +86,20 @@ func (g *Graph) AddVertex() int {
 // vertex of high degree, remove its edges one at a time first.
 func (g *Graph) RemoveVertex(v int) { g.core.RemoveVertex(v, func(u, v int) { g.RemoveEdge(u, v) }) }
 
+// Component yields the members of v's component, v first, in O(log n + size) time in all.
+func (g *Graph) Component(v int) iter.Seq[int] {
+	return g.core.IDs.GuardAt("Component", v, func(yield func(int) bool) {
+		if !yield(v) {
+			return
+		}
+		for w := range g.core.Forest.Members(tour.Vertex(v)) {
+			if w != v && !yield(w) {
+				return
+			}
+		}
+	})
+}
+
 // begin is core's Begin, with the loads of this backend.
 func (g *Graph) begin(call string, u, v int) core.Edge {
 	e := g.core.Begin(call, u, v)
@@ -97,7 +117,7 @@ func (g *Graph) AddEdge(u, v int) dynconn.Change {
 	}
 	change := dynconn.Updated
 	if s == t {
-		g.addSpare(e, t)
+		g.addNonTree(e, t)
 	} else {
 		change = dynconn.Merged
 		g.core.List(e, adjacency.Note(g.link(e)))

@@ -61,7 +61,7 @@ func TestKFollowsM(t *testing.T) {
 	each := func(update backendtest.Update) (k core.Weight, strays uint32) {
 		for i, e := range edges {
 			require.NotEqual(t, dynconn.Ignored, update(e[0], e[1]))
-			require.InEpsilon(t, g.numSpares(), g.round.spares, 1.1, "K is never late")
+			require.InEpsilon(t, g.numNonTreeEdges(), g.round.neighbors, 1.1, "K is never late")
 			if i%128 == 0 {
 				require.NoError(t, g.check(), "at %d edges", g.NumEdges())
 			}
@@ -112,7 +112,7 @@ func TestMergesDoNotRunAlongARing(t *testing.T) {
 	}
 }
 
-// A path with one end of a spare edge at each vertex is divided by hand. What keeps its id has not moved.
+// A path with one end of a non-tree edge at each vertex is divided by hand. What keeps its id has not moved.
 func TestEachStepTakesTheCheaperWay(t *testing.T) {
 	const n = 64 // which is K
 	g := New(n)

@@ -45,13 +45,13 @@ func (m *clusters) prefetch(a, b cluster) {
 	}
 }
 
-// between returns the number of spare edges between two different clusters.
+// between returns the number of non-tree edges between two different clusters.
 func (m *clusters) between(a, b cluster) int {
 	work.Words(1)
 	return int(*m.cell(order(a, b)))
 }
 
-// count adds to the number of spare edges between a and b, unless they are the same or one is stray.
+// count adds to the number of non-tree edges between a and b, unless they are the same or one is stray.
 func (m *clusters) count(a, b cluster, edges int) {
 	work.Words(1)
 	row, column := order(a, b)

@@ -52,13 +52,13 @@ func (g *Graph) weigh(c cluster, by int) {
 
 // nextWeighty returns the first vertex with weight after an item, going round its tour.
 func (g *Graph) nextWeighty(it tour.Item) tour.Vertex {
-	return g.core.Forest.NextMarked(it, core.HasSpare).Vertex()
+	return g.core.Forest.NextMarked(it, core.HasNonTree).Vertex()
 }
 
 // weighty returns the vertices with weight of a tree, in order. Like the next, it reuses g.members.
 func (g *Graph) weighty(t tour.Tree) []tour.Vertex {
 	g.members = g.members[:0]
-	g.core.Forest.EachMarked(t, core.HasSpare, func(it tour.Item) bool {
+	g.core.Forest.EachMarked(t, core.HasNonTree, func(it tour.Item) bool {
 		g.members = append(g.members, it.Vertex())
 		return true
 	})
@@ -74,7 +74,7 @@ func (g *Graph) membersOf(c cluster) []tour.Vertex {
 func (g *Graph) run(first tour.Vertex, weight core.Weight) []tour.Vertex {
 	g.members = g.members[:0]
 	var sum core.Weight
-	g.core.Forest.EachMarkedFrom(tour.ItemOf(first), core.HasSpare, func(it tour.Item) bool {
+	g.core.Forest.EachMarkedFrom(tour.ItemOf(first), core.HasNonTree, func(it tour.Item) bool {
 		work.Nodes(1)
 		g.members = append(g.members, it.Vertex())
 		sum += g.weights.OfVertex(it.Vertex())
@@ -100,33 +100,33 @@ func (g *Graph) startAfter(side tour.Tree, x, y tour.Vertex) {
 	}
 }
 
-// addSpare lists and counts a spare edge within the tree t.
-func (g *Graph) addSpare(e core.Edge, t tour.Tree) {
-	if g.core.Lists.Add(e.U, e.V, adjacency.Spare) {
+// addNonTree lists and counts a non-tree edge within the tree t.
+func (g *Graph) addNonTree(e core.Edge, t tour.Tree) {
+	if g.core.Lists.Add(e.U, e.V, adjacency.NonTree) {
 		g.admit(e.U, t)
 	}
-	if g.core.Lists.Add(e.V, e.U, adjacency.Spare) {
+	if g.core.Lists.Add(e.V, e.U, adjacency.NonTree) {
 		g.admit(e.V, t)
 	}
-	g.countSpare(e, +1)
+	g.countNonTree(e, +1)
 	g.clusterIfHeavy(e.U)
 }
 
-// admit gives v, which has just got its first spare edge, the home of the next vertex with weight.
+// admit gives v, which has just got its first non-tree edge, the home of the next vertex with weight.
 func (g *Graph) admit(v tour.Vertex, t tour.Tree) {
 	home := stray
-	if g.core.Forest.AnyMarked(t, core.HasSpare) {
+	if g.core.Forest.AnyMarked(t, core.HasNonTree) {
 		next := g.nextWeighty(tour.ItemOf(v))
 		home = g.home(next)
 		g.startEarlier(next, v)
 	}
 	g.enter(v, home)
-	g.core.Forest.SetMark(tour.ItemOf(v), core.HasSpare, true)
+	g.core.Forest.SetMark(tour.ItemOf(v), core.HasNonTree, true)
 }
 
-// forgetSpare undoes the counting of a spare edge that is no longer listed.
-func (g *Graph) forgetSpare(e core.Edge) {
-	g.countSpare(e, -1)
+// forgetNonTree undoes the counting of a non-tree edge that is no longer listed.
+func (g *Graph) forgetNonTree(e core.Edge) {
+	g.countNonTree(e, -1)
 	for _, v := range [2]tour.Vertex{e.U, e.V} {
 		if g.weights.OfVertex(v) > 0 {
 			continue
@@ -138,7 +138,7 @@ func (g *Graph) forgetSpare(e core.Edge) {
 	}
 }
 
-func (g *Graph) countSpare(e core.Edge, sign int) {
+func (g *Graph) countNonTree(e core.Edge, sign int) {
 	a, b := g.home(e.U), g.home(e.V)
 	g.weights.Change(e, sign)
 	g.count(a, b, sign)
@@ -146,7 +146,7 @@ func (g *Graph) countSpare(e core.Edge, sign int) {
 	g.weigh(b, sign)
 }
 
-// move takes vertices to another home, at the cost of their spare edges. The caller sees to where clusters start.
+// move takes vertices to another home, at the cost of their non-tree edges. The caller sees to where clusters start.
 func (g *Graph) move(vertices []tour.Vertex, to cluster) {
 	from, weight := to, 0
 	for i, v := range vertices {
@@ -158,7 +158,7 @@ func (g *Graph) move(vertices []tour.Vertex, to cluster) {
 		if from == to {
 			continue
 		}
-		for w := range g.core.Lists.SparesOf(v) {
+		for w := range g.core.Lists.NonTreeNeighbors(v) {
 			g.tally.add(g.home(w))
 			weight++
 		}
@@ -183,14 +183,14 @@ func (g *Graph) prefetchLists(vertices []tour.Vertex) {
 		g.core.Lists.Prefetch(v)
 	}
 	for _, v := range vertices {
-		neighbors, _ := g.core.Lists.Spares(v, 0)
+		neighbors, _ := g.core.Lists.NonTreeBucket(v, 0)
 		for _, w := range neighbors {
 			simd.Prefetch(g.homes.At(uint32(w)))
 		}
 	}
 }
 
-// edgeBetween returns a spare edge between two clusters that have one. It searches the lighter, unless both are
+// edgeBetween returns a non-tree edge between two clusters that have one. It searches the lighter, unless both are
 // single vertices, which may be hubs.
 func (g *Graph) edgeBetween(a, b cluster) core.Edge {
 	if g.isOneVertex(a) && g.isOneVertex(b) {
@@ -202,7 +202,7 @@ func (g *Graph) edgeBetween(a, b cluster) core.Edge {
 	members := g.membersOf(a)
 	for i := 0; ; i++ {
 		g.prefetchLists(simd.NextBurst(members, i))
-		for w := range g.core.Lists.SparesOf(members[i]) {
+		for w := range g.core.Lists.NonTreeNeighbors(members[i]) {
 			if g.home(w) == b {
 				return core.Edge{U: members[i], V: w}
 			}

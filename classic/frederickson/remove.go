@@ -18,10 +18,10 @@ func (g *Graph) RemoveEdge(u, v int) dynconn.Change {
 		return dynconn.Ignored
 	}
 	change := dynconn.Updated
-	if note == adjacency.Spare {
-		g.forgetSpare(e)
-	} else if replacement, found := g.cut(e, core.PairOf(note)); found {
-		g.linkSpare(replacement)
+	if note == adjacency.NonTree {
+		g.forgetNonTree(e)
+	} else if replacement, found := g.cut(e, note.Pair()); found {
+		g.linkReplacement(replacement)
 	} else {
 		change = dynconn.Split
 	}
@@ -29,7 +29,7 @@ func (g *Graph) RemoveEdge(u, v int) dynconn.Change {
 	return change
 }
 
-// cut takes a tree edge out of the forest, and returns a spare edge that joins the two sides, if there is one.
+// cut takes a tree edge out of the forest, and returns a non-tree edge that joins the two sides, if there is one.
 func (g *Graph) cut(e core.Edge, pair tour.Pair) (replacement core.Edge, found bool) {
 	whole, side := g.weights.Of(g.core.Forest.Tree(e.U)), g.weights.Between(pair)
 	lighter := min(side, whole-side)
@@ -49,11 +49,11 @@ func (g *Graph) cut(e core.Edge, pair tour.Pair) (replacement core.Edge, found b
 	return g.searchHeavySides(g.lighterSide(e), g.home(x), g.home(y))
 }
 
-// searchLightSide looks at every spare edge of a side. The side leaves its clusters: for the one where the
+// searchLightSide looks at every non-tree edge of a side. The side leaves its clusters: for the one where the
 // replacement links it in, or else to be a tree of strays.
 func (g *Graph) searchLightSide(side core.Side, x, y tour.Vertex) (replacement core.Edge, found bool) {
 	g.startAfter(side.Tree, x, y)
-	replacement, found = g.core.Look(side, core.Outright)
+	replacement, found = g.core.Look(side, core.Exhaustive)
 	if !found {
 		g.move(g.weighty(side.Tree), stray)
 	}
@@ -72,12 +72,12 @@ func (g *Graph) searchHeavySides(side core.Side, a, b cluster) (replacement core
 	return g.edgeBetween(a, b), true
 }
 
-// linkSpare makes a spare edge between two trees a tree edge.
-func (g *Graph) linkSpare(e core.Edge) {
+// linkReplacement makes a non-tree edge between two trees a tree edge.
+func (g *Graph) linkReplacement(e core.Edge) {
 	g.core.Prefetch(e)
 	pair := g.link(e)
 	g.core.Unlist(e)
-	g.forgetSpare(e)
+	g.forgetNonTree(e)
 	g.core.List(e, adjacency.Note(pair))
 }
 

@@ -9,7 +9,7 @@ import (
 // A rowTree keeps each ring in a B-tree whose nodes hold the OR of the rows below them. So one row tells which
 // clusters a whole side has edges to, where reading all its rows would take O(J²) steps.
 //
-// The tree makes each change of a bit dearer, and measures slower until J is large. So the first rows, whose
+// The tree makes each change of a bit costlier, and measures slower until J is large. So the first rows, whose
 // number and length are bounded by a constant, are left out of it and read as they are.
 type rowTree struct {
 	tour.Forest

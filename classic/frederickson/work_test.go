@@ -14,7 +14,7 @@ import (
 	"github.com/dynconn/dynconn/internal/tool/ops"
 )
 
-// A gauge holds the dearest update so far, as a multiple of √m log₂ m for the edges at its moment.
+// A gauge holds the costliest update so far, as a multiple of √m log₂ m for the edges at its moment.
 type gauge struct {
 	*Graph
 	worst float64
@@ -87,8 +87,8 @@ func TestWorkOfAnUpdateFollowsTheBound(t *testing.T) {
 	allInTree := usual
 	allInTree.plainRows = 0
 	for name, c := range map[string]struct {
-		dearest func(scale int) float64
-		limit   float64
+		costliest func(scale int) float64
+		limit     float64
 	}{
 		"flap":    {func(scale int) float64 { return replay(t, "flap", scale-2, usual) }, 4},
 		"lattice": {func(scale int) float64 { return replay(t, "lattice", scale, usual) }, 4},
@@ -103,7 +103,7 @@ func TestWorkOfAnUpdateFollowsTheBound(t *testing.T) {
 	} {
 		var ratios []float64
 		for scale := 10; scale <= 22; scale += 4 {
-			ratios = append(ratios, c.dearest(scale))
+			ratios = append(ratios, c.costliest(scale))
 		}
 		t.Logf("%-30s %.1f × √m log m", name, ratios)
 		assert.Less(t, max(ratios[0], ratios[1], ratios[2], ratios[3]), c.limit, name)

@@ -42,8 +42,8 @@ func Pauses(b *testing.B, play func(Meter)) {
 	b.ReportMetric(float64(slices.Max(times)), "slowest-ns")
 }
 
-// Dearest returns the most work of an update that play makes through its meter.
-func Dearest(play func(Meter)) (most int64) {
+// Costliest returns the most work of an update that play makes through its meter.
+func Costliest(play func(Meter)) (most int64) {
 	play(func(update Update, e [2]int) (change dynconn.Change) {
 		most = max(most, work.Of(func() { change = update(e[0], e[1]) }).Total())
 		return change

@@ -3,9 +3,9 @@
 //
 // # Glossary
 //
-//   - entry: a neighbour. A spare entry is one word. A noted entry has a second, the client's [Note].
+//   - entry: a neighbour. A non-tree entry is one word. A noted entry has a second, the client's [Note].
 //   - record: a cache line. Each vertex has one.
-//   - bucket: a record that lists entries, in its own 15 words or else in a block. Spare entries stand
+//   - bucket: a record that lists entries, in its own 15 words or else in a block. Non-tree entries stand
 //     at the front and noted ones at the back, so a search for a replacement reads just the former.
 //   - block: 32 to 256 words of the arena.
 //   - fork: a record that has outgrown the largest block, and deals its entries out to 16 other records.
@@ -29,11 +29,21 @@ import (
 	"github.com/dynconn/dynconn/internal/engine/work"
 )
 
-// A Note is what the client keeps with an entry.
+// A Note is what is kept with an entry: the pair of arcs of a tree edge, and a flag whose meaning is the client's.
 type Note uint32
 
-// Spare is the note of a spare entry.
-const Spare Note = 0
+const (
+	// NonTree is the note of a non-tree entry, which has neither.
+	NonTree Note = 0
+	// Flag is the bit of the flag.
+	Flag Note = 1 << 31
+)
+
+// Pair returns the arcs of a tree edge, or 0 for any other edge.
+func (n Note) Pair() tour.Pair { return tour.Pair(n &^ Flag) }
+
+// IsTree reports whether the note is that of a tree edge.
+func (n Note) IsTree() bool { return n.Pair() != 0 }
 
 // Lists holds the entries of each vertex. Call Reset before any other method.
 type Lists struct {
@@ -73,18 +83,18 @@ func (l *Lists) PrefetchBuckets(u, v tour.Vertex) {
 
 // Degree returns the number of entries at v.
 func (l *Lists) Degree(v tour.Vertex) int {
-	spare, noted := l.record(v).counts()
-	return spare + noted
+	nonTree, noted := l.record(v).counts()
+	return nonTree + noted
 }
 
-// SpareDegree returns the number of spare entries at v.
-func (l *Lists) SpareDegree(v tour.Vertex) int {
-	spare, _ := l.record(v).counts()
-	return spare
+// NonTreeDegree returns the number of non-tree entries at v.
+func (l *Lists) NonTreeDegree(v tour.Vertex) int {
+	nonTree, _ := l.record(v).counts()
+	return nonTree
 }
 
-// HasSpare reports whether v has a spare entry.
-func (l *Lists) HasSpare(v tour.Vertex) bool { return l.record(v).hasSpare() }
+// HasNonTree reports whether v has a non-tree entry.
+func (l *Lists) HasNonTree(v tour.Vertex) bool { return l.record(v).hasNonTree() }
 
 // Find returns the note of w at v, and whether there is such an entry.
 func (l *Lists) Find(v, w tour.Vertex) (Note, bool) { return l.find(l.record(v), w) }
@@ -112,25 +122,25 @@ func (l *Lists) find(r *record, w tour.Vertex) (Note, bool) {
 	}
 	words := l.words(r)
 	i := r.index(words, w)
-	if i < r.spare() {
-		return Spare, i >= 0
+	if i < r.nonTree() {
+		return NonTree, i >= 0
 	}
 	return Note(words[i+1]), true
 }
 
-// Renote changes the note of w at v. Neither the old note nor the new may be Spare.
+// Renote changes the note of w at v. Neither the old note nor the new may be NonTree.
 func (l *Lists) Renote(v, w tour.Vertex, note Note) {
 	r := l.bucket(l.record(v), w)
 	words := l.words(r)
 	words[r.index(words, w)+1] = tour.Vertex(note)
 }
 
-// Add gives v an entry for w, which it must not have. It reports whether that is v's first spare entry.
-func (l *Lists) Add(v, w tour.Vertex, note Note) (firstSpare bool) {
+// Add gives v an entry for w, which it must not have. It reports whether that is v's first non-tree entry.
+func (l *Lists) Add(v, w tour.Vertex, note Note) (firstNonTree bool) {
 	r := l.record(v)
-	firstSpare = note == Spare && !r.hasSpare()
+	firstNonTree = note == NonTree && !r.hasNonTree()
 	l.add(r, 0, w, note)
-	return firstSpare
+	return firstNonTree
 }
 
 // add puts an entry at or below a record of the given depth.
@@ -138,9 +148,9 @@ func (l *Lists) add(r *record, depth int, w tour.Vertex, note Note) {
 	for {
 		if r.isFork() {
 			digit := keyOf(w).at(depth).digit()
-			if note == Spare {
-				r[forkSpare]++
-				r[forkSpareDigits] |= 1 << digit
+			if note == NonTree {
+				r[forkNonTree]++
+				r[forkNonTreeDigits] |= 1 << digit
 			} else {
 				r[forkNoted]++
 			}
@@ -148,12 +158,12 @@ func (l *Lists) add(r *record, depth int, w tour.Vertex, note Note) {
 			continue
 		}
 		words := l.words(r)
-		switch front, back := r.spare(), len(words)-2*r.noted(); {
-		case note == Spare && front < back:
+		switch front, back := r.nonTree(), len(words)-2*r.noted(); {
+		case note == NonTree && front < back:
 			words[front] = w
-			r[header] += oneSpare
+			r[header] += oneNonTree
 			return
-		case note != Spare && front+1 < back:
+		case note != NonTree && front+1 < back:
 			words[back-2], words[back-1] = w, tour.Vertex(note)
 			r[header] += oneNoted
 			return
@@ -170,12 +180,12 @@ func (l *Lists) remove(r *record, k key, w tour.Vertex) (note Note, found bool) 
 		return l.removeBelow(r, k, w)
 	}
 	words := l.words(r)
-	switch i, front := r.index(words, w), r.spare(); {
+	switch i, front := r.index(words, w), r.nonTree(); {
 	case i < 0:
-		return Spare, false
+		return NonTree, false
 	case i < front:
 		words[i] = words[front-1]
-		r[header] -= oneSpare
+		r[header] -= oneNonTree
 	default:
 		back := len(words) - 2*r.noted()
 		note = Note(words[i+1])
@@ -193,13 +203,13 @@ func (l *Lists) removeBelow(r *record, k key, w tour.Vertex) (note Note, found b
 	if note, found = l.remove(child, k.rest(), w); !found {
 		return note, false
 	}
-	if note != Spare {
+	if note != NonTree {
 		r[forkNoted]--
 	} else {
-		r[forkSpare]--
+		r[forkNonTree]--
 	}
-	if !child.hasSpare() {
-		r[forkSpareDigits] &^= 1 << k.digit()
+	if !child.hasNonTree() {
+		r[forkNonTreeDigits] &^= 1 << k.digit()
 	}
 	if 4*r.size() <= l.largest.words() {
 		l.gather(r)
@@ -222,8 +232,8 @@ func (l *Lists) each(r *record, visit func(tour.Vertex, Note) bool) bool {
 		return true
 	}
 	words := l.words(r)
-	for _, w := range words[:r.spare()] {
-		if !visit(w, Spare) {
+	for _, w := range words[:r.nonTree()] {
+		if !visit(w, NonTree) {
 			return false
 		}
 	}
@@ -242,14 +252,14 @@ type Cursor uint64
 // End is the cursor after the last key.
 const End Cursor = 1 << 32
 
-// Spares returns v's spare entries in the next bucket, to be read before the next change, and the cursor
+// NonTreeBucket returns v's non-tree entries in the next bucket, to be read before the next change, and the cursor
 // after them. From 0 that is none only if v has none at all.
-func (l *Lists) Spares(v tour.Vertex, from Cursor) (spares []tour.Vertex, next Cursor) {
+func (l *Lists) NonTreeBucket(v tour.Vertex, from Cursor) (neighbors []tour.Vertex, next Cursor) {
 	r, span := l.record(v), End // r holds a range of span keys, with from among them
 	for ; r.isFork(); span /= digits {
 		step := span / digits
 		digit := uint(from / step % digits)
-		ahead := uint32(r[forkSpareDigits]) >> digit
+		ahead := uint32(r[forkNonTreeDigits]) >> digit
 		if ahead == 0 {
 			return nil, from&^(span-1) + span
 		}
@@ -258,29 +268,29 @@ func (l *Lists) Spares(v tour.Vertex, from Cursor) (spares []tour.Vertex, next C
 		}
 		r = l.child(r, digit)
 	}
-	return l.words(r)[:r.spare()], from&^(span-1) + span
+	return l.words(r)[:r.nonTree()], from&^(span-1) + span
 }
 
-// EachSpare visits v's spare entries, a bucket at a time, until visit returns false. It reports whether it
+// EachNonTree visits v's non-tree entries, a bucket at a time, until visit returns false. It reports whether it
 // reached the end.
-func (l *Lists) EachSpare(v tour.Vertex, visit func(v tour.Vertex, spares []tour.Vertex) bool) bool {
+func (l *Lists) EachNonTree(v tour.Vertex, visit func(v tour.Vertex, neighbors []tour.Vertex) bool) bool {
 	for at := Cursor(0); at != End; {
-		var spares []tour.Vertex
-		spares, at = l.Spares(v, at)
-		if len(spares) > 0 && !visit(v, spares) {
+		var neighbors []tour.Vertex
+		neighbors, at = l.NonTreeBucket(v, at)
+		if len(neighbors) > 0 && !visit(v, neighbors) {
 			return false
 		}
 	}
 	return true
 }
 
-// SparesOf yields v's spare entries.
-func (l *Lists) SparesOf(v tour.Vertex) iter.Seq[tour.Vertex] {
+// NonTreeNeighbors yields v's non-tree entries.
+func (l *Lists) NonTreeNeighbors(v tour.Vertex) iter.Seq[tour.Vertex] {
 	return func(yield func(tour.Vertex) bool) {
 		for at := Cursor(0); at != End; {
-			var spares []tour.Vertex
-			spares, at = l.Spares(v, at)
-			for _, w := range spares {
+			var neighbors []tour.Vertex
+			neighbors, at = l.NonTreeBucket(v, at)
+			for _, w := range neighbors {
 				work.Nodes(1)
 				if !yield(w) {
 					return
@@ -290,10 +300,10 @@ func (l *Lists) SparesOf(v tour.Vertex) iter.Seq[tour.Vertex] {
 	}
 }
 
-// Any returns a neighbour of v, which must have one: that of a spare entry if there is any.
+// Any returns a neighbour of v, which must have one: that of a non-tree entry if there is any.
 func (l *Lists) Any(v tour.Vertex) (w tour.Vertex) {
-	if spares, _ := l.Spares(v, 0); len(spares) > 0 {
-		return spares[len(spares)-1]
+	if neighbors, _ := l.NonTreeBucket(v, 0); len(neighbors) > 0 {
+		return neighbors[len(neighbors)-1]
 	}
 	l.Each(v, func(first tour.Vertex, _ Note) bool {
 		w = first

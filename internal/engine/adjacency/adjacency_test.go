@@ -21,10 +21,10 @@ var idPatterns = map[string]func(i uint32) tour.Vertex{
 	"keys that crowd": withKey,
 }
 
-func (l *Lists) spares(v tour.Vertex) (all []tour.Vertex) {
+func (l *Lists) neighbors(v tour.Vertex) (all []tour.Vertex) {
 	for at := Cursor(0); at != End; {
 		var some []tour.Vertex
-		some, at = l.Spares(v, at)
+		some, at = l.NonTreeBucket(v, at)
 		all = append(all, some...)
 	}
 	return all
@@ -61,7 +61,7 @@ func TestAgainstMap(t *testing.T) {
 					delete(want[v], w)
 				} else if !had {
 					want[v][w] = Note(r.IntN(2)) * Note(id(r.Uint32N(ids))) // notes look like neighbours
-					first := want[v][w] == Spare && !l.HasSpare(v)
+					first := want[v][w] == NonTree && !l.HasNonTree(v)
 					agrees = agrees && l.Add(v, w, want[v][w]) == first
 				}
 				if !agrees || l.Degree(v) != len(want[v]) {
@@ -86,18 +86,18 @@ func TestAgainstMap(t *testing.T) {
 }
 
 func requireEntries(t *testing.T, l *Lists, v tour.Vertex, want map[tour.Vertex]Note) {
-	got, spares := map[tour.Vertex]Note{}, []tour.Vertex(nil)
+	got, neighbors := map[tour.Vertex]Note{}, []tour.Vertex(nil)
 	l.Each(v, func(w tour.Vertex, note Note) bool {
 		got[w] = note
-		if note == Spare {
-			spares = append(spares, w)
+		if note == NonTree {
+			neighbors = append(neighbors, w)
 		}
 		return true
 	})
-	first, _ := l.Spares(v, 0)
+	first, _ := l.NonTreeBucket(v, 0)
 	require.True(t, maps.Equal(want, got))
-	require.True(t, slices.Equal(spares, l.spares(v)))
-	require.Equal(t, []bool{len(spares) > 0, len(spares) > 0}, []bool{l.HasSpare(v), len(first) > 0})
+	require.True(t, slices.Equal(neighbors, l.neighbors(v)))
+	require.Equal(t, []bool{len(neighbors) > 0, len(neighbors) > 0}, []bool{l.HasNonTree(v), len(first) > 0})
 }
 
 // While a cursor goes through a list, forks come and go under it.
@@ -113,14 +113,14 @@ func TestACursorMissesNothingThatStays(t *testing.T) {
 			for at := Cursor(0); at != End; {
 				target := stay + r.IntN(2)*r.IntN(all-stay)
 				for ; present < target; present++ {
-					l.Add(0, id(uint32(order[present])), Spare)
+					l.Add(0, id(uint32(order[present])), NonTree)
 				}
 				for ; present > target; present-- {
 					l.Remove(0, id(uint32(order[present-1])))
 				}
-				spares, next := l.Spares(0, at)
+				neighbors, next := l.NonTreeBucket(0, at)
 				require.Greater(t, next, at)
-				for _, w := range spares {
+				for _, w := range neighbors {
 					seen[w] = true
 				}
 				at = next
@@ -140,10 +140,10 @@ func TestACursorThatSkipsADigitStartsTheNextFromItsBeginning(t *testing.T) {
 			do(withKey(digit<<28 | next<<24))
 		}
 	}
-	under(1, func(w tour.Vertex) { l.Add(0, w, Spare) })
-	under(2, func(w tour.Vertex) { l.Add(0, w, Spare) })
-	_, at := l.Spares(0, 0)
+	under(1, func(w tour.Vertex) { l.Add(0, w, NonTree) })
+	under(2, func(w tour.Vertex) { l.Add(0, w, NonTree) })
+	_, at := l.NonTreeBucket(0, 0)
 	under(1, func(w tour.Vertex) { l.Remove(0, w) })
-	spares, _ := l.Spares(0, at)
-	assert.Equal(t, []tour.Vertex{withKey(2 << 28)}, spares)
+	neighbors, _ := l.NonTreeBucket(0, at)
+	assert.Equal(t, []tour.Vertex{withKey(2 << 28)}, neighbors)
 }

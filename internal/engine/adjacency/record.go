@@ -15,18 +15,18 @@ const lineWords = simd.MatchWords
 
 // The words of a record that have a meaning of their own.
 const (
-	blockAt         = 0 // unless the class is inline: the address of the block, or of the fork's records
-	forkSpare       = 1 // the spare entries below a fork
-	forkNoted       = 2 // the noted ones
-	forkSpareDigits = 3 // a bit for each of its records that has a spare entry
-	header          = lineWords - 1
+	blockAt           = 0 // unless the class is inline: the address of the block, or of the fork's records
+	forkNonTree       = 1 // the non-tree entries below a fork
+	forkNoted         = 2 // the noted ones
+	forkNonTreeDigits = 3 // a bit for each of its records that has a non-tree entry
+	header            = lineWords - 1
 )
 
 // The header holds the class, and a bucket's two counts.
 const (
-	oneSpare = 1
-	oneNoted = 1 << 10
-	oneClass = 1 << 20
+	oneNonTree = 1
+	oneNoted   = 1 << 10
+	oneClass   = 1 << 20
 )
 
 // A Class is the size of a bucket: class c has 2^c cache lines.
@@ -48,23 +48,23 @@ func (c Class) words() int {
 
 func (r *record) class() Class { return Class(r[header] / oneClass) }
 func (r *record) isFork() bool { return r[header] >= tour.Vertex(fork)*oneClass }
-func (r *record) spare() int   { return int(r[header] % oneNoted) }
+func (r *record) nonTree() int { return int(r[header] % oneNoted) }
 func (r *record) noted() int   { return int(r[header] % oneClass / oneNoted) }
 
 // counts returns the entries of a bucket, or below a fork.
-func (r *record) counts() (spare, noted int) {
+func (r *record) counts() (nonTree, noted int) {
 	if r.isFork() {
-		return int(r[forkSpare]), int(r[forkNoted])
+		return int(r[forkNonTree]), int(r[forkNoted])
 	}
-	return r.spare(), r.noted()
+	return r.nonTree(), r.noted()
 }
 
-func (r *record) hasSpare() bool { return r.spare() > 0 || r.isFork() && r[forkSpare] > 0 }
+func (r *record) hasNonTree() bool { return r.nonTree() > 0 || r.isFork() && r[forkNonTree] > 0 }
 
 // size returns the words that the entries take.
 func (r *record) size() int {
-	spare, noted := r.counts()
-	return spare + 2*noted
+	nonTree, noted := r.counts()
+	return nonTree + 2*noted
 }
 
 // index returns the place of w among the words of a bucket, or -1.
@@ -73,10 +73,10 @@ func (r *record) index(words []tour.Vertex, w tour.Vertex) int {
 	back := len(words) - 2*r.noted()
 	if r.class() == inline {
 		const oddPlaces = 0x2aaa // where the neighbour of a noted entry can stand
-		inUse := uint32(1)<<(r.spare()&31) - 1 | oddPlaces>>(back&31)<<(back&31)
+		inUse := uint32(1)<<(r.nonTree()&31) - 1 | oddPlaces>>(back&31)<<(back&31)
 		return bits.Len32(simd.Match((*[lineWords]tour.Vertex)(r), w)&inUse) - 1
 	}
-	if i := simd.Find(words[:r.spare()], w); i >= 0 {
+	if i := simd.Find(words[:r.nonTree()], w); i >= 0 {
 		return i
 	}
 	for i := back; i < len(words); i += 2 {
@@ -137,7 +137,7 @@ func (l *Lists) resize(r *record, c Class) {
 	work.Nodes(1 + r.size()/lineWords)
 	old := l.renew(r, c)
 	from, to, noted := l.words(&old), l.words(r), 2*old.noted()
-	copy(to, from[:old.spare()])
+	copy(to, from[:old.nonTree()])
 	copy(to[len(to)-noted:], from[len(from)-noted:])
 	r[header] += old[header] % oneClass
 	l.release(&old)

@@ -15,7 +15,7 @@ func (l *Lists) appendBelow(ids []int, r *record) []int {
 		return ids
 	}
 	words := l.words(r)
-	for _, w := range words[:r.spare()] {
+	for _, w := range words[:r.nonTree()] {
 		ids = append(ids, int(w))
 	}
 	for i := len(words) - 2*r.noted(); i < len(words); i += 2 {

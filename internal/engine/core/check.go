@@ -12,13 +12,13 @@ import (
 func (y *Layer) Check(n int) (edges int, err error) {
 	treeEdges := 0
 	for u := range tour.Vertex(n) {
-		degree, hasSpare := 0, false
+		degree, hasNonTree := 0, false
 		y.Lists.Each(u, func(v tour.Vertex, note adjacency.Note) bool {
-			degree, hasSpare = degree+1, hasSpare || note == adjacency.Spare
+			degree, hasNonTree = degree+1, hasNonTree || note == adjacency.NonTree
 			if back, found := y.Lists.Find(v, u); !found || back != note || u == v {
 				err = fmt.Errorf("edge {%d, %d} is not listed alike at both ends", u, v)
 			}
-			if p := PairOf(note); p != 0 && u < v {
+			if p := note.Pair(); p != 0 && u < v {
 				treeEdges++
 				if *y.Ends.At(p) != (Edge{u, v}) && *y.Ends.At(p) != (Edge{v, u}) || !y.Forest.Connected(u, v) {
 					err = fmt.Errorf("edge {%d, %d} has arcs and is not linked", u, v)
@@ -27,7 +27,7 @@ func (y *Layer) Check(n int) (edges int, err error) {
 			return true
 		})
 		edges += degree
-		if degree != y.Lists.Degree(u) || hasSpare != y.Forest.HasMark(tour.ItemOf(u), HasSpare) {
+		if degree != y.Lists.Degree(u) || hasNonTree != y.Forest.HasMark(tour.ItemOf(u), HasNonTree) {
 			err = fmt.Errorf("vertex %d lists %d edges, and has a wrong degree or mark", u, degree)
 		}
 	}

@@ -1,8 +1,8 @@
 // Package core is what the forest-based backends have in common: the vertices, the edges, a forest, and
 // every query. A backend adds the part that finds a replacement for a deleted tree edge.
 //
-// A spare edge is an edge that is not in the forest. The forest spans the graph, unless kkm has left a
-// component as a group of open trees.
+// The forest spans the graph, unless kkm has left a component as a group of open trees, or hybrid is in its
+// ranked form and has no use for it.
 package core
 
 import (
@@ -31,9 +31,15 @@ type Graph struct {
 
 // Reset makes the graph n vertices without edges. Panics will name the package owner.
 func (g *Graph) Reset(owner, call string, n int, s Shape) {
-	g.IDs.Reset(owner, call, n)
-	g.Layer.Reset(n, s)
+	g.ResetLists(owner, call, n, s)
+	g.ResetForest(n, s)
 	g.Open.Clear()
+}
+
+// ResetLists is Reset for all but the forest, which must not be used until ResetForest.
+func (g *Graph) ResetLists(owner, call string, n int, s Shape) {
+	g.IDs.Reset(owner, call, n)
+	g.Lists.Reset(n, s.Bucket)
 	g.edges = 0
 	if g.Shown == nil {
 		g.Shown = &g.Lists
@@ -47,7 +53,7 @@ func (g *Graph) AddVertex() int {
 	return v
 }
 
-// RemoveVertex removes v's edges with remove, and then v. Spare edges go first, so that none of them is
+// RemoveVertex removes v's edges with remove, and then v. Non-tree edges go first, so that none of them is
 // taken as a replacement.
 func (g *Graph) RemoveVertex(v int, remove func(u, v int)) {
 	g.IDs.Check("RemoveVertex", v)
@@ -81,9 +87,32 @@ func (g *Graph) Insert(e Edge) bool {
 
 // Delete unlists an edge that is being removed, if it is there. The caller cuts a tree edge.
 func (g *Graph) Delete(e Edge) (note adjacency.Note, found bool) {
-	if note, found = g.Unlist(e); found {
-		g.edges--
-		g.IDs.Changed()
+	note, found = g.Unlist(e)
+	if found {
+		g.CountRemoved(1)
 	}
 	return note, found
+}
+
+// CountRemoved records that some edges were taken off the lists.
+func (g *Graph) CountRemoved(edges int) {
+	g.edges -= edges
+	g.IDs.Changed()
+}
+
+// NumEdges returns the number of edges.
+func (g *Graph) NumEdges() int {
+	g.IDs.MustBeSound()
+	return g.edges
+}
+
+// EachEdge visits each edge of some lists once, as U < V, until visit returns false. It reports whether
+// it reached the end.
+func (g *Graph) EachEdge(lists *adjacency.Lists, visit func(Edge, adjacency.Note) bool) bool {
+	for u := range tour.Vertex(g.IDs.Limit()) {
+		if !lists.Each(u, func(v tour.Vertex, note adjacency.Note) bool { return v < u || visit(Edge{u, v}, note) }) {
+			return false
+		}
+	}
+	return true
 }

@@ -16,8 +16,8 @@ func (g *Graph) CanDrop(backend any) bool {
 
 // Drop implements view.Graph.
 func (g *Graph) Drop(v int) {
-	g.edges -= g.DropTree(tour.Vertex(v), g.Dropper.Forget) / 2
-	g.IDs.Changed()
+	ends := g.DropTree(tour.Vertex(v), g.Dropper.Forget)
+	g.CountRemoved(ends / 2)
 }
 
 // DropTree removes the edges at the vertices of v's tree, which no edge may leave, in linear time. Unless v is

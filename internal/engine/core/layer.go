@@ -9,15 +9,8 @@ import (
 // An Edge is its two ends.
 type Edge struct{ U, V tour.Vertex }
 
-// HasSpare marks the vertices that have a spare edge.
-const HasSpare = tour.MarkA
-
-// Raised is a bit in the note of an edge, which hdt sets if the edge is in a higher layer too. The rest of
-// the note is the pair of a tree edge, or 0.
-const Raised adjacency.Note = 1 << 31
-
-// PairOf returns the pair in a note, or 0 if the edge is no tree edge.
-func PairOf(note adjacency.Note) tour.Pair { return tour.Pair(note &^ Raised) }
+// HasNonTree marks the vertices that have a non-tree edge.
+const HasNonTree = tour.MarkA
 
 // A Shape is the size of the nodes and buckets. Tests use small ones, to reach the rare paths.
 type Shape struct {
@@ -41,6 +34,11 @@ type Layer struct {
 // Reset makes the layer n vertices without edges, and keeps the storage.
 func (y *Layer) Reset(n int, s Shape) {
 	y.Lists.Reset(n, s.Bucket)
+	y.ResetForest(n, s)
+}
+
+// ResetForest makes the forest n vertices without edges. No listed edge may have a note.
+func (y *Layer) ResetForest(n int, s Shape) {
 	y.Forest.Reset(n, s.Fanout)
 	y.Ends.Rewind()
 }
@@ -61,10 +59,10 @@ func (y *Layer) Prefetch(e Edge) {
 // List lists an edge with a note.
 func (y *Layer) List(e Edge, note adjacency.Note) {
 	if y.Lists.Add(e.U, e.V, note) {
-		y.Forest.SetMark(tour.ItemOf(e.U), HasSpare, true)
+		y.Forest.SetMark(tour.ItemOf(e.U), HasNonTree, true)
 	}
 	if y.Lists.Add(e.V, e.U, note) {
-		y.Forest.SetMark(tour.ItemOf(e.V), HasSpare, true)
+		y.Forest.SetMark(tour.ItemOf(e.V), HasNonTree, true)
 	}
 }
 
@@ -74,12 +72,12 @@ func (y *Layer) Unlist(e Edge) (note adjacency.Note, found bool) {
 		return note, false
 	}
 	y.Lists.Remove(e.V, e.U)
-	if note == adjacency.Spare {
-		if !y.Lists.HasSpare(e.U) {
-			y.Forest.SetMark(tour.ItemOf(e.U), HasSpare, false)
+	if note == adjacency.NonTree {
+		if !y.Lists.HasNonTree(e.U) {
+			y.Forest.SetMark(tour.ItemOf(e.U), HasNonTree, false)
 		}
-		if !y.Lists.HasSpare(e.V) {
-			y.Forest.SetMark(tour.ItemOf(e.V), HasSpare, false)
+		if !y.Lists.HasNonTree(e.V) {
+			y.Forest.SetMark(tour.ItemOf(e.V), HasNonTree, false)
 		}
 	}
 	return note, true

@@ -44,8 +44,8 @@ func (g *Graph) Load(edges [][2]int, arcMark tour.Mark) {
 	Both(len(edges), func() { marked = g.loadTours(edges, merges, arcMark) }, func() { g.loadLists(edges, merges) })
 
 	for v := range tour.Vertex(n) {
-		if marked[v] && !g.Lists.HasSpare(v) { // its other edges were repeats
-			g.Forest.SetMark(tour.ItemOf(v), HasSpare, false)
+		if marked[v] && !g.Lists.HasNonTree(v) { // its other edges were repeats
+			g.Forest.SetMark(tour.ItemOf(v), HasNonTree, false)
 		}
 	}
 }
@@ -70,7 +70,7 @@ func (g *Graph) loadLists(edges [][2]int, merges []bool) {
 			g.Lists.PrefetchBoth(ends(e))
 		}
 		u, v := ends(e)
-		note := adjacency.Spare
+		note := adjacency.NonTree
 		if merges[i] {
 			note = adjacency.Note(g.NewPair(Edge{u, v}))
 		} else if _, found := g.Lists.FindEither(u, v); found || u == v {
@@ -82,7 +82,7 @@ func (g *Graph) loadLists(edges [][2]int, merges []bool) {
 	}
 }
 
-// loadTours builds the forest of the edges that merge. It marks the ends of all others with HasSpare,
+// loadTours builds the forest of the edges that merge. It marks the ends of all others with HasNonTree,
 // and returns which vertices those are.
 func (g *Graph) loadTours(edges [][2]int, merges []bool, arcMark tour.Mark) (marked []bool) {
 	n := g.IDs.Limit()
@@ -103,7 +103,7 @@ func (g *Graph) loadTours(edges [][2]int, merges []bool, arcMark tour.Mark) (mar
 		}
 	}
 	for v, on := range marked {
-		g.Forest.SetMark(tour.ItemOf(tour.Vertex(v)), HasSpare, on)
+		g.Forest.SetMark(tour.ItemOf(tour.Vertex(v)), HasNonTree, on)
 	}
 	g.Forest.Build(plan)
 	return marked

@@ -23,13 +23,13 @@ func (y *Layer) SmallerSide(e Edge) Side {
 	return Side{s, e.U}
 }
 
-// EachSpare visits the spare edges at the vertices of a side, a bucket at a time, until visit returns false.
+// EachNonTree visits the non-tree edges at the vertices of a side, a bucket at a time, until visit returns false.
 // It reports whether it reached the end. Each bucket costs O(log n), and visit must not change the layer.
 //
 // The side's end comes first. Its list is in the cache, and a replacement there leaves the side's tour as
 // it stands and the tree no deeper than it was.
-func (y *Layer) EachSpare(side Side, visit func(v tour.Vertex, neighbors []tour.Vertex) bool) bool {
-	if !y.Lists.EachSpare(side.End, visit) {
+func (y *Layer) EachNonTree(side Side, visit func(v tour.Vertex, neighbors []tour.Vertex) bool) bool {
+	if !y.Lists.EachNonTree(side.End, visit) {
 		return false
 	}
 	if side.Tree.IsLoose() {
@@ -40,14 +40,14 @@ func (y *Layer) EachSpare(side Side, visit func(v tour.Vertex, neighbors []tour.
 	queue, batch := room[:0], 1
 	flush := func() bool {
 		for _, v := range queue {
-			if v != side.End && !y.Lists.EachSpare(v, visit) {
+			if v != side.End && !y.Lists.EachNonTree(v, visit) {
 				return false
 			}
 		}
 		queue, batch = queue[:0], min(2*len(queue), simd.Burst)
 		return true
 	}
-	return y.Forest.EachMarkedLeaf(side.Tree.Root(), HasSpare, func(items []tour.Child, marked tour.Marks) bool {
+	return y.Forest.EachMarkedLeaf(side.Tree.Root(), HasNonTree, func(items []tour.Child, marked tour.Marks) bool {
 		for ; marked != 0; marked &= marked - 1 {
 			v := tour.Item(items[marked.First()]).Vertex()
 			y.Lists.Prefetch(v)
@@ -58,12 +58,12 @@ func (y *Layer) EachSpare(side Side, visit func(v tour.Vertex, neighbors []tour.
 	}) && flush()
 }
 
-// Outright is the limit of a Look that goes through all the edges.
-const Outright = math.MaxInt64
+// Exhaustive is the limit of a Look that goes through all the edges.
+const Exhaustive = math.MaxInt64
 
-// Look returns a spare edge that leaves a side, with its end in the side as U, if there is one among the first few.
+// Look returns a non-tree edge that leaves a side, with its end in the side as U, if there is one among the first few.
 func (y *Layer) Look(side Side, few int64) (e Edge, found bool) {
-	y.EachSpare(side, func(v tour.Vertex, neighbors []tour.Vertex) bool {
+	y.EachNonTree(side, func(v tour.Vertex, neighbors []tour.Vertex) bool {
 		for i := len(neighbors) - 1; i >= 0 && few > 0; i-- { // the newest are likely to last longest
 			work.Nodes(1)
 			if y.Forest.Tree(neighbors[i]) != side.Tree {

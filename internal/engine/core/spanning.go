@@ -13,12 +13,13 @@ import (
 // that joins open trees which no earlier ones have joined.
 
 // HasForestEdge reports whether {u, v} is an edge of the spanning forest.
-func (g *Graph) HasForestEdge(u, v int) bool {
+func (q *Queries) HasForestEdge(u, v int) bool {
+	g := q.g
 	g.IDs.CheckPair("HasForestEdge", u, v)
 	e := Edge{tour.Vertex(min(u, v)), tour.Vertex(max(u, v))}
 	note, found := g.Lists.FindEither(e.U, e.V)
-	if !found || PairOf(note) != 0 || g.Open.Missing == 0 {
-		return PairOf(note) != 0
+	if !found || note.IsTree() || g.Open.Missing == 0 {
+		return note.IsTree()
 	}
 	s, t := g.Forest.Trees(e.U, e.V)
 	if s == t || !g.Open.Together(s, t) {
@@ -38,9 +39,10 @@ func (g *Graph) HasForestEdge(u, v int) bool {
 }
 
 // ForestEdges yields the edges of the spanning forest.
-func (g *Graph) ForestEdges() iter.Seq2[int, int] {
+func (q *Queries) ForestEdges() iter.Seq2[int, int] {
+	g := q.g
 	return g.IDs.GuardPairs("ForestEdges", func(yield func(u, v int) bool) {
-		more := g.EachEdge(&g.Lists, func(e Edge, note adjacency.Note) bool { return PairOf(note) == 0 || yield(int(e.U), int(e.V)) })
+		more := g.EachEdge(&g.Lists, func(e Edge, note adjacency.Note) bool { return !note.IsTree() || yield(int(e.U), int(e.V)) })
 		joined, missing := apart(), g.Open.Missing
 		for u := 0; more && missing > 0 && u < g.IDs.Limit(); u++ {
 			more = g.eachCrossing(tour.Vertex(u), func(e Edge, i, j int) bool {
@@ -59,7 +61,7 @@ func (g *Graph) ForestEdges() iter.Seq2[int, int] {
 func (g *Graph) eachCrossing(u tour.Vertex, visit func(e Edge, i, j int) bool) bool {
 	i := slices.Index(g.Open.Trees, g.Forest.Tree(u))
 	return i < 0 || g.Lists.Each(u, func(v tour.Vertex, note adjacency.Note) bool {
-		if v < u || note != adjacency.Spare {
+		if v < u || note != adjacency.NonTree {
 			return true
 		}
 		t := g.Forest.Tree(v)

@@ -33,15 +33,15 @@ func (g *Graph) Adjacency() *adjacency.Lists { return g.Shown }
 // VertexSet implements view.Graph.
 func (g *Graph) VertexSet() *storage.VertexSet { return &g.IDs }
 
-// IsSpare implements view.Graph.
-func (g *Graph) IsSpare(u, v int) bool {
+// IsNonTree implements view.Graph.
+func (g *Graph) IsNonTree(u, v int) bool {
 	return !g.IsTreeEdge(u, v) && g.Forest.Connected(tour.Vertex(u), tour.Vertex(v))
 }
 
 // IsTreeEdge implements view.Graph.
 func (g *Graph) IsTreeEdge(u, v int) bool {
 	note, _ := g.Lists.FindEither(tour.Vertex(u), tour.Vertex(v))
-	return PairOf(note) != 0
+	return note.IsTree()
 }
 
 // Fingerprints implements view.Graph, for a backend that has none.

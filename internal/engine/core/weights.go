@@ -9,7 +9,7 @@ import (
 	"github.com/dynconn/dynconn/internal/engine/work"
 )
 
-// A Weight is the number of ends of spare edges at some vertices: what it costs to search them.
+// A Weight is the number of ends of non-tree edges at some vertices: what it costs to search them.
 type Weight uint32
 
 // Weights keeps the weight of each vertex of a graph, and of each node of its forest.
@@ -74,7 +74,7 @@ func (w *Weights) between(x, y tour.Item) (sum Weight) {
 
 // ofChildren returns the weight of some children of n, which have the given marks.
 func (w *Weights) ofChildren(n tour.Node, children []tour.Child, marks tour.Marks) (sum Weight) {
-	marks = marks.Only(HasSpare)
+	marks = marks.Only(HasNonTree)
 	if marks == 0 {
 		return 0
 	}
@@ -89,7 +89,7 @@ func (w *Weights) ofChildren(n tour.Node, children []tour.Child, marks tour.Mark
 	return sum
 }
 
-// Change accounts for an edge that becomes a spare edge (+1), or ceases to be one (-1).
+// Change accounts for an edge that becomes a non-tree edge (+1), or ceases to be one (-1).
 func (w *Weights) Change(e Edge, sign int) {
 	f := &w.graph.Forest
 	for _, v := range [2]tour.Vertex{e.U, e.V} {
@@ -127,7 +127,7 @@ func (w *Weights) Moved(from, to tour.Node, children []tour.Child, marks tour.Ma
 // Recount weighs every vertex and every node again.
 func (w *Weights) Recount() {
 	for v := range tour.Vertex(w.graph.IDs.Limit()) {
-		*w.vertex(v) = Weight(w.graph.Lists.SpareDegree(v))
+		*w.vertex(v) = Weight(w.graph.Lists.NonTreeDegree(v))
 	}
 	f := &w.graph.Forest
 	f.EachNode(func(n tour.Node) { *w.node(n) = w.ofChildren(n, f.Children(n), f.Marks(n)) })
@@ -136,7 +136,7 @@ func (w *Weights) Recount() {
 // Check verifies every weight. It takes linear time, and is for tests.
 func (w *Weights) Check() (err error) {
 	for v := range tour.Vertex(w.graph.IDs.Limit()) {
-		if int(*w.vertex(v)) != w.graph.Lists.SpareDegree(v) {
+		if int(*w.vertex(v)) != w.graph.Lists.NonTreeDegree(v) {
 			return fmt.Errorf("the weight of vertex %d is wrong", v)
 		}
 	}

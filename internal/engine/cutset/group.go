@@ -6,7 +6,7 @@ import (
 )
 
 // Group sorts at most tour.MaxGrouped disjoint sets of vertices into components, by their fingerprints
-// alone. Together the sets must be whole components, and each must be connected without the spare edges.
+// alone. Together the sets must be whole components, and each must be connected without the non-tree edges.
 // Group sets mates[i] to the sets in the component of set i, and returns the number of components.
 //
 // Some sets are whole components just when no edge leaves them, so when their fingerprints add up to zero.

@@ -15,7 +15,7 @@ import (
 // Each edge is real, so only fingerprints can err. With p pieces there are fewer than 2p parts in all, and each
 // is taken for a component by mistake with probability 2^-128. Group adds 2^(OpenLimit-128).
 
-// firstTries is how many spare edges at the end of a piece are looked at before its sketch.
+// firstTries is how many non-tree edges at the end of a piece are looked at before its sketch.
 const firstTries = 4
 
 // A part is a set of a union-find over the pieces.
@@ -50,7 +50,7 @@ func (d *division) join() (parts int) {
 		i := d.lightest()
 		switch {
 		case d.pieces[i].missed: // then so have all open parts, though some may have grown since
-			d.searchOutright(i)
+			d.searchExhaustively(i)
 		case d.tryFirstEdges(i):
 		case d.trySketch(i):
 		default:
@@ -68,14 +68,14 @@ func (d *division) join() (parts int) {
 	return parts
 }
 
-// tryFirstEdges looks at a few spare edges of a piece that is still alone. Like the next two, it reports
+// tryFirstEdges looks at a few non-tree edges of a piece that is still alone. Like the next two, it reports
 // whether it has joined the part to another.
 func (d *division) tryFirstEdges(i int32) bool {
 	if d.pieces[i].last != i || d.stretches[i].isWhole {
 		return false
 	}
 	v := d.stretches[i].end
-	neighbors, _ := d.graph.Lists.Spares(v, 0)
+	neighbors, _ := d.graph.Lists.NonTreeBucket(v, 0)
 	return d.tryEach(i, v, neighbors[:min(len(neighbors), firstTries)])
 }
 
@@ -92,13 +92,13 @@ func (d *division) trySketch(i int32) (joined bool) {
 	return joined
 }
 
-// searchOutright looks at the spare edges of a part until one leaves it.
-func (d *division) searchOutright(i int32) {
+// searchExhaustively looks at the non-tree edges of a part until one leaves it.
+func (d *division) searchExhaustively(i int32) {
 	g := d.graph
 	d.trees = d.AppendTrees(d.trees[:0], int(i))
 	for _, t := range d.trees {
 		side := core.Side{Tree: t, End: g.Forest.First(t)}
-		if !g.EachSpare(side, func(v tour.Vertex, neighbors []tour.Vertex) bool { return !d.tryEach(i, v, neighbors) }) {
+		if !g.EachNonTree(side, func(v tour.Vertex, neighbors []tour.Vertex) bool { return !d.tryEach(i, v, neighbors) }) {
 			return
 		}
 	}
@@ -106,7 +106,7 @@ func (d *division) searchOutright(i int32) {
 	d.open--
 }
 
-// tryEach looks at some spare edges of v, which is in part i, until one leaves that.
+// tryEach looks at some non-tree edges of v, which is in part i, until one leaves that.
 func (d *division) tryEach(i int32, v tour.Vertex, neighbors []tour.Vertex) (joined bool) {
 	for _, w := range neighbors {
 		other := d.leader(d.pieceOf(w))

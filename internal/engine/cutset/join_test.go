@@ -20,7 +20,7 @@ var (
 	oneBucket  = Shape{Columns: 1, Depth: 1} // it misses nearly every cut of several edges
 )
 
-// outageOf returns a division of a deep tree with random spare edges and many hubs, and every few of its edges.
+// outageOf returns a division of a deep tree with random non-tree edges and many hubs, and every few of its edges.
 func outageOf(fanout int, shape Shape, every int) (d *division, down [][2]int) {
 	const n = 600
 	g := &WhatIf{Graph: new(core.Graph), Prints: new(Prints), OpenLimit: 3}
@@ -46,7 +46,7 @@ func outageOf(fanout int, shape Shape, every int) (d *division, down [][2]int) {
 			g.List(e, adjacency.Note(pair))
 			g.Forest.Link(e.U, e.V, pair)
 		default:
-			g.List(e, adjacency.Spare)
+			g.List(e, adjacency.NonTree)
 			g.Prints.Toggle(e)
 			source.Toggle(e, +1, source.Sums)
 		}
@@ -78,7 +78,7 @@ func (d *division) recount(i int32) (buckets []uint64, weight core.Weight) {
 		if d.PartOf(int(v)) != int(i) {
 			continue
 		}
-		for w := range g.Lists.SparesOf(v) {
+		for w := range g.Lists.NonTreeNeighbors(v) {
 			weight++
 			if !d.isDown(core.Edge{U: v, V: w}) {
 				g.Sums.toggle(&sum, g.Sums.sign(v, w))
@@ -96,7 +96,7 @@ func TestTheSketchAndWeightOfAPartEqualARecount(t *testing.T) {
 			d, down := outageOf(fanout, usualShape, every)
 			d.Set(down, nil)
 			d.cutIntoPieces()
-			d.takeOutSpares()
+			d.takeOutNonTreeEdges()
 			for parts := d.leaders(); len(parts) > 1; parts = d.leaders() {
 				r.Shuffle(len(parts), func(i, j int) { parts[i], parts[j] = parts[j], parts[i] })
 				if r.IntN(3) > 0 {
@@ -121,7 +121,7 @@ func TestTheStretchOfALooseVertexHasItsWeight(t *testing.T) {
 	g := d.graph
 	sum := &sketch{buckets: make([]uint64, g.Sums.words())}
 	for v := range tour.Vertex(10) {
-		assert.EqualValues(t, g.Lists.SpareDegree(v), g.Sums.addStretch(sum, &d.queue, tour.Alone(v), 0, 1))
+		assert.EqualValues(t, g.Lists.NonTreeDegree(v), g.Sums.addStretch(sum, &d.queue, tour.Alone(v), 0, 1))
 	}
 }
 
@@ -129,7 +129,7 @@ func TestSmallPartsComeFirstAndThoseThatMissedByWeight(t *testing.T) {
 	d, down := outageOf(tour.MaxFanout, usualShape, 20)
 	d.Set(down, nil)
 	d.cutIntoPieces()
-	d.takeOutSpares()
+	d.takeOutNonTreeEdges()
 	d.listOpenParts()
 	require.Greater(t, d.open, 20)
 
@@ -152,8 +152,8 @@ func TestSmallPartsComeFirstAndThoseThatMissedByWeight(t *testing.T) {
 	assert.IsNonDecreasing(t, weights)
 }
 
-// A part that is searched outright has missed, and stays marked so when it is added to another.
-func TestOnlyPartsThatMissAreSearchedOutright(t *testing.T) {
+// A part that is searched exhaustively has missed, and stays marked so when it is added to another.
+func TestOnlyPartsThatMissAreSearchedExhaustively(t *testing.T) {
 	misses := func(shape Shape, every int) (count int) {
 		d, down := outageOf(tour.MaxFanout, shape, every)
 		d.Set(down, nil)
@@ -176,7 +176,7 @@ func TestAFailedEdgeThatASketchShowsJoinsNothing(t *testing.T) {
 	d, down := outageOf(tour.MaxFanout, usualShape, 100)
 	d.Set(down, nil)
 	d.cutIntoPieces()
-	d.takeOutSpares()
+	d.takeOutNonTreeEdges()
 	tried := 0
 	for _, e := range down {
 		u, v := tour.Vertex(e[0]), tour.Vertex(e[1])

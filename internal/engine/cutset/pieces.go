@@ -15,7 +15,7 @@ import (
 // This file cuts tours into pieces, on paper. Each failed tree edge has one of its sides between its arcs, and
 // such stretches nest. So k of them cut a tour into k+1 pieces: each stretch, and the whole tour, less the
 // stretches inside it. A piece stays connected, and its fingerprint is a sum over O(log n) nodes, less the failed
-// spare edges. A failed vertex is its edges. An open tree comes with the others of its group, as more pieces.
+// non-tree edges. A failed vertex is its edges. An open tree comes with the others of its group, as more pieces.
 
 // none ends a list, and is the piece of a vertex whose tree is not divided.
 const none = -1
@@ -41,7 +41,7 @@ type span struct {
 	piece, next int32
 }
 
-// A loss is a failed spare edge between two pieces. Each piece lists its own.
+// A loss is a failed non-tree edge between two pieces. Each piece lists its own.
 type loss struct {
 	edge core.Edge
 	next int32
@@ -69,9 +69,9 @@ type division struct {
 	added     int
 
 	// Room for one Set.
-	spares []core.Edge // those that are down
-	trees  []tour.Tree
-	nest   []int32
+	neighbors []core.Edge // those that are down
+	trees     []tour.Tree
+	nest      []int32
 	joiner
 }
 
@@ -79,11 +79,11 @@ type division struct {
 func (d *division) Set(edges [][2]int, vertices []int) {
 	d.edges = append(d.edges[:0], edges...)
 	d.vertices = append(d.vertices[:0], vertices...)
-	d.stretches, d.spares, d.trees = d.stretches[:0], d.spares[:0], d.trees[:0]
+	d.stretches, d.neighbors, d.trees = d.stretches[:0], d.neighbors[:0], d.trees[:0]
 	d.eachFailure(d.fail)
 	components := d.addWholeTours()
 	d.cutIntoPieces()
-	d.takeOutSpares()
+	d.takeOutNonTreeEdges()
 	parts := d.join()
 	d.added = parts - components - len(vertices) // a failed vertex is a part that does not count
 }
@@ -118,14 +118,14 @@ func (d *division) isDown(e core.Edge) bool {
 // fail notes a failed edge: the stretch of a tree edge, and the tree that it may divide.
 func (d *division) fail(e core.Edge, note adjacency.Note) {
 	g := d.graph
-	if note == adjacency.Spare {
-		d.spares = append(d.spares, e)
+	if note == adjacency.NonTree {
+		d.neighbors = append(d.neighbors, e)
 		if g.Open.Missing > 0 && !g.Forest.Connected(e.U, e.V) {
 			d.trees = append(d.trees, g.Forest.Tree(e.U))
 		}
 		return
 	}
-	pair := core.PairOf(note)
+	pair := note.Pair()
 	t, from := g.Forest.Rank(pair.Arc(0))
 	_, to := g.Forest.Rank(pair.Arc(1))
 	end := g.Ends.At(pair).V // where arc 0 leads
@@ -207,10 +207,10 @@ func (d *division) addSpan(i int32, from, to place) {
 	p.size += int32(to - from)
 }
 
-// takeOutSpares takes the failed spare edges out of the fingerprints, and lists them for the sketches.
-func (d *division) takeOutSpares() {
+// takeOutNonTreeEdges takes the failed non-tree edges out of the fingerprints, and lists them for the sketches.
+func (d *division) takeOutNonTreeEdges() {
 	d.losses = d.losses[:0]
-	for _, e := range d.spares {
+	for _, e := range d.neighbors {
 		a, b := d.pieceOf(e.U), d.pieceOf(e.V)
 		if a == b || a == none || b == none {
 			continue

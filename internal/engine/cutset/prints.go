@@ -16,7 +16,7 @@ import (
 // PrintBits is the width of a fingerprint.
 const PrintBits = 128
 
-// A Print is the fingerprint of some vertices: the XOR of a hash of each spare edge that leaves them.
+// A Print is the fingerprint of some vertices: the XOR of a hash of each non-tree edge that leaves them.
 type Print struct{ lo, hi uint64 }
 
 // Add sets p ^= q.
@@ -90,7 +90,7 @@ func (p *Prints) Between(pair tour.Pair) (sum Print) {
 	return sum
 }
 
-// Toggle accounts for an edge that becomes a spare edge, or ceases to be one.
+// Toggle accounts for an edge that becomes a non-tree edge, or ceases to be one.
 func (p *Prints) Toggle(e core.Edge) {
 	h, f := p.OfEdge(e), &p.graph.Forest
 	p.vertex(e.U).Add(h)
@@ -98,9 +98,9 @@ func (p *Prints) Toggle(e core.Edge) {
 	f.Apart(f.Leaf(e.U), f.Leaf(e.V), func(n tour.Node) { p.node(n).Add(h) })
 }
 
-// ofChildren sums some children of n. Only one with a spare edge at or below it can be other than zero.
+// ofChildren sums some children of n. Only one with a non-tree edge at or below it can be other than zero.
 func (p *Prints) ofChildren(n tour.Node, children []tour.Child, marks tour.Marks) (sum Print) {
-	marks = marks.Only(core.HasSpare)
+	marks = marks.Only(core.HasNonTree)
 	if marks == 0 {
 		return sum
 	}
@@ -142,7 +142,7 @@ func (p *Prints) Recount() {
 }
 
 func (p *Prints) ofEdges(v tour.Vertex) (sum Print) {
-	for w := range p.graph.Lists.SparesOf(v) {
+	for w := range p.graph.Lists.NonTreeNeighbors(v) {
 		sum.Add(p.OfEdge(core.Edge{U: v, V: w}))
 	}
 	return sum

@@ -126,7 +126,7 @@ func (s *Sums) addEdges(to *sketch, v tour.Vertex) {
 	src := s.source
 	if s.tier < src.TopTier {
 		src.Graph.Lists.Each(v, func(w tour.Vertex, note adjacency.Note) bool {
-			if note == adjacency.Spare || int(*src.TierOf.At(uint32(note))) > s.tier {
+			if note == adjacency.NonTree || int(*src.TierOf.At(uint32(note))) > s.tier {
 				s.toggle(to, s.sign(v, w))
 			}
 			return true
@@ -134,9 +134,9 @@ func (s *Sums) addEdges(to *sketch, v tour.Vertex) {
 		return
 	}
 	for at := adjacency.Cursor(0); at != adjacency.End; {
-		var spares []tour.Vertex
-		spares, at = src.Graph.Lists.Spares(v, at)
-		s.toggleEach(to, v, spares)
+		var neighbors []tour.Vertex
+		neighbors, at = src.Graph.Lists.NonTreeBucket(v, at)
+		s.toggleEach(to, v, neighbors)
 	}
 }
 
@@ -174,7 +174,7 @@ func (s *Sums) addChildren(to *sketch, queue *[]tour.Vertex, n tour.Node, childr
 	}
 	for _, v := range vertices {
 		s.addVertex(to, v)
-		weight += core.Weight(s.source.Graph.Lists.SpareDegree(v))
+		weight += core.Weight(s.source.Graph.Lists.NonTreeDegree(v))
 	}
 	*queue = vertices
 	return weight
@@ -190,7 +190,7 @@ func (s *Sums) gather(vertices []tour.Vertex, items []tour.Child, marks tour.Mar
 		}
 		return vertices
 	}
-	for m := marks.Only(core.HasSpare); m != 0; m &= m - 1 {
+	for m := marks.Only(core.HasNonTree); m != 0; m &= m - 1 {
 		v := tour.Item(items[m.First()]).Vertex()
 		s.source.Graph.Lists.Prefetch(v)
 		vertices = append(vertices, v)
@@ -209,7 +209,7 @@ func (s *Sums) Created(n tour.Node) {
 
 // Moved implements tour.Summary. XOR is its own inverse, so both paths get the same difference.
 func (s *Sums) Moved(from, to tour.Node, children []tour.Child, marks tour.Marks) {
-	if s.Paused || s.marked && marks.Only(core.HasSpare) == 0 {
+	if s.Paused || s.marked && marks.Only(core.HasNonTree) == 0 {
 		return
 	}
 	f, holder, moved := s.forest, tour.Either(from, to), &s.scratch

@@ -14,7 +14,7 @@ func (s *Sums) Weight(t tour.Tree) (sum core.Weight) {
 	work.Nodes(1)
 	switch {
 	case t.IsLoose():
-		return core.Weight(s.source.Graph.Lists.SpareDegree(t.Vertex()))
+		return core.Weight(s.source.Graph.Lists.NonTreeDegree(t.Vertex()))
 	case s.forest.IsLeaf(t.Root()):
 		return s.weighChildren(t.Root(), s.forest.Children(t.Root()), s.forest.Marks(t.Root()))
 	}
@@ -23,7 +23,7 @@ func (s *Sums) Weight(t tour.Tree) (sum core.Weight) {
 
 func (s *Sums) weighChildren(n tour.Node, children []tour.Child, marks tour.Marks) (sum core.Weight) {
 	isLeaf := s.forest.IsLeaf(n)
-	for m := marks.Only(core.HasSpare); m != 0; m &= m - 1 {
+	for m := marks.Only(core.HasNonTree); m != 0; m &= m - 1 {
 		child := tour.Tree(children[m.First()])
 		if isLeaf {
 			child = tour.Alone(tour.Item(child).Vertex())

@@ -22,7 +22,7 @@ type WhatIf struct {
 // Fingerprints implements view.Graph.
 func (g *WhatIf) Fingerprints() view.Fingerprints { return g }
 
-// IsBridge implements view.Fingerprints: a tree edge is a bridge if no spare edge leaves its side.
+// IsBridge implements view.Fingerprints: a tree edge is a bridge if no non-tree edge leaves its side.
 func (g *WhatIf) IsBridge(u, v int) bool {
 	note, found := g.Lists.Find(tour.Vertex(u), tour.Vertex(v))
 	switch {
@@ -31,7 +31,7 @@ func (g *WhatIf) IsBridge(u, v int) bool {
 	case len(g.Open.Trees) > 0 && g.Prints.HasCut(g.Forest.Tree(tour.Vertex(u))):
 		return g.splits([][2]int{{min(u, v), max(u, v)}}, nil)
 	}
-	return note != adjacency.Spare && g.Prints.Between(core.PairOf(note)).IsZero()
+	return note != adjacency.NonTree && g.Prints.Between(note.Pair()).IsZero()
 }
 
 // IsCutVertex implements view.Fingerprints.

@@ -23,8 +23,8 @@ type Graph interface {
 	Adjacency() *adjacency.Lists
 	// Groups returns the groups of open trees, at a place that is the same for the life of the graph.
 	Groups() *tour.Groups
-	// IsSpare reports whether the ends of the edge {u, v} are in one tree without it.
-	IsSpare(u, v int) bool
+	// IsNonTree reports whether the ends of the edge {u, v} are in one tree without it.
+	IsNonTree(u, v int) bool
 	// IsTreeEdge reports whether {u, v} is an edge of the forest.
 	IsTreeEdge(u, v int) bool
 	// Fingerprints returns nil unless the backend has fingerprints and keeps its components exact.

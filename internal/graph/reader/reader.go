@@ -110,10 +110,10 @@ func (g *Graph) Copies(u, v int) int {
 	return 0
 }
 
-// IsSpare reports whether the backend's spanning forest is known to do without the edge {u, v}.
-func (g *Graph) IsSpare(u, v int) bool {
+// IsNonTree reports whether the backend's spanning forest is known to do without the edge {u, v}.
+func (g *Graph) IsNonTree(u, v int) bool {
 	if g.View != nil {
-		return g.View.IsSpare(u, v)
+		return g.View.IsNonTree(u, v)
 	}
 	return g.forest != nil && !g.forest.HasForestEdge(u, v)
 }

@@ -104,14 +104,14 @@ func (s *lockstep) start(g *reader.Graph, edges [][2]int, vertices []int) {
 	for _, v := range vertices {
 		i := s.seed(v)
 		for _, w := range s.neighborsOf(v) {
-			if !g.IsSpare(v, w) {
+			if !g.IsNonTree(v, w) {
 				s.tie(i, s.seed(w))
 			}
 		}
 	}
 	for _, e := range edges {
 		i, j := s.seed(e[0]), s.seed(e[1])
-		if !g.IsSpare(e[0], e[1]) {
+		if !g.IsNonTree(e[0], e[1]) {
 			s.tie(i, j)
 		}
 	}

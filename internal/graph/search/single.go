@@ -11,7 +11,7 @@ func IsBridge(g *reader.Graph, u, v int) bool {
 	if prints := g.Fingerprints(); prints != nil {
 		return prints.IsBridge(u, v) && (g.Counter == nil || g.Copies(u, v) == 1)
 	}
-	return g.Copies(u, v) == 1 && !g.IsSpare(u, v) && splits(g, [][2]int{reader.EdgeOf(u, v)}, nil)
+	return g.Copies(u, v) == 1 && !g.IsNonTree(u, v) && splits(g, [][2]int{reader.EdgeOf(u, v)}, nil)
 }
 
 // IsCutVertex reports whether the loss of v would add a component.

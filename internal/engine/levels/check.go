@@ -1,4 +1,4 @@
-package hdt
+package levels
 
 import (
 	"fmt"
@@ -8,12 +8,12 @@ import (
 	"github.com/dynconn/dynconn/internal/engine/tour"
 )
 
-// check verifies both invariants, and recounts the lists, marks and places of every level.
-func (g *Graph) check() error {
+// Check verifies both invariants, and recounts the lists, marks and places of every level. It is for tests.
+func (g *Levels) Check() error {
 	if err := g.core.Check(); err != nil {
 		return err
 	}
-	raisedSpares, n := 0, g.VertexLimit()
+	raisedNonTree, n := 0, g.core.IDs.Limit()
 	for i, l, ids := 0, &g.ground, n; l != nil; i, l = i+1, l.up {
 		if i > 0 {
 			ids = int(l.below.Last())
@@ -24,23 +24,23 @@ func (g *Graph) check() error {
 				return fmt.Errorf("level %d: %w", i, err)
 			}
 		}
-		raised, spares, err := l.check(ids, n>>i)
+		higher, here, err := l.check(ids, n>>i)
 		if err != nil {
 			return fmt.Errorf("level %d: %w", i, err)
 		}
-		raisedSpares += raised
+		raisedNonTree += higher
 		if i > 0 {
-			raisedSpares -= spares
+			raisedNonTree -= here
 		}
 	}
-	if raisedSpares != 0 {
-		return fmt.Errorf("level 0 lists %d more raised spare edges than the levels above have", raisedSpares/2)
+	if raisedNonTree != 0 {
+		return fmt.Errorf("level 0 lists %d more raised non-tree edges than the levels above have", raisedNonTree/2)
 	}
 	return nil
 }
 
-// check returns the entries of spare edges that are of a higher level, and of this one.
-func (l *level) check(ids, mostInATree int) (raised, spares int, err error) {
+// check returns the entries of non-tree edges that are of a higher level, and of this one.
+func (l *level) check(ids, mostInATree int) (higher, here int, err error) {
 	places, treeEdges := 0, 0 // above
 	for p := range tour.Vertex(ids) {
 		if size := l.Forest.Size(l.Forest.Tree(p)); size > max(mostInATree, 1) {
@@ -53,20 +53,20 @@ func (l *level) check(ids, mostInATree int) (raised, spares int, err error) {
 			}
 		}
 		l.Lists.Each(p, func(q tour.Vertex, note adjacency.Note) bool {
-			pair, isRaised := core.PairOf(note), note&core.Raised != 0
+			pair := note.Pair()
 			switch e := (core.Edge{U: p, V: q}); {
 			case !l.Forest.Connected(p, q):
 				err = fmt.Errorf("invariant 1: the ends of %v are apart", e)
-			case pair != 0 && l.Forest.HasMark(pair.Arc(0), ofThisLevel) == isRaised:
+			case pair != 0 && l.Forest.HasMark(pair.Arc(0), ofThisLevel) == isRaised(note):
 				err = fmt.Errorf("tree edge %v is wrongly marked", e)
-			case isRaised && l.levelOf(e) == 0:
+			case isRaised(note) && l.levelOf(e) == 0:
 				err = fmt.Errorf("raised edge %v is on no higher level", e)
-			case isRaised && pair != 0:
+			case isRaised(note) && pair != 0:
 				treeEdges++
-			case isRaised:
-				raised++
+			case isRaised(note):
+				higher++
 			case pair == 0:
-				spares++
+				here++
 			}
 			return err == nil
 		})
@@ -74,7 +74,7 @@ func (l *level) check(ids, mostInATree int) (raised, spares int, err error) {
 	if err == nil && l.up != nil && (places != l.up.below.Len() || treeEdges != 2*l.up.Ends.Len()) {
 		err = fmt.Errorf("%d places and %d tree edges are raised, and the level above has others", places, treeEdges/2)
 	}
-	return raised, spares, err
+	return higher, here, err
 }
 
 // levelOf returns how far above l an edge is listed last.
@@ -87,3 +87,6 @@ func (l *level) levelOf(e core.Edge) (level int) {
 	}
 	return level
 }
+
+// Level returns the level of an edge. It is for tests.
+func (g *Levels) Level(e core.Edge) int { return g.ground.levelOf(e) }

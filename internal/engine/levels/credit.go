@@ -1,4 +1,4 @@
-package hdt
+package levels
 
 import (
 	"math/bits"
@@ -12,23 +12,23 @@ import (
 const savings = 6
 
 // earn adds the credit for some updates.
-func (g *Graph) earn(updates int) {
+func (g *Levels) earn(updates int) {
 	n := g.core.IDs.Limit()
-	wage := g.wage * int64(bits.Len(uint(n)))
-	g.credit = min(g.credit+wage*int64(updates), savings*int64(n+g.core.NumEdges()))
+	wage := g.Wage * int64(bits.Len(uint(n)))
+	g.Credit = min(g.Credit+wage*int64(updates), savings*int64(n+g.core.NumEdges()))
 }
 
-// look goes through the spare edges of level l at a side until one leaves it, and changes nothing but the credit.
+// look goes through the non-tree edges of level l at a side until one leaves it, and changes nothing but the credit.
 // Each time that runs out, it takes the price of a promotion in advance, and lists the edge at hand as unpaid.
-func (g *Graph) look(l *level, side core.Side) (replacement core.Edge, found bool, unpaid []core.Edge) {
-	if side.Tree.IsLoose() { // each of its spare edges leaves it
-		if v := side.End; l.Lists.HasSpare(v) {
-			return core.Edge{U: v, V: l.Lists.Any(v)}, true, nil
+func (g *Levels) look(l *level, side core.Side) (replacement core.Edge, found bool, unpaid []core.Edge) {
+	if side.Tree.IsLoose() { // each of its non-tree edges leaves it
+		if l.Lists.HasNonTree(side.End) {
+			return core.Edge{U: side.End, V: l.Lists.Any(side.End)}, true, nil
 		}
 		return replacement, false, nil
 	}
 	g.unpaid = g.unpaid[:0]
-	l.EachSpare(side, func(v tour.Vertex, neighbors []tour.Vertex) bool {
+	l.EachNonTree(side, func(v tour.Vertex, neighbors []tour.Vertex) bool {
 		for i := len(neighbors) - 1; i >= 0; i-- { // the newest are likely to last longest
 			work.Nodes(1)
 			e := core.Edge{U: v, V: neighbors[i]}
@@ -36,10 +36,11 @@ func (g *Graph) look(l *level, side core.Side) (replacement core.Edge, found boo
 				replacement, found = e, true
 				return false
 			}
-			if g.credit == 0 {
-				g.credit, g.unpaid = g.price, append(g.unpaid, e)
+			if g.Credit == 0 {
+				g.Credit, g.unpaid = g.Price, append(g.unpaid, e)
 			}
-			g.credit--
+			g.Credit--
+			g.Looks++
 		}
 		return true
 	})

@@ -1,4 +1,4 @@
-package hdt
+package levels
 
 import (
 	"github.com/dynconn/dynconn/internal/engine/adjacency"
@@ -10,10 +10,15 @@ import (
 // ofThisLevel marks, in forest i, arc 0 of each tree edge whose level is exactly i.
 const ofThisLevel = tour.MarkB
 
-// A level holds forest i and the spare edges of level i. Its vertices are places, and on level 0 a vertex
+// raised is set in the note of an edge that is on a higher level than the one that lists it.
+const raised = adjacency.Flag
+
+func isRaised(note adjacency.Note) bool { return note&raised != 0 }
+
+// A level holds forest i and the non-tree edges of level i. Its vertices are places, and on level 0 a vertex
 // is its own place.
 //
-// A tree edge of a higher level is listed too, as core.Raised. So is, on level 0 alone, a spare edge of a
+// A tree edge of a higher level is listed too, as raised. So is, on level 0 alone, a non-tree edge of a
 // higher level: that way level 0 lists every edge, and the memory stays O(m + n log n).
 type level struct {
 	*core.Layer
@@ -43,7 +48,7 @@ func (l *level) occupy(p tour.Vertex) {
 	}
 }
 
-// vacate frees the places above p that have no tree edge left. By invariant 1 they have no spare edge either.
+// vacate frees the places above p that have no tree edge left. By invariant 1 they have no non-tree edge either.
 func (l *level) vacate(p tour.Vertex) {
 	above := l.above.At(uint32(p))
 	if *above == 0 {
@@ -74,11 +79,11 @@ func (l *level) link(e core.Edge) {
 		}
 		pair := l.NewPair(e)
 		l.Forest.Link(e.U, e.V, pair)
-		l.List(e, adjacency.Note(pair)|core.Raised)
+		l.List(e, adjacency.Note(pair)|raised)
 	}
 }
 
-// unlistAbove unlists a spare edge of a higher level there.
+// unlistAbove unlists a non-tree edge of a higher level there.
 func (l *level) unlistAbove(e core.Edge) {
 	for found := false; !found; {
 		e, l = l.raise(e), l.up
@@ -90,21 +95,31 @@ func (l *level) unlistAbove(e core.Edge) {
 func (l *level) promoteTreeEdge(pair tour.Pair) {
 	e := *l.Ends.At(pair)
 	l.Forest.SetMark(pair.Arc(0), ofThisLevel, false)
-	l.Lists.Renote(e.U, e.V, adjacency.Note(pair)|core.Raised)
-	l.Lists.Renote(e.V, e.U, adjacency.Note(pair)|core.Raised)
+	l.Lists.Renote(e.U, e.V, adjacency.Note(pair)|raised)
+	l.Lists.Renote(e.V, e.U, adjacency.Note(pair)|raised)
 	l.occupy(e.U)
 	l.occupy(e.V)
 	l.up.linkHere(l.raise(e))
 }
 
-// promoteSpare promotes a spare edge, whose ends must be connected one level up, if it is still of this level.
-func (l *level) promoteSpare(e core.Edge) {
-	if note, found := l.Lists.FindEither(e.U, e.V); !found || note != adjacency.Spare {
+// promoteNonTreeEdge promotes a non-tree edge, whose ends must be connected one level up, if it is still of this level.
+func (l *level) promoteNonTreeEdge(e core.Edge) {
+	if note, found := l.Lists.FindEither(e.U, e.V); !found || note != adjacency.NonTree {
 		return
 	}
 	l.Unlist(e)
 	if l.down == nil {
-		l.List(e, core.Raised)
+		l.List(e, raised)
 	}
-	l.up.List(l.raise(e), adjacency.Spare)
+	l.up.List(l.raise(e), adjacency.NonTree)
+}
+
+// forget frees the places above p, whose tree is being dropped whole, and drops their trees.
+func (l *level) forget(p tour.Vertex) {
+	above := l.above.At(uint32(p))
+	if *above != 0 {
+		l.up.DropTree(*above, l.up.forget)
+		l.up.below.Free(*above)
+		*above = 0
+	}
 }
