@@ -71,7 +71,7 @@ func New(n int) *Graph { return newGraph(n, levels.Usual) }
 
 func newGraph(n int, t levels.Tuning) *Graph {
 	g := new(Graph)
-	g.queries = core.NewQueries(&g.core, view.NewHandle(&g.core))
+	g.queries = core.NewQueries(&g.core, view.NewHandle(g, &g.core))
 	g.levels.Init(g, &g.core, t)
 	g.reset("New", n)
 	return g

@@ -54,7 +54,7 @@ func newGraph(n int, c kkmconfig.Config, t tuning) *Graph {
 	if !c.NoFirstTries {
 		g.tries = firstTries
 	}
-	g.init(&c, defaultColumns, t, g.linkReplacement)
+	g.init(g, &c, defaultColumns, t, g.linkReplacement)
 	g.reset("New", n)
 	g.sums = g.newSums(&g.core.Forest, cutset.AboveAllTiers, graphDepth, g.seeds.Uint64())
 	g.whatIf.Sums = g.sums

@@ -46,7 +46,7 @@ var usual = tuning{shape: core.Wide, hubDegree: 32, openLimit: openLimit}
 
 // init sets up a graph that reset must give its vertices. linkReplacement makes a non-tree edge between two trees
 // a tree edge.
-func (b *base) init(c *kkmconfig.Config, columns int, t tuning, linkReplacement func(core.Edge)) {
+func (b *base) init(backend dynconn.Graph, c *kkmconfig.Config, columns int, t tuning, linkReplacement func(core.Edge)) {
 	b.seed = valueOr(c.Seed, rand.Uint64())
 	b.seeds = sampling.Seeds(b.seed)
 	b.shape, b.columns, b.shallow, b.repair = t.shape, valueOr(c.Columns, columns), c.ConstantDepths, !c.NoRepair
@@ -55,9 +55,9 @@ func (b *base) init(c *kkmconfig.Config, columns int, t tuning, linkReplacement 
 	b.family = c.Hash
 	b.linkOnTop, b.slice, b.limit = linkReplacement, valueOr(c.Slice, defaultSlice), t.openLimit
 	b.whatIf = cutset.WhatIf{Graph: &b.core, Prints: &b.prints, OpenLimit: t.openLimit}
-	handle := view.NewHandle(&b.core)
+	handle := view.NewHandle(backend, &b.core)
 	if b.repair {
-		handle = view.NewHandle(&b.whatIf)
+		handle = view.NewHandle(backend, &b.whatIf)
 	}
 	b.queries = core.NewQueries(&b.core, handle)
 }

@@ -64,7 +64,7 @@ func NewTiered(n int, opts ...Option) *Tiered {
 
 func newTiered(n int, c kkmconfig.Config, tune tuning) *Tiered {
 	t := &Tiered{capacity: valueOr(c.Capacity, max(n, defaultCapacity)), sharedSeed: c.SharedSeed, tierSeeds: slices.Clone(c.TierSeeds)}
-	t.init(&c, defaultTierColumns, tune, func(e core.Edge) { t.linkReplacement(e, len(t.forests)-1) })
+	t.init(t, &c, defaultTierColumns, tune, func(e core.Edge) { t.linkReplacement(e, len(t.forests)-1) })
 	t.core.Shown = &t.shown
 	t.reset("NewTiered", n)
 	t.shown.Reset(n, t.shape.Bucket)

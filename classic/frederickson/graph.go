@@ -53,7 +53,7 @@ func New(n int) *Graph { return newGraph(n, usual) }
 
 func newGraph(n int, t tuning) *Graph {
 	g := &Graph{tuning: t}
-	g.queries = core.NewQueries(&g.core, view.NewHandle(&g.core))
+	g.queries = core.NewQueries(&g.core, view.NewHandle(g, &g.core))
 	g.weights.Attach(&g.core)
 	g.init(t.plainRows)
 	g.reset("New", n)

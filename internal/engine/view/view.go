@@ -64,16 +64,30 @@ type Division interface {
 	AppendTrees(trees []tour.Tree, part int) []tour.Tree
 }
 
-// An Owner has a view. A type becomes one by embedding a Handle.
-type Owner interface{ view() Graph }
+// An Owner is a backend of this module, or a caller's type that embeds one. A backend becomes an Owner by
+// embedding a Handle.
+type Owner interface{ view() *Record }
 
-// A Handle leads from a backend to its view.
-type Handle struct{ g Graph }
+// A Record leads from a backend to its view, and to the wrappers that stand on it.
+type Record struct {
+	// Backend is the value that the constructor returned. A caller's type that embeds it is not equal to it.
+	Backend any
+	// View is nil for a backend without Euler tours.
+	View Graph
+	// Changes counts the changes that the VertexSet of View does not: those to the number of an edge's parallel
+	// copies, and all changes of a backend without a View.
+	Changes uint64
+	// Stack is where the root package records the wrappers and the Values on the backend.
+	Stack any
+}
 
-func (h Handle) view() Graph { return h.g }
+// A Handle holds a Record. Embedding it adds nothing to a backend's exported fields and methods.
+type Handle struct{ record Record }
 
-// NewHandle returns a handle on g.
-func NewHandle(g Graph) Handle { return Handle{g} }
+func (h *Handle) view() *Record { return &h.record }
 
-// Of returns the view of an owner.
-func Of(o Owner) Graph { return o.view() }
+// NewHandle returns the handle of a backend whose view is g.
+func NewHandle(backend any, g Graph) Handle { return Handle{Record{Backend: backend, View: g}} }
+
+// Of returns the record of an owner.
+func Of(o Owner) *Record { return o.view() }

@@ -55,7 +55,7 @@ type Graph struct {
 func Of(backend Queries) Graph {
 	g := Graph{Queries: backend}
 	if owner, ok := backend.(view.Owner); ok {
-		g.View = view.Of(owner)
+		g.View = view.Of(owner).View
 		g.lists, g.ids = g.View.Adjacency(), g.View.VertexSet()
 	} else {
 		g.forest, _ = backend.(forestKeeper)

@@ -111,6 +111,15 @@ func (o *Outage) NumComponents() int {
 	return o.Graph.NumComponents() + o.division.Added()
 }
 
+// Piece returns a number that two vertices share just if they are connected. v must be up.
+func (o *Outage) Piece(v int) int {
+	part, _ := o.locate("Piece", v)
+	if part == noPart {
+		return o.Graph.Representative(v)
+	}
+	return o.Graph.VertexLimit() + part
+}
+
 // locate begins a call about v. It returns v's part or noPart, and whether v is up.
 func (o *Outage) locate(call string, v int) (part int, isUp bool) {
 	o.mustBeCurrent(call)
