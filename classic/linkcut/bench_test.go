@@ -1,6 +1,7 @@
 package linkcut
 
 import (
+	"fmt"
 	"math/rand/v2"
 	"testing"
 )
@@ -77,4 +78,35 @@ func replay(parents []int32, script []move, weighted bool) (sum int64) {
 		}
 	}
 	return sum
+}
+
+// BenchmarkQuery asks about random pairs in a random tree, from one goroutine.
+func BenchmarkQuery(b *testing.B) {
+	for _, n := range []int{1 << 8, 1 << 16} {
+		parents, script := moves(n, n)
+		f := New(n)
+		heaviest := NewValues(f, 0, func(a, b int32) int32 { return max(a, b) })
+		for v, parent := range parents {
+			if parent >= 0 {
+				f.Link(v, int(parent))
+				heaviest.SetEdge(v, int(parent), parent)
+			}
+		}
+		run := func(name string, query func(u, v int)) {
+			b.Run(fmt.Sprintf("n=%d/query=%s", n, name), func(b *testing.B) {
+				for i := 0; b.Loop(); i++ {
+					m := script[i&(len(script)-1)]
+					query(int(m.a), int(m.b))
+				}
+			})
+		}
+		run("Connected", func(u, v int) { f.Connected(u, v) })
+		run("HasEdge", func(u, v int) { f.HasEdge(u, v) })
+		run("Root", func(u, _ int) { f.Root(u) })
+		run("Parent", func(u, _ int) { f.Parent(u) })
+		run("Depth", func(u, _ int) { f.Depth(u) })
+		run("LowestCommonAncestor", func(u, v int) { f.LowestCommonAncestor(u, v) })
+		run("PathVertex", func(u, v int) { f.PathVertex(u, v, 3) })
+		run("Path", func(u, v int) { heaviest.Path(u, v) })
+	}
 }

@@ -3,11 +3,11 @@
 // "Self-adjusting binary search trees" (1985). For questions about subtrees, see package ett.
 //
 // Every operation takes O(log n) amortized time. A single one can take time linear in its tree, but
-// none recurses, so a tree may be as deep as it likes.
+// none recurses, so trees may be of any depth.
 //
-// Questions about trees and paths restructure the forest. So where goroutines share a Forest, those need
-// the write lock, unlike the queries of a dynconn.Graph. Every vertex passed to a method other than
-// HasVertex must exist; if not, the method panics before anything changes.
+// Any number of goroutines may query a Forest at once, but an update must not run beside another call.
+// Queries about trees and paths restructure the splay trees, so they take turns under a lock of the forest's own.
+// Every vertex passed to a method other than HasVertex must exist; if not, the method panics before anything changes.
 //
 // # Glossary
 //
@@ -15,16 +15,17 @@
 //     tree, with its top vertex on the left.
 //   - hang: a preferred path hangs from the parent of its top vertex. The root of its splay tree
 //     points to that vertex, which does not point back.
-//   - access: make the way from the root down to a vertex one preferred path. All else is done by
-//     an access or two and a few changes of pointers.
+//   - access: make the path from the root down to a vertex a preferred path. Every operation is one or
+//     two accesses and a few changes of pointers.
 //   - leaf: an empty child of a splay tree.
-//   - flip: reverse a splay tree, lazily. To flip the root's path is to reroot the tree.
+//   - flip: reverse a splay tree, lazily. Flipping the root's path makes its other end the root.
 //
 // # Invariants and bound
 //
-// A splay tree in order is its path from top to bottom. Each node knows its size, and its sum in either
-// direction unless that is marked stale. Weigh a node by all that is below it or hangs from there: the costs
-// of the splays in one access then telescope to O(log n), amortized.
+// Read in order, a splay tree is its path from top to bottom. Each node knows the size of its splay subtree,
+// and the sum of that subtree in either direction unless the sum is marked stale. For the bound, give a node the
+// weight of its splay subtree together with all paths that hang from it. By the access lemma, the amortized
+// costs of the splays in one access then telescope to O(log n).
 //
 // # Edges live in the leaves
 //

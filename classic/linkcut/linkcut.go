@@ -1,6 +1,8 @@
 package linkcut
 
 import (
+	"sync"
+
 	"github.com/dynconn/dynconn/internal/engine/storage"
 )
 
@@ -11,10 +13,13 @@ type Forest struct {
 	degree  []int32                        // by ref
 	edges   storage.Pool[edgeID, struct{}] // hands out the ids
 	values  []attached
-	visited []visit // room for refresh
+	visited []visit // scratch space for refresh
+
+	// mu is held by the queries that restructure the splay trees. Updates run alone, and do not take it.
+	mu sync.Mutex
 }
 
-// An edgeID is the negated ref of an edge. It is 0 for a leaf that is none.
+// An edgeID numbers an edge, from 1. As a leaf of a splay tree, an edge has the ref -edgeID.
 type edgeID uint32
 
 // New returns a forest of the vertices 0..n-1, each a tree of its own, in O(n) time. It panics unless
@@ -46,23 +51,24 @@ func (f *Forest) AddVertex() int {
 // RemoveVertex removes v, in O(1) time. A forest keeps no lists of neighbors, so the caller must cut v's
 // edges first: it panics if v has any.
 func (f *Forest) RemoveVertex(v int) {
-	if f.degree[f.ref("RemoveVertex", v)] > 0 {
+	x := f.ref("RemoveVertex", v)
+	if f.degree[x] > 0 {
 		f.ids.Panicf("RemoveVertex", "vertex %d has edges; cut them first", v)
 	}
 	f.ids.Remove(v)
 }
 
-// HasVertex reports whether v exists, in O(1) time. It accepts any int, and only reads.
+// HasVertex reports whether v exists, in O(1) time. It accepts any int.
 func (f *Forest) HasVertex(v int) bool { return f.ids.Has(v) }
 
-// NumVertices returns the number of vertices, in O(1) time. It only reads.
+// NumVertices returns the number of vertices, in O(1) time.
 func (f *Forest) NumVertices() int { return f.ids.Len() }
 
-// NumEdges returns the number of edges, in O(1) time. It only reads. There are NumVertices − NumEdges trees.
+// NumEdges returns the number of edges, in O(1) time. There are NumVertices − NumEdges trees.
 func (f *Forest) NumEdges() int { return f.edges.Len() }
 
-// Link adds the edge {u, v}, which hangs u's tree below v: the root of v's tree is the root of the
-// whole. If u and v are in one tree, it changes nothing and returns false.
+// Link adds the edge {u, v} and makes v the parent of u, so the root of v's tree becomes the root of both.
+// If u and v are in one tree already, it changes nothing and returns false.
 func (f *Forest) Link(u, v int) bool {
 	x, y := f.refs("Link", u, v)
 	t := f.nodes
@@ -99,23 +105,40 @@ func (f *Forest) Cut(u, v int) bool {
 	return true
 }
 
-// Reroot makes v the root of its tree.
-func (f *Forest) Reroot(v int) { f.nodes[f.access("Reroot", v)].flip() }
+// Reroot makes v the root of its tree. Like Link and Cut it is an update, and must not run beside another call.
+func (f *Forest) Reroot(v int) {
+	x := f.ref("Reroot", v)
+	f.nodes.access(x)
+	f.nodes[x].flip()
+}
 
-// HasEdge reports whether the edge {u, v} is there. It needs the write lock.
+// HasEdge reports whether the edge {u, v} is there.
 func (f *Forest) HasEdge(u, v int) bool {
+	f.mu.Lock()
+	defer f.mu.Unlock()
 	_, _, ok := f.nodes.edge(f.refs("HasEdge", u, v))
 	return ok
 }
 
-// Connected reports whether u and v are in one tree. It needs the write lock.
-func (f *Forest) Connected(u, v int) bool { return f.nodes.connected(f.refs("Connected", u, v)) }
+// Connected reports whether u and v are in one tree.
+func (f *Forest) Connected(u, v int) bool {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	return f.nodes.connected(f.refs("Connected", u, v))
+}
 
-// Root returns the root of v's tree. It needs the write lock.
-func (f *Forest) Root(v int) int { return f.nodes.nth(f.access("Root", v), 0, upper).vertex() }
+// Root returns the root of v's tree.
+func (f *Forest) Root(v int) int {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	x := f.access("Root", v)
+	return f.nodes.nth(x, 0, upper).vertex()
+}
 
-// Parent returns the parent of v, or -1 and false if v is a root. It needs the write lock.
+// Parent returns the parent of v, or -1 and false if v is a root.
 func (f *Forest) Parent(v int) (parent int, ok bool) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
 	x := f.access("Parent", v)
 	if f.nodes[x].size == 1 {
 		return -1, false
@@ -123,19 +146,27 @@ func (f *Forest) Parent(v int) (parent int, ok bool) {
 	return f.nodes.nth(x, 1, lower).vertex(), true
 }
 
-// Depth returns the number of edges between v and its root. It needs the write lock.
-func (f *Forest) Depth(v int) int { return int(f.nodes[f.access("Depth", v)].size) - 1 }
+// Depth returns the number of edges between v and its root.
+func (f *Forest) Depth(v int) int {
+	f.mu.Lock()
+	defer f.mu.Unlock()
+	x := f.access("Depth", v)
+	return int(f.nodes[x].size) - 1
+}
 
 // LowestCommonAncestor returns the deepest vertex that is on the way to the root from both u and v, which
-// may be one of them, or -1 and false if they are in different trees. It needs the write lock.
+// may be one of them. It returns -1 and false if they are in different trees.
 func (f *Forest) LowestCommonAncestor(u, v int) (ancestor int, ok bool) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
 	r, ok := f.nodes.route(f.refs("LowestCommonAncestor", u, v))
 	return r.turn.vertex(), ok
 }
 
 // Distance returns the number of edges between u and v, or -1 and false if they are in different trees.
-// It needs the write lock.
 func (f *Forest) Distance(u, v int) (edges int, ok bool) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
 	r, ok := f.nodes.route(f.refs("Distance", u, v))
 	if !ok {
 		return -1, false
@@ -145,8 +176,9 @@ func (f *Forest) Distance(u, v int) (edges int, ok bool) {
 
 // PathVertex returns the vertex k steps along the path from u to v: u for k = 0, and v for k equal to
 // their distance. It returns -1 and false for any k outside that range, and if there is no path.
-// It needs the write lock.
 func (f *Forest) PathVertex(u, v, k int) (vertex int, ok bool) {
+	f.mu.Lock()
+	defer f.mu.Unlock()
 	t := f.nodes
 	r, ok := t.route(f.refs("PathVertex", u, v))
 	up, down := int(t[r.up].size), int(t[r.down].size)

@@ -2,7 +2,8 @@ package linkcut
 
 import "github.com/dynconn/dynconn/internal/engine/work"
 
-// A ref is a child in a splay tree. The vertex v is v+1. A leaf is an edge if negative, or else none.
+// A ref names a child in a splay tree. The vertex v has the ref v+1, a leaf that stands for an edge has a
+// negative ref, and any other leaf is none.
 type ref int32
 
 const none ref = 0
@@ -19,9 +20,9 @@ const (
 type node struct {
 	child   [2]ref
 	parent  ref     // in the splay tree; at its root, the vertex from which the path hangs
-	size    int32   // the vertices in the splay tree from here down
-	flipped bool    // all from here down is yet to be reversed
-	summed  [2]bool // by direction: the sums here are not stale
+	size    int32   // the number of vertices in this splay subtree
+	flipped bool    // this splay subtree is yet to be reversed
+	summed  [2]bool // by direction: whether this node's sums are up to date
 }
 
 // nodes holds the node of each vertex under its ref. Node 0 stands for every leaf, so that most code
@@ -79,8 +80,8 @@ func (t nodes) rotate(x ref) {
 	sinking.stale()
 }
 
-// splay makes x the root of its splay tree, not flipped. A rotation is as good in a mirror, so flips
-// higher up can wait, and there is no need of a first pass down from the root.
+// splay makes x the root of its splay tree, not flipped. A rotation commutes with reversing the
+// whole subtree, so flips higher up can wait, and no first pass down from the root is needed.
 func (t nodes) splay(x ref) {
 	for p := t[x].parent; t.isChild(p, x); p = t[x].parent {
 		g := t[p].parent
@@ -102,8 +103,8 @@ func (t nodes) splay(x ref) {
 	t.push(x)
 }
 
-// access makes the way from the root to x one preferred path, with x at the root of its splay tree. It
-// returns the vertex at which that way leaves the path that the root was on before.
+// access makes the path from the root to x a preferred path, with x at the root of its splay tree. It
+// returns the vertex at which that path leaves the preferred path that the root was on before.
 func (t nodes) access(x ref) (fork ref) {
 	for p := x; p != none; fork, p = p, t[p].parent {
 		work.Nodes(1)

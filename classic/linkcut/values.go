@@ -7,15 +7,15 @@ import (
 )
 
 // Values holds a value for each vertex and each edge of a forest, and combines them along any path. It
-// follows the forest's changes by itself. Make one with [NewValues]. All its methods but Get need the
-// write lock.
+// follows the forest's changes by itself. Make one with [NewValues]. Get, Edge and Path are queries of
+// the forest, and Set and SetEdge are updates of it.
 type Values[T any] struct {
 	forest   *Forest
 	zero     T
 	combine  func(a, b T) T
 	byVertex []T    // by ref; nil until one is set, so that values on edges alone do not pay for it
 	byEdge   []T    // by edgeID
-	sums     [][2]T // by ref and direction: of all from the node down, leaving aside its own flip
+	sums     [][2]T // by ref and direction: the sum of the node's splay subtree, as if the node were not flipped
 }
 
 // attached is what a forest needs of its Values.
@@ -30,9 +30,9 @@ type attached interface {
 // the value zero, so it is enough to set those of one kind.
 //
 // combine must be associative, with combine(zero, x) and combine(x, zero) equal to x. It need not be
-// commutative, and must neither change its arguments nor use the forest. Only Path calls it, O(log n) times
-// for each operation on the forest, amortized. A forest may have several Values, and the Path of one may call the
-// combine of any. If that panics, the forest and all its values stay right.
+// commutative. It must not change its arguments, and must not call the forest, whose lock is held while it runs.
+// Only Path calls it, O(log n) times for each operation on the forest, amortized. A forest may have several
+// Values, and the Path of one may call the combine of any. If combine panics, the forest and all its values stay right.
 func NewValues[T any](f *Forest, zero T, combine func(a, b T) T) *Values[T] {
 	if combine == nil {
 		f.ids.Panicf("NewValues", "combine is nil")
@@ -64,9 +64,10 @@ func (s *Values[T]) Set(v int, value T) {
 	s.byVertex[x] = value
 }
 
-// Edge returns the value of the edge {u, v}, or zero and false if there is no such edge. It needs
-// the write lock.
+// Edge returns the value of the edge {u, v}, or zero and false if there is no such edge.
 func (s *Values[T]) Edge(u, v int) (value T, ok bool) {
+	s.forest.mu.Lock()
+	defer s.forest.mu.Unlock()
 	t := s.forest.nodes
 	child, _, ok := t.edge(s.forest.refs("Edge", u, v))
 	if !ok {
@@ -82,16 +83,17 @@ func (s *Values[T]) SetEdge(u, v int, value T) bool {
 	child, _, ok := t.edge(s.forest.refs("SetEdge", u, v))
 	if ok {
 		s.byEdge[-t[child].child[upper]] = value
-		t[child].stale() // its parent was just splayed, and is stale
+		t[child].stale() // the only sum above it is its parent's, which edge has just left stale
 	}
 	return ok
 }
 
 // Path combines the values on the path from u to v in their order: that of u, of the first edge, of the
-// next vertex, and so on to that of v. If there is no path it returns zero and false. It needs the
-// write lock.
+// next vertex, and so on to that of v. If there is no path it returns zero and false.
 func (s *Values[T]) Path(u, v int) (total T, ok bool) {
 	f := s.forest
+	f.mu.Lock()
+	defer f.mu.Unlock()
 	r, ok := f.nodes.route(f.refs("Path", u, v))
 	if !ok {
 		return s.zero, false
