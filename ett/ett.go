@@ -6,9 +6,9 @@
 // Packages hdt and kkm stand on the same B-trees.
 //
 // Every vertex passed to a method must exist; if not, the method panics before anything changes.
-// Queries write nothing, so any number of readers may share a forest. An edge is found by its ends in a
-// hash table, which the bounds count as constant time, as it is in expectation. Nothing is amortized but the
-// list of the chunks of storage, three words for 1,024 records, which is copied when it doubles.
+// Queries write nothing, so any number of goroutines may query a forest at once. An edge is found by its ends in a
+// hash table, which the bounds count as constant time, as it is in expectation. Storage grows in chunks of 1,024
+// records. The only amortized cost is that of copying the short list of those chunks when it doubles.
 package ett
 
 import (
@@ -126,25 +126,29 @@ func (f *Forest) SideSize(u, v int) int {
 	return size
 }
 
-// Members yields the vertices of v's tree, each once, in O(log n + size) time in all. Going on with the
-// loop after a Link, Cut, Reroot or AddVertex panics.
+// Members yields the vertices of v's tree, each once, in O(log n + size) time in all. The iterator
+// panics if Link, Cut, Reroot or AddVertex changes the forest while it is in use.
 func (f *Forest) Members(v int) iter.Seq[int] {
 	return f.ids.GuardAt("Members", v, f.tours.Members(tour.Vertex(v)))
 }
 
 // Tour yields the Euler tour of v's tree: the root, and then the vertex reached by each step of a walk
 // that crosses every edge twice and ends at the root. That is 2·size − 1 vertices, in O(size) time.
-// Like Members, it panics if the loop goes on after a change.
+// Like that of Members, the iterator panics if the forest changes while it is in use.
 func (f *Forest) Tour(v int) iter.Seq[int] {
 	return f.ids.GuardAt("Tour", v, func(yield func(int) bool) {
 		tree := f.tours.Tree(tour.Vertex(v))
 		root, started := f.tours.FirstMarked(tree, rootMark), false
 		step := func(it tour.Item) bool {
 			if it == root {
-				started = !started
+				started = !started // the second time, the walk is over
 				return started && yield(int(root.Vertex()))
 			}
-			return !started || it.IsVertex() || yield(int(f.edges.At(storage.Slot(it.Pair())).End[1-it.Side()]))
+			if !started || it.IsVertex() {
+				return true
+			}
+			reached := f.edges.At(storage.Slot(it.Pair())).End[1-it.Side()]
+			return yield(int(reached))
 		}
 		// From the root to the end of the B-tree, and then from its start up to the root again.
 		if f.tours.Each(tree, step) {
@@ -173,7 +177,8 @@ func (f *Forest) FindMarked(v int) (marked int, ok bool) {
 	return int(f.tours.FirstMarked(tree, userMark).Vertex()), true
 }
 
-// side visits the parts of u's side of the edge {u, v}, and reports whether there is such an edge.
+// side visits the B-tree nodes and single vertices that make up u's side of the edge {u, v}.
+// It reports whether there is such an edge.
 func (f *Forest) side(call string, u, v int, visit func(tour.Tree)) bool {
 	s := f.edges.Find(f.pair(call, u, v))
 	if s == 0 {

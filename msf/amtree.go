@@ -2,7 +2,9 @@ package msf
 
 import (
 	"slices"
+	"sync"
 
+	"github.com/dynconn/dynconn/classic/unionfind"
 	"github.com/dynconn/dynconn/internal/engine/simd"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/internal/engine/work"
@@ -11,21 +13,21 @@ import (
 // An amTree is the forest in the form that only gains edges: the lazy anti-monopoly tree of Ding, Gu and Sun,
 // "New algorithms for incremental minimum spanning trees and temporal graph applications" (2025).
 //
-// It has the vertices and the keys of the forest, but another shape, in which the heaviest key between any two
-// vertices is still the same. One move keeps that so: an edge may slide one of its ends along a lighter edge.
-// Such moves keep the tree flat, as a union-find's is, and a path is read by climbing parent links. But the
-// tree no longer shows what lies on either side of an edge, and so cannot lose one.
+// It has the vertices and the edge keys of the forest but another shape, in which the heaviest key between any two
+// vertices is still the same. One kind of move preserves that: an edge may slide one of its ends along a lighter edge.
+// Such moves keep the tree flat, like that of a union-find, and a path is read by climbing parent links. But the
+// tree no longer shows what lies on either side of an edge, and so it cannot lose one.
 //
 // # Cost
 //
-// The potential is the sum of log(size) over the vertices. A child with over 2/3 of its parent's size is lifted,
-// which frees a constant amount, and pays. Every other step of a climb multiplies the size by 3/2. So a query takes
-// O(log n) amortized time. An insertion changes the sizes of O(log n) vertices, which adds O(log² n) at most.
+// The potential is the sum of log(size) over the vertices. To calibrate a vertex is to climb from it, and to lift each
+// child that has over 2/3 of its parent's size. A lift lowers the potential by a constant, which pays for it, and every
+// other step multiplies the size by at least 3/2. So a query takes O(log n) amortized time. An insertion changes the
+// sizes of O(log n) vertices, which adds at most O(log² n) to the potential.
 type amTree[W Weight] struct {
-	nodes []amNode[W] // by vertex
-
-	// A union-find by size, which needs no writes to stay flat: the parent, or at a root minus the size.
-	sets []int32
+	nodes []amNode[W]     // by vertex
+	sets  *unionfind.Sets // the same trees, for connected, which then needs no lock
+	mu    sync.Mutex      // held by heaviest, since it may restructure nodes beside other queries
 }
 
 type amNode[W Weight] struct {
@@ -36,20 +38,18 @@ type amNode[W Weight] struct {
 
 func newAMTree[W Weight](n int) *amTree[W] {
 	work.Nodes(n)
-	return &amTree[W]{slices.Repeat([]amNode[W]{{size: 1}}, n), slices.Repeat([]int32{-1}, n)}
+	return &amTree[W]{nodes: slices.Repeat([]amNode[W]{{size: 1}}, n), sets: unionfind.New(n)}
 }
 
 func (t *amTree[W]) addVertex(tour.Vertex) {
-	t.nodes, t.sets = append(t.nodes, amNode[W]{size: 1}), append(t.sets, -1)
+	t.nodes = append(t.nodes, amNode[W]{size: 1})
+	t.sets.AddVertex()
 }
 
-func (t *amTree[W]) prefetch(u, v tour.Vertex) {
-	simd.PrefetchBoth(&t.nodes[u], &t.nodes[v])
-	simd.PrefetchBoth(&t.sets[u], &t.sets[v])
-}
+func (t *amTree[W]) prefetch(u, v tour.Vertex) { simd.PrefetchBoth(&t.nodes[u], &t.nodes[v]) }
 
-func (t *amTree[W]) spareAdded(key[W])   {}
-func (t *amTree[W]) spareRemoved(key[W]) {}
+func (t *amTree[W]) nonTreeAdded(key[W])   {}
+func (t *amTree[W]) nonTreeRemoved(key[W]) {}
 
 // edges yields the edges of the forest.
 func (t *amTree[W]) edges(yield func(key[W]) bool) {
@@ -61,55 +61,54 @@ func (t *amTree[W]) edges(yield func(key[W]) bool) {
 	}
 }
 
-func (t *amTree[W]) connected(u, v tour.Vertex) bool { return t.find(u) == t.find(v) }
+func (t *amTree[W]) connected(u, v tour.Vertex) bool { return t.sets.Connected(int(u), int(v)) }
 
-func (t *amTree[W]) find(v tour.Vertex) tour.Vertex {
-	for t.sets[v] >= 0 {
-		work.Nodes(1)
-		v = tour.Vertex(t.sets[v])
-	}
-	return v
-}
-
-// unite joins the sets of u and v, and returns the roots that they had. Those are equal if there was only one.
-func (t *amTree[W]) unite(u, v tour.Vertex) (small, large tour.Vertex) {
-	small, large = t.find(u), t.find(v)
-	if t.sets[small] < t.sets[large] {
-		small, large = large, small
-	}
-	if small != large {
-		t.sets[large] += t.sets[small]
-		t.sets[small] = int32(large)
-	}
-	return small, large
-}
-
-// addHeaviest is a step of Kruskal's algorithm, on a tree that has seen no other: its roots are then those of
-// the sets. The edge is heavier than all before it, so its ends may slide up to the roots.
+// addHeaviest is a step of Kruskal's algorithm. The edge is heavier than all before it, so its ends may slide up to
+// the roots. Those are the representatives of the sets, as long as the tree has been changed in no other way.
 func (t *amTree[W]) addHeaviest(k key[W]) {
-	small, large := t.unite(k.u, k.v)
-	if small != large {
-		t.nodes[small].up, t.nodes[small].parent = k, large
-		t.nodes[large].size += t.nodes[small].size
+	child, parent := t.sets.Representative(int(k.u)), t.sets.Representative(int(k.v))
+	if child == parent {
+		return
 	}
+	t.sets.AddEdge(child, parent)
+	if t.sets.Representative(child) == child {
+		child, parent = parent, child
+	}
+	t.nodes[child].up, t.nodes[child].parent = k, tour.Vertex(parent)
+	t.nodes[parent].size += t.nodes[child].size
 }
+
+// longClimb is the number of steps above which a query calibrates. The calibration then pays for the climb.
+const longClimb = 32
 
 func (t *amTree[W]) heaviest(u, v tour.Vertex) key[W] {
-	below := t.belowHeaviest(u, v)
-	if below == nil {
-		return key[W]{}
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	k, _, steps := t.climb(u, v)
+	if steps > longClimb {
+		t.calibrate(u)
+		t.calibrate(v)
 	}
-	return below.up
+	return k
 }
 
-// link must follow heaviest on the same ends, which leaves them near their roots.
+// rival leaves u and v near their roots, as link and exchange need them.
+func (t *amTree[W]) rival(u, v tour.Vertex) key[W] {
+	t.calibrate(u)
+	t.calibrate(v)
+	k, _, _ := t.climb(u, v)
+	return k
+}
+
 func (t *amTree[W]) link(k key[W]) {
-	t.unite(k.u, k.v)
+	t.sets.AddEdge(k.ends())
 	t.stitch(k)
 }
 
 func (t *amTree[W]) exchange(_, in key[W]) {
-	below := t.belowHeaviest(in.u, in.v)
+	t.calibrate(in.u)
+	t.calibrate(in.v)
+	_, below, _ := t.climb(in.u, in.v)
 	for x := below; !x.up.isZero(); {
 		x = &t.nodes[x.parent]
 		x.size -= below.size
@@ -118,22 +117,22 @@ func (t *amTree[W]) exchange(_, in key[W]) {
 	t.stitch(in)
 }
 
-// belowHeaviest returns the lower end of the heaviest edge between u and v, or nil. It calibrates both.
-func (t *amTree[W]) belowHeaviest(u, v tour.Vertex) (below *amNode[W]) {
-	t.calibrate(u)
-	t.calibrate(v)
+// climb returns the heaviest edge between u and v, or none, with its lower end and the number of steps taken.
+func (t *amTree[W]) climb(u, v tour.Vertex) (heaviest key[W], below *amNode[W], steps int) {
 	for x, y := &t.nodes[u], &t.nodes[v]; x != y; x = &t.nodes[x.parent] {
+		work.Nodes(1)
+		steps++
 		if x.size > y.size { // the smaller is not above the other, so its edge is on the path
 			x, y = y, x
 		}
 		if x.up.isZero() {
-			return nil
+			return key[W]{}, nil, steps
 		}
-		if below == nil || below.up.lighter(x.up) {
-			below = x
+		if below == nil || heaviest.lighter(x.up) {
+			heaviest, below = x.up, x
 		}
 	}
-	return below
+	return heaviest, below, steps
 }
 
 // calibrate shortens the way from v to its root to O(log n) steps.
@@ -162,8 +161,9 @@ func (t *amTree[W]) lift(v tour.Vertex) {
 	}
 }
 
-// stitch adds an edge between two trees. It slides both ends up past the lighter edges, and hangs the smaller
-// end from the larger. The heavier edge by which that end hung slides along the new one, and is placed next.
+// stitch adds an edge between two trees. It slides both ends up past the lighter edges, and hangs the end with the
+// smaller subtree from the other. That displaces the heavier edge by which this end hung before, which slides
+// along the new edge and is placed in the next round.
 func (t *amTree[W]) stitch(k key[W]) {
 	u, v := k.u, k.v
 	t.uncount(u)

@@ -3,16 +3,17 @@ package msf
 import (
 	"iter"
 	"math"
+	"math/big"
 
 	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 )
 
-// maxEdges leaves a part room to number its super edges too.
+// maxEdges is low enough that a part can number its super edges as well as the edges of the graph.
 const maxEdges = 1<<29 - 1
 
-// A base is a graph whose edges are named by their slots. A Graph finds those by the ends, and a Multigraph
-// gives them to its caller.
+// A base is what Graph and Multigraph share: a graph whose edges are named by their slots. A Graph finds the slot of an
+// edge from its ends, and a Multigraph gives slots to its caller as ids.
 type base[W Weight] struct {
 	ids     storage.VertexSet
 	edges   edgeSet[W]
@@ -29,19 +30,21 @@ type base[W Weight] struct {
 type forest[W Weight] interface {
 	// addVertex adds the next vertex id.
 	addVertex(v tour.Vertex)
-	// prefetch starts the first loads of an insertion.
+	// prefetch starts to load what an insertion will read first.
 	prefetch(u, v tour.Vertex)
-	// connected only reads.
+	// connected reports whether u and v are in one tree. Goroutines may call it at once.
 	connected(u, v tour.Vertex) bool
-	// heaviest returns the heaviest edge on the path between u and v, or none.
+	// heaviest returns the heaviest edge on the path between u and v, or none. Goroutines may call it at once.
 	heaviest(u, v tour.Vertex) key[W]
+	// rival is heaviest for an insertion, which will call link or exchange on the same ends if it changes the forest.
+	rival(u, v tour.Vertex) key[W]
 	// link adds an edge between two trees.
 	link(k key[W])
 	// exchange puts an edge in the place of the heaviest on the path between its ends, which is heavier.
 	exchange(out, in key[W])
-	// spareAdded and spareRemoved follow a change of the lists of spare edges.
-	spareAdded(k key[W])
-	spareRemoved(k key[W])
+	// nonTreeAdded and nonTreeRemoved follow a change of the lists of non-tree edges.
+	nonTreeAdded(k key[W])
+	nonTreeRemoved(k key[W])
 }
 
 // tuning is what tests change, to reach the rare paths with small graphs.
@@ -56,7 +59,7 @@ var tuned = tuning{fanout: tour.MaxFanout, wage: 8, maxWaiting: 128, minStreak: 
 
 func (g *base[W]) init(call string, n int) {
 	g.ids.Reset("msf", call, n)
-	g.edges.Init(n, int(spare)+1)
+	g.edges.Init(n, int(nonTree)+1)
 	g.forest, g.tuning = newAMTree[W](n), tuned
 }
 
@@ -72,7 +75,7 @@ func (g *base[W]) AddVertex() int {
 	return v
 }
 
-// removeVertex removes v, once removeEdge has taken each of its edges. The spare edges go first, so that none
+// removeVertex calls removeEdge for each edge of v, and then removes v. The non-tree edges go first, so that none
 // of them is taken as a replacement.
 func (g *base[W]) removeVertex(v int, removeEdge func(slot)) {
 	g.ids.Check("RemoveVertex", v)
@@ -97,35 +100,39 @@ func (g *base[W]) NumComponents() int { return g.ids.Len() - g.numTree }
 // Connected reports whether a path joins u and v, in O(log n) time.
 func (g *base[W]) Connected(u, v int) bool { return g.forest.connected(g.pair("Connected", u, v)) }
 
-// TotalWeight returns the sum of the weights in the forest, in O(1) time. Edges that have left the forest
-// leave no trace in it.
+// TotalWeight returns the sum of the weights in the forest, in O(1) time. For floats it is the exact sum, rounded
+// once, so edges that have left the forest leave no trace in it. It is infinite if the forest has an infinite
+// weight, and NaN if the forest has both infinities.
 //
-// For floats it is the exact sum, rounded once. It is infinite if that is out of range or the forest has
-// an infinite weight, and NaN if the forest has both infinities. For integers it is exact whenever the
-// sum fits in W, and otherwise wraps around as + does.
-func (g *base[W]) TotalWeight() W { return g.total.value() }
+// It panics if the sum is outside the range of W. The graph stays usable, and ExactTotalWeight has the sum.
+func (g *base[W]) TotalWeight() W {
+	sum, fits := g.total.value()
+	if !fits {
+		g.ids.Panicf("TotalWeight", "the sum %.30g does not fit in %T; call ExactTotalWeight, or use a wider type of weight",
+			g.total.exact(), sum)
+	}
+	return sum
+}
+
+// ExactTotalWeight returns the sum of the weights in the forest, however large, and without any rounding.
+// It returns nil if the forest has both infinities. It takes O(1) time, and the result is the caller's to change.
+func (g *base[W]) ExactTotalWeight() *big.Float { return g.total.exact() }
 
 // Vertices yields the vertices in increasing order.
 func (g *base[W]) Vertices() iter.Seq[int] { return g.ids.Guard("Vertices", g.ids.All) }
 
-// all yields the edges of the given roles.
-func (g *base[W]) all(call string, roles ...role) iter.Seq[key[W]] {
-	return g.keysOf(g.ids.Guard(call, func(yield func(int) bool) {
+// all yields the slots of the edges that have the given roles.
+func (g *base[W]) all(call string, roles ...role) iter.Seq[int] {
+	return g.ids.Guard(call, func(yield func(int) bool) {
 		g.edges.each(g.ids.Limit(), func(s slot) bool { return yield(int(s)) }, roles...)
-	}))
+	})
 }
 
-// at yields the edges at v.
-func (g *base[W]) at(call string, v int) iter.Seq[key[W]] {
-	return g.keysOf(g.ids.GuardAt(call, v, func(yield func(int) bool) {
+// at yields the slots of the edges at v.
+func (g *base[W]) at(call string, v int) iter.Seq[int] {
+	return g.ids.GuardAt(call, v, func(yield func(int) bool) {
 		g.edges.Each(tour.Vertex(v), func(h storage.Half) bool { return yield(int(h.Slot())) })
-	}))
-}
-
-func (g *base[W]) keysOf(slots iter.Seq[int]) iter.Seq[key[W]] {
-	return func(yield func(key[W]) bool) {
-		slots(func(s int) bool { return yield(g.edges.key(slot(s))) })
-	}
+	})
 }
 
 // pair returns u and v as vertices. It panics, naming call, unless both exist.
@@ -134,11 +141,11 @@ func (g *base[W]) pair(call string, u, v int) (a, b tour.Vertex) {
 	return tour.Vertex(u), tour.Vertex(v)
 }
 
-// prefetch starts the loads of an insertion that do not wait for one another.
+// prefetch starts to load what an insertion will read first, so that the cache misses overlap.
 func (g *base[W]) prefetch(u, v tour.Vertex) {
 	g.forest.prefetch(u, v)
 	g.edges.Prefetch(u, v, tree)
-	g.edges.Prefetch(u, v, spare)
+	g.edges.Prefetch(u, v, nonTree)
 }
 
 // checkEdge panics, naming call, unless u and v exist and w is a number.
@@ -149,7 +156,7 @@ func (g *base[W]) checkEdge(call string, u, v int, w W) {
 	}
 }
 
-// checkRoom panics, naming call, unless there is room for so many more edges.
+// checkRoom panics, naming call, unless there is room for the given number of further edges.
 func (g *base[W]) checkRoom(call string, more int) {
 	if more > maxEdges-g.NumEdges() {
 		g.ids.Panicf(call, "%d edges and %d more would pass the limit of %d", g.NumEdges(), more, maxEdges)

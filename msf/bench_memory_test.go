@@ -42,7 +42,7 @@ func liveBytes() float64 {
 }
 
 // BenchmarkMemory takes a path with chords to the second neighbor. In each round a stretch of it, of any length, is
-// cut off at both ends and mended, so that sides full of spare edges are searched in vain, and promoted. It reports the
+// cut off at both ends and mended, so that sides full of non-tree edges are searched in vain, and promoted. It reports the
 // live bytes for a vertex: once the graph is built, after the first round, at most, and after a long time in which
 // one short chord comes and goes. It also reports the slowest update.
 func BenchmarkMemory(b *testing.B) {

@@ -2,6 +2,7 @@ package msf
 
 import (
 	"flag"
+	"fmt"
 	"math/rand/v2"
 	"testing"
 
@@ -70,6 +71,36 @@ func BenchmarkHalves(b *testing.B) {
 			_, fail := halves(1<<*scale, 1<<*scale/4, tuning)
 			for b.Loop() {
 				fail()
+			}
+		})
+	}
+}
+
+// BenchmarkQuery asks about random pairs in a random graph of mean degree 4, in both forms of its forest.
+func BenchmarkQuery(b *testing.B) {
+	for _, n := range []int{1 << 6, 1 << *scale} {
+		g, r := New[float64](n), rand.New(rand.NewPCG(1, 1))
+		for range 2 * n {
+			g.AddEdge(r.IntN(n), r.IntN(n), r.Float64())
+		}
+		run := func(form string) {
+			b.Run(fmt.Sprintf("n=%d/form=%s/HeaviestEdge", n, form), func(b *testing.B) {
+				for b.Loop() {
+					g.HeaviestEdge(r.IntN(n), r.IntN(n))
+				}
+			})
+			b.Run(fmt.Sprintf("n=%d/form=%s/Connected", n, form), func(b *testing.B) {
+				for b.Loop() {
+					g.Connected(r.IntN(n), r.IntN(n))
+				}
+			})
+		}
+		run("flat")
+		g.dynamic()
+		run("dynamic")
+		b.Run(fmt.Sprintf("n=%d/TotalWeight", n), func(b *testing.B) {
+			for b.Loop() {
+				g.TotalWeight()
 			}
 		})
 	}

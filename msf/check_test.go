@@ -11,7 +11,7 @@ import (
 // check recounts what the graph caches, and verifies the invariants of its forest.
 func (g *base[W]) check() error {
 	n := g.ids.Limit()
-	if len(g.edges.keys(n, tree)) != g.numTree || len(g.edges.keys(n, spare)) != g.NumEdges()-g.numTree {
+	if len(g.edges.keys(n, tree)) != g.numTree || len(g.edges.keys(n, nonTree)) != g.NumEdges()-g.numTree {
 		return errors.New("the lists do not hold the edges")
 	}
 	if t, ok := g.forest.(*amTree[W]); ok {
@@ -30,13 +30,13 @@ func (g *base[W]) checkAMTree(t *amTree[W]) error {
 		}
 	}
 	for v, x := range t.nodes {
-		if x.size != sizes[v] || x.up.isZero() && int32(x.size) != -t.sets[t.find(tour.Vertex(v))] {
+		if x.size != sizes[v] || x.up.isZero() && int(x.size) != t.sets.ComponentSize(v) {
 			return fmt.Errorf("vertex %d has the wrong size", v)
 		}
 	}
-	asked := amTree[W]{nodes: slices.Clone(t.nodes)} // so that t stays as ill-shaped as it is
 	for _, k := range g.edges.keys(len(t.nodes), tree) {
-		if asked.heaviest(k.u, k.v) != k || !t.connected(k.u, k.v) {
+		heaviest, _, _ := t.climb(k.u, k.v)
+		if heaviest != k || !t.connected(k.u, k.v) {
 			return fmt.Errorf("the tree lacks %v", k)
 		}
 	}
@@ -56,24 +56,24 @@ func (g *base[W]) checkDynamic(f *dynamicForest[W]) error {
 		return errors.New("the two forests differ")
 	}
 	for v := range tour.Vertex(n) {
-		if f.tours.HasMark(tour.ItemOf(v), hasSpare) != (g.edges.First(v, spare) != 0) || f.tours.HasMark(tour.ItemOf(v), terminal) {
+		if f.tours.HasMark(tour.ItemOf(v), hasNonTree) != (g.edges.First(v, nonTree) != 0) || f.tours.HasMark(tour.ItemOf(v), terminal) {
 			return fmt.Errorf("vertex %d has the wrong marks", v)
 		}
 	}
-	for _, k := range g.edges.keys(n, spare) {
+	for _, k := range g.edges.keys(n, nonTree) {
 		if k.weight < max(f.floor[k.u], f.floor[k.v]) {
 			return fmt.Errorf("%v is below a floor", k)
 		}
 	}
-	if f.counter.kept {
+	if f.counter.isKept() {
 		return g.checkCounter(&f.counter)
 	}
 	return nil
 }
 
 func (g *base[W]) checkCounter(c *counter[W]) error {
-	spares := slices.Clone(c.waiting)
-	if len(spares) > c.maxWaiting {
+	nonTreeEdges := slices.Clone(c.waiting)
+	if len(nonTreeEdges) > c.maxWaiting {
 		return errors.New("too many edges wait")
 	}
 	for j, p := range c.parts {
@@ -83,23 +83,23 @@ func (g *base[W]) checkCounter(c *counter[W]) error {
 		if int64(len(p.keys)) > c.capacity(j) || len(p.edges) > 5*len(p.keys) {
 			return fmt.Errorf("part %d is too large", j)
 		}
-		if err := errors.Join(p.check(), g.checkSuperEdges(c, j)); err != nil {
+		if err := errors.Join(p.check(len(p.keys)), g.checkSuperEdges(c, j)); err != nil {
 			return fmt.Errorf("part %d: %w", j, err)
 		}
 		for e, k := range p.keys {
 			if p.edges[e].role != deleted && g.edges.key(k.slot) != k {
 				return fmt.Errorf("part %d still has %v", j, k)
 			}
-			if p.edges[e].role == spare {
-				spares = append(spares, k)
+			if p.edges[e].role == nonTree {
+				nonTreeEdges = append(nonTreeEdges, k)
 			}
 		}
 	}
-	want := g.edges.keys(g.ids.Limit(), spare)
-	slices.SortFunc(spares, compare)
+	want := g.edges.keys(g.ids.Limit(), nonTree)
+	slices.SortFunc(nonTreeEdges, compare)
 	slices.SortFunc(want, compare)
-	if !slices.Equal(want, spares) {
-		return fmt.Errorf("the counter has the spare edges %v, and the graph %v", spares, want)
+	if !slices.Equal(want, nonTreeEdges) {
+		return fmt.Errorf("the counter has the non-tree edges %v, and the graph %v", nonTreeEdges, want)
 	}
 	return nil
 }
@@ -144,8 +144,8 @@ func (g *base[W]) checkSuperEdges(c *counter[W], j int) (err error) {
 	return err
 }
 
-func (d *decremental) check() error {
-	n := len(d.first) - 1
+func (d *decremental) check(firstSuper int) error {
+	n := len(d.first)
 	for i, l := range d.levels {
 		f := &l.forest
 		inForest := func(e edgeState) bool { return e.role == tree && int(e.level) >= i }
@@ -163,10 +163,10 @@ func (d *decremental) check() error {
 					return fmt.Errorf("edge %d has the wrong mark on level %d", e, i)
 				}
 			}
-			if state.role == spare && int(state.level) == i {
+			if state.role == nonTree && int(state.level) == i {
 				// This is the first invariant, and the third for the cycles that the forest closes.
-				if !d.connectedByLighter(localEdge(e)) {
-					return fmt.Errorf("spare edge %d is not the heaviest on a cycle of level %d", e, i)
+				if !d.connectedByLighter(localEdge(e), firstSuper) {
+					return fmt.Errorf("non-tree edge %d is not the heaviest on a cycle of level %d", e, i)
 				}
 				lightest[f.Tree(state.end[0])] = localEdge(e)
 			}
@@ -186,10 +186,10 @@ func (d *decremental) check() error {
 	return nil
 }
 
-// connectedByLighter reports whether the ends of a spare edge are joined by lighter tree edges of its level
-// or above. A super edge is lighter than every spare edge over it.
-func (d *decremental) connectedByLighter(e localEdge) bool {
-	sets, firstSuper := newSets(len(d.first)), len(d.incident)/2
+// connectedByLighter reports whether the ends of a non-tree edge are joined by lighter tree edges of its level
+// or above. A super edge is lighter than every non-tree edge over it.
+func (d *decremental) connectedByLighter(e localEdge, firstSuper int) bool {
+	sets := newSets(len(d.first))
 	for other, state := range d.edges {
 		if state.role == tree && state.level >= d.edges[e].level && (other < int(e) || other >= firstSuper) {
 			sets.join(int(state.end[0]), int(state.end[1]))

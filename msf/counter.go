@@ -8,15 +8,14 @@ import (
 	"github.com/dynconn/dynconn/internal/engine/work"
 )
 
-// A counter finds replacements within the bound: it is section 5 of the paper. While it is not kept, it
-// ignores what it is told.
+// A counter finds replacements within the bound: it is section 5 of the paper. While it is not kept, it has
+// no parts and no waiting edges, so its methods have nothing to do.
 type counter[W Weight] struct {
 	tours *tour.Forest    // the graph's
 	paths *linkcut.Forest // the graph's
 	tuning
 
-	kept       bool
-	lease      int // the updates for which it will still be kept
+	lease      int // the number of updates for which it will still be kept
 	waiting    []key[W]
 	parts      []*part[W]
 	crossings  crossings
@@ -24,58 +23,48 @@ type counter[W Weight] struct {
 }
 
 // A part is a decremental graph, with what its edges stand for. It numbers first the edges that were
-// spare when it was built, lightest first, and then its super edges.
+// non-tree edges when it was built, lightest first, and then its super edges.
 type part[W Weight] struct {
 	decremental
 	keys     []key[W]      // by local edge, up to the first super edge
 	vertices []tour.Vertex // by local vertex
 }
 
-// capacity returns the most spare edges that part j is built with.
+func (c *counter[W]) isKept() bool { return c.lease > 0 }
+
+// capacity returns the most non-tree edges that part j is built with.
 func (c *counter[W]) capacity(j int) int64 { return int64(c.maxWaiting+1) << (j + 1) }
 
-// start builds the counter for a graph of n vertex ids and m edges, with all its spare edges in one part.
-func (c *counter[W]) start(n, m int, spares []key[W]) {
-	c.kept, c.lease = true, 1+m+n/8
+// start builds the counter for a graph of n vertex ids and m edges, with all its non-tree edges in one part.
+func (c *counter[W]) start(n, m int, nonTreeEdges []key[W]) {
+	c.lease = 1 + m + n/8
 	mostEdges := int64(m) + int64(c.lease)
 	for len(c.parts) == 0 || c.capacity(len(c.parts)-1) < mostEdges {
 		c.parts = append(c.parts, new(part[W]))
 	}
 	c.crossings.start(c.tours, n, len(c.parts))
-	c.waiting = spares
+	c.waiting = nonTreeEdges
 	c.carry()
 }
 
-// tick ends an update. After the last of its lease the counter is dropped, and gives back its storage.
+// tick ends an update of a counter that is kept. When the lease runs out, the counter is dropped, and gives back its storage.
 func (c *counter[W]) tick() {
-	if !c.kept {
-		return
-	}
 	c.lease--
-	if c.lease > 0 {
+	if c.isKept() {
 		c.carry()
 		return
 	}
-	c.kept, c.waiting, c.parts, c.compressor = false, nil, nil, compressor{}
+	c.waiting, c.parts, c.compressor = nil, nil, compressor{}
 	c.crossings.stop()
 }
 
-func (c *counter[W]) addVertex(v tour.Vertex) {
-	if c.kept {
-		c.crossings.addVertex(v)
-	}
-}
-
-func (c *counter[W]) addSpare(k key[W]) {
-	if c.kept {
+func (c *counter[W]) addNonTree(k key[W]) {
+	if c.isKept() {
 		c.waiting = append(c.waiting, k)
 	}
 }
 
-func (c *counter[W]) removeSpare(k key[W]) {
-	if !c.kept {
-		return
-	}
+func (c *counter[W]) removeNonTree(k key[W]) {
 	work.Nodes(len(c.waiting))
 	i := slices.Index(c.waiting, k)
 	if i >= 0 {
@@ -88,12 +77,8 @@ func (c *counter[W]) removeSpare(k key[W]) {
 
 // cut deletes from every part a tree edge that was just cut, or the super edge that ran over it.
 func (c *counter[W]) cut(k key[W]) {
-	if !c.kept {
-		return
-	}
-	side := c.tours.Tree(k.u)
 	for j, p := range c.parts {
-		super := c.crossings.leaving(side, j)
+		super := c.crossings.leaving(c.tours.Tree(k.u), j)
 		if super != 0 {
 			c.toggle(j, super)
 			c.delete(p, super)
@@ -140,8 +125,9 @@ func (c *counter[W]) delete(p *part[W], e localEdge) {
 	}
 }
 
-// carry, if too many edges wait, builds them and the spare edges of the parts up to j into a new part j,
-// for the least j that can hold them. More than half its capacity has then moved up, and pays.
+// carry acts only if too many edges wait. It finds the least j such that part j can hold those and the non-tree edges
+// of the parts 0 to j, and builds that part anew from them. Over half of its capacity is then filled with edges that
+// have moved up from smaller parts, and those pay for the building.
 func (c *counter[W]) carry() {
 	if len(c.waiting) <= c.maxWaiting {
 		return
@@ -151,7 +137,7 @@ func (c *counter[W]) carry() {
 		for e, state := range p.edges {
 			isSuper := e >= len(p.keys)
 			switch {
-			case state.role == spare:
+			case state.role == nonTree:
 				c.waiting = append(c.waiting, p.keys[e])
 			case state.role == tree && isSuper:
 				c.toggle(j, localEdge(e))
@@ -166,7 +152,7 @@ func (c *counter[W]) carry() {
 }
 
 // build makes the empty part j out of the waiting edges and the forest between their ends. The super
-// edges need no weights: they start as the part's minimum spanning forest, and only spare edges are compared.
+// edges need no weights: they start as the part's minimum spanning forest, and only non-tree edges are compared.
 func (c *counter[W]) build(j int) {
 	p, z := c.parts[j], &c.compressor
 	p.keys = append(p.keys, c.waiting...)
@@ -180,7 +166,7 @@ func (c *counter[W]) build(j int) {
 	z.compress()
 	p.vertices = append(p.vertices, z.vertices...)
 	for _, k := range p.keys {
-		p.add(z.localEnds(k.u, k.v), spare)
+		p.add(z.localEnds(k.u, k.v), nonTree)
 	}
 	for _, ends := range z.superEdges {
 		c.toggle(j, p.add(ends, tree))

@@ -10,7 +10,7 @@ import (
 // Each vertex has a row with a word for each part: the XOR of that part's super edges that end at the
 // vertex. Each node of the tours has the XOR of the rows below it. Over one side of a cut, a super edge
 // with both ends there cancels. The paths of one part share no edge, so at most one does not, and the sum
-// is its number. That is never 0, because a part numbers its spare edges first.
+// is its number. That is never 0, because a part numbers its non-tree edges first.
 type crossings struct {
 	tours            *tour.Forest
 	width            int // of a row; 0 while the counter is not kept

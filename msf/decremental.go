@@ -2,6 +2,7 @@ package msf
 
 import (
 	"math"
+	"slices"
 
 	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/internal/engine/work"
@@ -10,7 +11,7 @@ import (
 // A decremental keeps the minimum spanning forest of a graph that only loses edges: it is section 4 of
 // the paper. Levels, promotion and the first two invariants are those of package hdt:
 //
-//  1. The ends of a spare edge of level i are connected in forest i, the tree edges of level i and above.
+//  1. The ends of a non-tree edge of level i are connected in forest i, the tree edges of level i and above.
 //  2. A tree of forest i has at most n/2^i vertices.
 //  3. No edge on a cycle has a lower level than the heaviest.
 //
@@ -21,42 +22,49 @@ type decremental struct {
 	edges  []edgeState
 	fanout int
 
-	// The edges that were spare at the start are incident[first[v]:first[v+1]] for each vertex v, lightest
-	// first. They go up in that order, so the levels of those that are still spare never rise along it.
-	first    []uint32
-	incident []localEdge
+	// first is the head of a list at each vertex, of the edges there that started as non-tree edges, lightest first.
+	// They are promoted in that order, so the levels of those that are still non-tree edges never rise along a list.
+	first []localEdge
 
-	levels []*level // those in use; more may wait in its capacity
+	levels []*level // those in use; beyond its length are levels of an earlier start, kept for their storage
 }
 
-// A localEdge numbers an edge of a decremental. Of two spare edges the lighter has the lower number.
+// A localEdge numbers an edge of a decremental. Of two non-tree edges the lighter has the lower number.
 type localEdge uint32
 
 const noEdge localEdge = math.MaxUint32
 
 type edgeState struct {
 	end   [2]tour.Vertex
+	next  [2]localEdge // in the list of each end
 	level uint8
 	role  role
+}
+
+func (s *edgeState) nextAt(v tour.Vertex) localEdge {
+	if v == s.end[0] {
+		return s.next[0]
+	}
+	return s.next[1]
 }
 
 // ofThisLevel marks, in forest i, arc 0 of each tree edge of level i.
 const ofThisLevel = tour.MarkA
 
-// A level is forest i, with the lightest spare edge of level i at each vertex and in each tree.
+// A level is forest i, with the lightest non-tree edge of level i at each vertex and in each tree.
 type level struct {
 	forest   tour.Forest
 	lightest *tour.Values[localEdge]
-	cursor   []uint32 // by vertex: no incident edge before this one is spare and of level i or less
+	cursor   []localEdge // by vertex: no edge before this one in its list is a non-tree edge of level i or less
 }
 
-// delete deletes an edge, unless it is deleted already, and returns the spare edge that has taken its place
+// delete deletes an edge, unless it is deleted already, and returns the non-tree edge that has taken its place
 // in the forest, or noEdge. All deletions together take O(log² n) time for each edge.
 func (d *decremental) delete(e localEdge) (replacement localEdge) {
 	was := d.edges[e]
 	d.edges[e].role = deleted
 	switch was.role {
-	case spare:
+	case nonTree:
 		d.refresh(int(was.level), e)
 	case tree:
 		for _, l := range d.levels[:was.level+1] {
@@ -83,8 +91,8 @@ func (d *decremental) replace(ends [2]tour.Vertex, top int) localEdge {
 	return noEdge
 }
 
-// search returns the lightest spare edge of level i between the trees of the ends in forest i, or noEdge.
-// Each lighter one at the smaller tree pays for the look by being promoted.
+// search returns the lightest non-tree edge of level i between the trees of the ends in forest i, or noEdge.
+// Each lighter one at the smaller tree is promoted, which pays for having examined it.
 func (d *decremental) search(i int, ends [2]tour.Vertex) localEdge {
 	f, lightest := &d.levels[i].forest, d.levels[i].lightest
 	small, large := f.Trees(ends[0], ends[1])
@@ -96,7 +104,7 @@ func (d *decremental) search(i int, ends [2]tour.Vertex) localEdge {
 		if e == noEdge || !f.Connected(d.edges[e].end[0], d.edges[e].end[1]) {
 			return e
 		}
-		// The tree edges go up first, so that the spare edge finds its ends connected.
+		// The tree edges go up first, so that the non-tree edge finds its ends connected.
 		for f.AnyMarked(small, ofThisLevel) {
 			d.promote(localEdge(f.FirstMarked(small, ofThisLevel).Pair()))
 		}
@@ -126,17 +134,17 @@ func (d *decremental) link(i int, e localEdge) {
 	f.Link(state.end[0], state.end[1], tour.Pair(e))
 }
 
-// refresh finds the lightest spare edge of level i at each end of e, which has come or gone as one.
+// refresh finds the lightest non-tree edge of level i at each end of e, after e has become or ceased to be one.
 func (d *decremental) refresh(i int, e localEdge) {
 	l := d.levels[i]
 	for _, v := range d.edges[e].end {
 		lightest := noEdge
-		for at := &l.cursor[v]; *at < d.first[v+1]; *at++ {
+		for at := &l.cursor[v]; *at != noEdge; *at = d.edges[*at].nextAt(v) {
 			work.Nodes(1)
-			state := d.edges[d.incident[*at]]
-			if state.role == spare && int(state.level) <= i {
+			state := &d.edges[*at]
+			if state.role == nonTree && int(state.level) <= i {
 				if int(state.level) == i {
-					lightest = d.incident[*at]
+					lightest = *at
 				}
 				break
 			}
@@ -147,7 +155,7 @@ func (d *decremental) refresh(i int, e localEdge) {
 	}
 }
 
-// add adds an edge before the start. The spare edges must come lightest first, and the tree edges must be
+// add adds an edge before the start. The non-tree edges must come lightest first, and the tree edges must be
 // the minimum spanning forest.
 func (d *decremental) add(ends [2]tour.Vertex, r role) localEdge {
 	d.edges = append(d.edges, edgeState{end: ends, role: r})
@@ -156,11 +164,21 @@ func (d *decremental) add(ends [2]tour.Vertex, r role) localEdge {
 
 // start readies the edges that were added, on n vertices, for deletion.
 func (d *decremental) start(n, fanout int) {
-	d.sortIncident(n)
+	d.first = d.first[:0]
+	for range n {
+		d.first = append(d.first, noEdge)
+	}
+	for e, state := range slices.Backward(d.edges) {
+		if state.role == nonTree {
+			for side, v := range state.end {
+				d.edges[e].next[side], d.first[v] = d.first[v], localEdge(e)
+			}
+		}
+	}
 	d.fanout, d.levels = fanout, d.levels[:0]
 	d.addLevel()
 	for e, state := range d.edges {
-		if state.role == spare {
+		if state.role == nonTree {
 			d.refresh(0, localEdge(e))
 		} else {
 			d.link(0, localEdge(e))
@@ -168,33 +186,9 @@ func (d *decremental) start(n, fanout int) {
 	}
 }
 
-// sortIncident fills in first and incident, by counting.
-func (d *decremental) sortIncident(n int) {
-	d.first = extend(d.first[:0], n+1)
-	for _, state := range d.edges {
-		if state.role == spare {
-			d.first[state.end[0]]++
-			d.first[state.end[1]]++
-		}
-	}
-	for v := range n {
-		d.first[v+1] += d.first[v]
-	}
-	d.incident = extend(d.incident[:0], int(d.first[n]))
-	for e := len(d.edges) - 1; e >= 0; e-- {
-		state := d.edges[e]
-		if state.role == spare {
-			for _, v := range state.end {
-				d.first[v]--
-				d.incident[d.first[v]] = localEdge(e)
-			}
-		}
-	}
-}
-
 // addLevel adds a level without edges, in linear time. It uses the storage of an earlier start, if any.
 func (d *decremental) addLevel() {
-	i, n := len(d.levels), len(d.first)-1
+	i, n := len(d.levels), len(d.first)
 	if i == cap(d.levels) {
 		d.levels = append(d.levels, nil)
 	}
@@ -208,6 +202,6 @@ func (d *decremental) addLevel() {
 	l := d.levels[i]
 	l.forest.Reset(n, d.fanout)
 	l.forest.GrowPairs(tour.Pair(len(d.edges)))
-	l.cursor = append(l.cursor[:0], d.first[:n]...)
+	l.cursor = append(l.cursor[:0], d.first...)
 	work.Nodes(n + len(d.edges))
 }

@@ -4,26 +4,26 @@ import (
 	"slices"
 
 	"github.com/dynconn/dynconn/classic/linkcut"
-	"github.com/dynconn/dynconn/internal/engine/simd"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/internal/engine/work"
 )
 
 // The marks on the vertices of the tours.
 const (
-	hasSpare = tour.MarkA
-	terminal = tour.MarkB // only while a part is built: an end of one of its spare edges
+	hasNonTree = tour.MarkA
+	terminal   = tour.MarkB // only while a part is built: an end of one of its non-tree edges
 )
 
-// A dynamicForest is the forest in the form that can lose edges. It is kept twice: as tours for its sides, and
-// as a link-cut tree for its paths.
+// A dynamicForest is the forest in the form that can lose edges. It is kept twice: as Euler tours, which
+// show the two sides of an edge, and as a link-cut tree, which finds the heaviest edge on a path.
 type dynamicForest[W Weight] struct {
 	edges  *edgeSet[W] // the graph's
 	tours  tour.Forest
 	paths  *linkcut.Forest
 	maxima *linkcut.Values[key[W]]
 
-	floor   []W // by vertex: no spare edge here is lighter; the edge that set it may be gone
+	// floor is, for each vertex, a lower bound on the weights of its non-tree edges. It lets a scan skip most vertices.
+	floor   []W
 	counter counter[W]
 }
 
@@ -45,55 +45,33 @@ func newDynamicForest[W Weight](edges *edgeSet[W], from *amTree[W], t tuning) *d
 		}
 	}
 	for v := range tour.Vertex(n) {
-		f.tours.SetMark(tour.ItemOf(v), hasSpare, edges.First(v, spare) != 0)
+		f.tours.SetMark(tour.ItemOf(v), hasNonTree, edges.First(v, nonTree) != 0)
 	}
 	f.tours.Build(plan)
 	f.floor = slices.Repeat([]W{lightest.weight}, n)
 
-	f.linkPaths(f.arcsBack(from))
+	for v := range tour.Vertex(n) {
+		if from.nodes[v].up.isZero() { // one vertex of each tree
+			f.tours.Each(f.tours.Tree(v), f.linkPath)
+		}
+	}
 	return f
 }
 
-// arcsBack returns, for each edge, the second of its arcs in the tours, in their order. That arc leaves a subtree
-// whose own edges are all earlier in the list.
-func (f *dynamicForest[W]) arcsBack(from *amTree[W]) []tour.Item {
-	back := make([]tour.Item, 0, len(from.nodes))
-	var entered []tour.Item // a stack
-	visit := func(it tour.Item) bool {
-		top := len(entered) - 1
-		switch {
-		case it.IsVertex():
-		case top >= 0 && entered[top] == it.Twin():
-			entered, back = entered[:top], append(back, it)
-		default:
-			entered = append(entered, it)
-		}
+// linkPath is called for each item of a tour, and fills the link-cut tree. It links an edge at the second of its arcs,
+// which leaves a subtree that is finished. So each link joins two roots, and takes constant time.
+func (f *dynamicForest[W]) linkPath(it tour.Item) bool {
+	if it.IsVertex() || f.tours.Before(it, it.Twin()) {
 		return true
 	}
-	for v := range tour.Vertex(len(from.nodes)) {
-		if from.nodes[v].up.isZero() { // one vertex of each tree
-			f.tours.Each(f.tours.Tree(v), visit)
-		}
+	k := f.edges.key(slot(it.Pair()))
+	child, parent := k.ends()
+	if it.Side() == 1 {
+		child, parent = parent, child
 	}
-	return back
-}
-
-// linkPaths fills the link-cut tree from the leaves up, so that each link joins two roots in constant time.
-func (f *dynamicForest[W]) linkPaths(arcsBack []tour.Item) {
-	var keys [simd.Burst]key[W]
-	for burst := range slices.Chunk(arcsBack, simd.Burst) {
-		for i, arc := range burst { // in a loop of their own, the cache misses overlap
-			keys[i] = f.edges.key(slot(arc.Pair()))
-		}
-		for i, arc := range burst {
-			child, parent := keys[i].ends()
-			if arc.Side() == 1 {
-				child, parent = parent, child
-			}
-			f.paths.Link(child, parent)
-			f.maxima.SetEdge(parent, child, keys[i])
-		}
-	}
+	f.paths.Link(child, parent)
+	f.maxima.SetEdge(parent, child, k)
+	return true
 }
 
 func (f *dynamicForest[W]) prefetch(u, v tour.Vertex) { f.tours.PrefetchHomes(u, v) }
@@ -102,7 +80,7 @@ func (f *dynamicForest[W]) addVertex(v tour.Vertex) {
 	f.tours.AddVertex(v)
 	f.paths.AddVertex()
 	f.floor = append(f.floor, 0)
-	f.counter.addVertex(v)
+	f.counter.crossings.addVertex(v)
 }
 
 func (f *dynamicForest[W]) connected(u, v tour.Vertex) bool { return f.tours.Connected(u, v) }
@@ -113,6 +91,8 @@ func (f *dynamicForest[W]) heaviest(u, v tour.Vertex) (k key[W]) {
 	}
 	return k
 }
+
+func (f *dynamicForest[W]) rival(u, v tour.Vertex) key[W] { return f.heaviest(u, v) }
 
 func (f *dynamicForest[W]) link(k key[W]) {
 	f.tours.GrowPairs(tour.Pair(k.slot))
@@ -133,43 +113,43 @@ func (f *dynamicForest[W]) exchange(out, in key[W]) {
 	f.link(in)
 }
 
-func (f *dynamicForest[W]) spareAdded(k key[W]) {
+func (f *dynamicForest[W]) nonTreeAdded(k key[W]) {
 	for _, v := range [...]tour.Vertex{k.u, k.v} {
-		isOnly := f.edges.Next(f.edges.First(v, spare)) == 0
+		isOnly := f.edges.Next(f.edges.First(v, nonTree)) == 0
 		if isOnly {
 			f.floor[v] = k.weight
-			f.tours.SetMark(tour.ItemOf(v), hasSpare, true)
+			f.tours.SetMark(tour.ItemOf(v), hasNonTree, true)
 		} else {
 			f.floor[v] = min(f.floor[v], k.weight)
 		}
 	}
-	f.counter.addSpare(k)
+	f.counter.addNonTree(k)
 }
 
-func (f *dynamicForest[W]) spareRemoved(k key[W]) {
+func (f *dynamicForest[W]) nonTreeRemoved(k key[W]) {
 	f.unmark(k)
-	f.counter.removeSpare(k)
+	f.counter.removeNonTree(k)
 }
 
-// unmark takes the mark off each end of k that has no spare edge left.
+// unmark takes the mark off each end of k that has no non-tree edge left.
 func (f *dynamicForest[W]) unmark(k key[W]) {
 	for _, v := range [...]tour.Vertex{k.u, k.v} {
-		if f.edges.First(v, spare) == 0 {
-			f.tours.SetMark(tour.ItemOf(v), hasSpare, false)
+		if f.edges.First(v, nonTree) == 0 {
+			f.tours.SetMark(tour.ItemOf(v), hasNonTree, false)
 		}
 	}
 }
 
 // takeReplacement returns the replacement for a tree edge that was cut, or none, and the credit that it cost.
-// The counter no longer has that edge as a spare one.
+// The counter forgets the edge that is returned.
 func (f *dynamicForest[W]) takeReplacement(cut key[W]) (replacement key[W], looks int64) {
-	if f.counter.kept {
+	if f.counter.isKept() {
 		return f.counter.takeReplacement(), 0
 	}
 	return f.scan(cut)
 }
 
-// scan finds the replacement among the spare edges of the smaller side. It always finishes: the one scan that
+// scan finds the replacement among the non-tree edges of the smaller side. It always finishes: the one scan that
 // overdraws the credit costs no more than the building of the counter that follows it.
 func (f *dynamicForest[W]) scan(cut key[W]) (best key[W], looks int64) {
 	small, large := f.tours.Trees(cut.u, cut.v)
@@ -177,13 +157,13 @@ func (f *dynamicForest[W]) scan(cut key[W]) (best key[W], looks int64) {
 		small = large
 	}
 	mayBeat := func(w W) bool { return w <= best.weight || best.isZero() }
-	f.tours.EachMarked(small, hasSpare, func(it tour.Item) bool {
+	f.tours.EachMarked(small, hasNonTree, func(it tour.Item) bool {
 		looks++
 		v := it.Vertex()
 		if !mayBeat(f.floor[v]) { // true of most vertices, so few edges are fetched
 			return true
 		}
-		first := f.edges.First(v, spare)
+		first := f.edges.First(v, nonTree)
 		floor := f.edges.weight(first.Slot())
 		for h := first; h != 0; h = f.edges.Next(h) {
 			looks++

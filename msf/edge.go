@@ -65,7 +65,7 @@ type role = storage.Class
 
 const (
 	tree role = iota
-	spare
+	nonTree
 	deleted // only in a part
 )
 

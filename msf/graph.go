@@ -11,8 +11,8 @@ import (
 // A Graph is a simple undirected graph with a weight on each edge, which knows its minimum spanning forest.
 // It has at most 2^29 vertices and fewer than 2^29 edges. Make one with [New], and do not copy it.
 //
-// The rules of a dynconn.Graph hold: an unknown vertex panics before anything changes, and so does going on
-// ranging over a sequence after a change. Readers may share a Graph, but HeaviestEdge counts as a write.
+// The rules of a dynconn.Graph hold. An unknown vertex panics before anything changes, and an iterator panics if the
+// graph changes while it is in use. Any number of goroutines may query a Graph at once, while none updates it.
 type Graph[W Weight] struct{ base[W] }
 
 // An Update says what a call did to a [Graph] and to its forest.
@@ -49,11 +49,11 @@ func (g *Graph[W]) AddEdge(u, v int, w W) Update[W] {
 	return g.add(s, w).byEnds()
 }
 
-// AddEdges has the outcome of an AddEdge for each edge, whose ends may come in either order. So of repeats the
-// first stays. It panics before anything changes if an end is unknown or a weight NaN.
+// AddEdges has the same outcome as calling AddEdge for each edge in turn. In particular, of several edges with the same
+// ends only the first is added. It panics before anything changes if an end is unknown or a weight is NaN.
 //
-// On a graph without edges it sorts the list, and takes O(log n) time for each edge at most. Otherwise, or if
-// there are over 16 vertices to an edge, it costs an AddEdge for each. It neither changes the list nor keeps it.
+// On a graph without edges it runs Kruskal's algorithm, which takes at most O(log n) time an edge. On any other graph, or
+// if there are over 16 vertices for each edge, it costs an AddEdge for each. It neither changes the list nor keeps it.
 func (g *Graph[W]) AddEdges(edges []Edge[W]) {
 	g.checkEdges(edges)
 	g.edges.Reserve(len(edges))
@@ -77,9 +77,9 @@ func (g *Graph[W]) RemoveEdge(u, v int) Update[W] {
 // SetWeight gives the edge {u, v} the weight w, in O(log⁴ n) amortized time. The Change is Updated, or
 // Ignored if the edge is not there or has that weight already. It panics if w is NaN.
 //
-// Entered and Left tell only of edges that change sides. A forest edge that gets lighter always stays, and one
-// that gets heavier may. Then both are the zero Edge, though TotalWeight has changed: a caller that mirrors the
-// forest's weights asks HasForestEdge.
+// Entered and Left name only edges that enter or leave the forest. A tree edge that gets lighter always stays in it,
+// and one that gets heavier may stay. Both are then the zero Edge, although the total weight has changed. A caller
+// that keeps a copy of the forest's weights should ask HasForestEdge.
 func (g *Graph[W]) SetWeight(u, v int, w W) Update[W] {
 	g.checkEdge("SetWeight", u, v, w)
 	s := g.find("SetWeight", u, v)
@@ -117,33 +117,34 @@ func (g *Graph[W]) Weight(u, v int) (w W, ok bool) {
 // every path between them has an edge at least as heavy. It returns the zero Edge and false if u and v
 // are the same or not connected.
 //
-// It takes O(log n) amortized time. It restructures a tree, so it needs the write lock, but it does not
-// disturb a range over the graph.
+// It takes O(log n) amortized time. It restructures a tree under a lock of its own, so calls from several goroutines
+// take turns.
 func (g *Graph[W]) HeaviestEdge(u, v int) (e Edge[W], ok bool) {
 	k := g.forest.heaviest(g.pair("HeaviestEdge", u, v))
 	return k.edge(), !k.isZero()
 }
 
 // ForestEdges yields the edges of the minimum spanning forest, in no particular order, in O(n) time in all.
-func (g *Graph[W]) ForestEdges() iter.Seq[Edge[W]] { return asEdges(g.all("ForestEdges", tree)) }
+func (g *Graph[W]) ForestEdges() iter.Seq[Edge[W]] { return g.asEdges(g.all("ForestEdges", tree)) }
 
 // Edges yields every edge, in no particular order, in O(n + m) time in all.
-func (g *Graph[W]) Edges() iter.Seq[Edge[W]] { return asEdges(g.all("Edges", tree, spare)) }
+func (g *Graph[W]) Edges() iter.Seq[Edge[W]] { return g.asEdges(g.all("Edges", tree, nonTree)) }
 
 // Neighbors yields the vertices that share an edge with v, each with the weight of that edge.
 func (g *Graph[W]) Neighbors(v int) iter.Seq2[int, W] {
-	keys := g.at("Neighbors", v)
+	slots := g.at("Neighbors", v)
 	return func(yield func(int, W) bool) {
-		keys(func(k key[W]) bool {
+		slots(func(s int) bool {
+			k := g.edges.key(slot(s))
 			otherEnd := int(k.u) + int(k.v) - v
 			return yield(otherEnd, k.weight)
 		})
 	}
 }
 
-func asEdges[W Weight](keys iter.Seq[key[W]]) iter.Seq[Edge[W]] {
+func (g *Graph[W]) asEdges(slots iter.Seq[int]) iter.Seq[Edge[W]] {
 	return func(yield func(Edge[W]) bool) {
-		keys(func(k key[W]) bool { return yield(k.edge()) })
+		slots(func(s int) bool { return yield(g.edges.key(slot(s)).edge()) })
 	}
 }
 

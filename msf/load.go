@@ -1,12 +1,11 @@
 package msf
 
 import (
-	"github.com/dynconn/dynconn/internal/engine/simd"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 )
 
-// addAll adds a list of edges that has been checked. The function enter puts edges[i], which is no self-loop, into
-// the table, and returns its slot, or 0 to ignore it.
+// addAll adds a list of edges that has been checked. For each edge but a self-loop it calls enter, which puts
+// edges[i] into the table and returns its slot, or returns 0 if the edge is to be ignored.
 func (g *base[W]) addAll(edges []Edge[W], enter func(i int, u, v tour.Vertex) slot) {
 	paysForVertices := len(edges) > g.ids.Limit()/16
 	atOnce := g.NumEdges() == 0 && paysForVertices
@@ -38,7 +37,7 @@ func (g *base[W]) load(slots []slot) {
 	keys := make([]key[W], len(slots))
 	for i, s := range slots {
 		keys[i] = g.edges.key(s)
-		g.edges.SetClass(s, spare)
+		g.edges.SetClass(s, nonTree)
 	}
 	t := kruskal(g.ids.Limit(), keys)
 	for k := range t.edges {
@@ -64,10 +63,7 @@ func (g *base[W]) checkEdges(edges []Edge[W]) {
 func kruskal[W Weight](n int, keys []key[W]) *amTree[W] {
 	sortKeys(keys, make([]key[W], len(keys)))
 	t := newAMTree[W](n)
-	for i, k := range keys {
-		for _, k := range simd.NextBurst(keys, i) {
-			simd.PrefetchBoth(&t.sets[k.u], &t.sets[k.v])
-		}
+	for _, k := range keys {
 		t.addHeaviest(k)
 	}
 	return t

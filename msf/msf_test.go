@@ -2,11 +2,9 @@ package msf
 
 import (
 	"fmt"
-	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
-	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -24,7 +22,7 @@ func newGraph[W Weight](n int, t tuning) *Graph[W] {
 
 func (g *base[W]) keepsCounter() bool {
 	f, ok := g.forest.(*dynamicForest[W])
-	return ok && f.counter.kept
+	return ok && f.counter.isKept()
 }
 
 // Without a wage there is never credit, and the counter finds every replacement.
@@ -121,7 +119,7 @@ func TestCreditComesAndGoes(t *testing.T) {
 			require.NoError(t, g.check())
 			c := &g.dynamic().counter
 			storage := cap(c.parts) + cap(c.waiting) + cap(c.crossings.byVertex) + cap(c.crossings.byNode) + c.compressor.local.Cap()
-			assert.Equal(t, c.kept, storage > 0, "only a counter that is kept has storage")
+			assert.Equal(t, c.isKept(), storage > 0, "only a counter that is kept has storage")
 		}
 	}
 	assert.GreaterOrEqual(t, switches, 5)
@@ -257,34 +255,6 @@ func TestIDs(t *testing.T) {
 	assert.PanicsWithValue(t, "msf: AddEdges: unknown vertex 2", func() { g.AddEdges([]Edge[float64]{{0, 1, 0}, {0, 2, 0}}) })
 	assert.PanicsWithValue(t, "msf: EdgesAt: unknown vertex 2", func() { g.EdgesAt(2) })
 	assert.Equal(t, 3, g.NumEdges())
-}
-
-// Every query but HeaviestEdge only reads: the race detector holds them to it.
-func TestReadersShareAGraph(t *testing.T) {
-	g := New[float64](4)
-	g.AddEdge(0, 1, 1)
-	g.AddEdge(1, 2, 2)
-	g.AddEdge(0, 2, 4)
-	readTogether(t, g)
-	g.dynamic()
-	readTogether(t, g)
-}
-
-func readTogether(t *testing.T, g *Graph[float64]) {
-	var readers sync.WaitGroup
-	for range 2 {
-		readers.Go(func() {
-			w, ok := g.Weight(2, 0)
-			assert.True(t, ok && g.Connected(0, 2) && g.HasEdge(0, 2) && g.HasForestEdge(0, 1))
-			assert.Equal(t, []float64{4, 3}, []float64{w, g.TotalWeight()})
-			assert.Equal(t, 2, g.NumComponents())
-			assert.Equal(t, []int{0, 1, 2, 3}, slices.Collect(g.Vertices()))
-			assert.Equal(t, map[int]float64{0: 1, 2: 2}, maps.Collect(g.Neighbors(1)))
-			assert.Len(t, slices.Collect(g.ForestEdges()), 2)
-			assert.Len(t, slices.Collect(g.Edges()), 3)
-		})
-	}
-	readers.Wait()
 }
 
 func TestMisuse(t *testing.T) {

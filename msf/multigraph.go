@@ -66,8 +66,8 @@ func (g *Multigraph[W]) AddEdge(u, v int, w W) (id int, update MultiUpdate) {
 	return idOf(s), g.add(s, w).byID()
 }
 
-// AddEdges has the outcome of an AddEdge for each edge, and returns their ids. It costs and panics as
-// [Graph.AddEdges] does.
+// AddEdges has the same outcome as calling AddEdge for each edge in turn, and returns their ids. Its cost and
+// its panics are those of [Graph.AddEdges].
 func (g *Multigraph[W]) AddEdges(edges []Edge[W]) (ids []int) {
 	g.checkEdges(edges)
 	ids = slices.Repeat([]int{NoEdge}, len(edges))
@@ -88,8 +88,8 @@ func (g *Multigraph[W]) RemoveEdge(id int) MultiUpdate {
 	return g.drop(s).byID()
 }
 
-// SetWeight gives an edge the weight w, and reports as [Graph.SetWeight] does: of a forest edge that stays one, as
-// each does that gets lighter, Entered and Left are NoEdge. It panics if w is NaN.
+// SetWeight gives an edge the weight w, and reports as [Graph.SetWeight] does. If a tree edge stays in the forest,
+// Entered and Left are NoEdge. It panics if w is NaN.
 func (g *Multigraph[W]) SetWeight(id int, w W) MultiUpdate {
 	if math.IsNaN(float64(w)) {
 		g.ids.Panicf("SetWeight", "the weight of edge %d is NaN", id)
@@ -120,8 +120,7 @@ func (g *Multigraph[W]) HasForestEdge(id int) bool {
 	return s != 0 && g.edges.Class(s) == tree
 }
 
-// HeaviestEdge is [Graph.HeaviestEdge] by id. It returns NoEdge and false if u and v are the same or not connected,
-// and needs the write lock.
+// HeaviestEdge is [Graph.HeaviestEdge] by id. It returns NoEdge and false if u and v are the same or not connected.
 func (g *Multigraph[W]) HeaviestEdge(u, v int) (id int, ok bool) {
 	k := g.forest.heaviest(g.pair("HeaviestEdge", u, v))
 	return idOf(k.slot), !k.isZero()
@@ -130,17 +129,19 @@ func (g *Multigraph[W]) HeaviestEdge(u, v int) (id int, ok bool) {
 // ForestEdges yields the edges of the minimum spanning forest with their ids, in no particular order, in O(n) time
 // in all.
 func (g *Multigraph[W]) ForestEdges() iter.Seq2[int, Edge[W]] {
-	return withIDs(g.all("ForestEdges", tree))
+	return g.withIDs(g.all("ForestEdges", tree))
 }
 
 // Edges yields every edge with its id, in no particular order, in O(n + m) time in all.
-func (g *Multigraph[W]) Edges() iter.Seq2[int, Edge[W]] { return withIDs(g.all("Edges", tree, spare)) }
+func (g *Multigraph[W]) Edges() iter.Seq2[int, Edge[W]] {
+	return g.withIDs(g.all("Edges", tree, nonTree))
+}
 
 // EdgesAt yields the edges that have v as an end, with their ids.
-func (g *Multigraph[W]) EdgesAt(v int) iter.Seq2[int, Edge[W]] { return withIDs(g.at("EdgesAt", v)) }
+func (g *Multigraph[W]) EdgesAt(v int) iter.Seq2[int, Edge[W]] { return g.withIDs(g.at("EdgesAt", v)) }
 
-func withIDs[W Weight](keys iter.Seq[key[W]]) iter.Seq2[int, Edge[W]] {
+func (g *Multigraph[W]) withIDs(slots iter.Seq[int]) iter.Seq2[int, Edge[W]] {
 	return func(yield func(int, Edge[W]) bool) {
-		keys(func(k key[W]) bool { return yield(idOf(k.slot), k.edge()) })
+		slots(func(s int) bool { return yield(idOf(slot(s)), g.edges.key(slot(s)).edge()) })
 	}
 }

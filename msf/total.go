@@ -2,111 +2,86 @@ package msf
 
 import (
 	"math"
-	"math/bits"
+	"math/big"
+	"reflect"
 )
 
+// exactBits is a precision at which no sum of 2^29 weights is rounded. A float64 has bits from 2^-1074 to 2^1023.
+const exactBits = 1074 + 1024 + 29
+
 // A total is a sum to which weights are added and from which they are taken again, without any rounding.
-// Integers need nothing for that: what wraps around on the way up wraps back on the way down.
 type total[W Weight] struct {
-	integer W
-	float   exactSum
+	// Integers are summed in W. The true sum is wrapped + wraps·2^k, where W has k bits.
+	wrapped W
+	wraps   int64
+
+	// Floats are summed in a big.Float, but infinite ones are only counted.
+	// Add allocates if its result is one of its arguments, so two Floats take turns to hold the sum.
+	sums              [2]big.Float
+	current           int
+	term              big.Float // storage for add
+	plusInf, minusInf int64
 }
 
 func isFloat[W Weight]() bool { return W(1)/2 != 0 }
 
 // add adds w for the sign +1, and takes it away for -1.
 func (t *total[W]) add(w W, sign int64) {
-	if isFloat[W]() {
-		t.float.add(float64(w), sign)
-	} else {
-		t.integer += W(sign) * w
-	}
-}
-
-func (t *total[W]) value() W {
-	s := &t.float
 	switch {
 	case !isFloat[W]():
-		return t.integer
-	case s.above > 0 && s.below > 0:
-		return W(math.NaN())
-	case s.above > 0:
-		return W(math.Inf(+1))
-	case s.below > 0:
-		return W(math.Inf(-1))
+		before, rises := t.wrapped, (w > 0) == (sign > 0)
+		t.wrapped += W(sign) * w
+		if rises && t.wrapped < before {
+			t.wraps++
+		} else if !rises && t.wrapped > before {
+			t.wraps--
+		}
+	case math.IsInf(float64(w), +1):
+		t.plusInf += sign
+	case math.IsInf(float64(w), -1):
+		t.minusInf += sign
+	default:
+		before := &t.sums[t.current]
+		t.current = 1 - t.current
+		t.term.SetFloat64(float64(sign) * float64(w))
+		t.sums[t.current].SetPrec(exactBits).Add(before, &t.term)
 	}
-	// The conversion of the mantissa is the one rounding. Scaling adds none: a sum too small to be a normal
-	// number is a multiple of the least W, as its terms are.
-	mantissa, exponent := s.leading()
-	return W(math.Ldexp(float64(W(mantissa)), exponent))
 }
 
-const (
-	digitBits   = 32
-	digitMask   = 1<<digitBits - 1
-	minExponent = -1074                            // every float64 is a multiple of 2 to this power
-	numDigits   = (1024-minExponent)/digitBits + 3 // with room for the last carry
-)
-
-// An exactSum is a sum of float64s as one long fixed-point number, which has a bit for every power of two
-// that a float64 can hold. Each digit is summed on its own, with no carry: the at most 2^29 terms that are in
-// the sum at a time cannot overflow it.
-type exactSum struct {
-	digits       [numDigits]int64
-	above, below int64 // how many terms are +Inf and -Inf
-}
-
-func (s *exactSum) add(x float64, sign int64) {
+// value returns the sum as a W, and whether it is within the range of W.
+func (t *total[W]) value() (sum W, fits bool) {
 	switch {
-	case math.IsInf(x, +1):
-		s.above += sign
-		return
-	case math.IsInf(x, -1):
-		s.below += sign
-		return
-	case x < 0:
-		sign = -sign
+	case !isFloat[W]():
+		return t.wrapped, t.wraps == 0
+	case t.plusInf > 0 && t.minusInf > 0:
+		return W(math.NaN()), true
+	case t.plusInf > 0 || t.minusInf > 0:
+		return W(math.Inf(int(t.plusInf - t.minusInf))), true
+	case reflect.TypeFor[W]().Bits() == 32:
+		rounded, _ := t.sums[t.current].Float32()
+		sum = W(rounded)
+	default:
+		rounded, _ := t.sums[t.current].Float64()
+		sum = W(rounded)
 	}
-	raw := math.Float64bits(x)
-	mantissa, shift := raw&(1<<52-1), uint(raw>>52&0x7ff)
-	if shift > 0 { // a normal number, whose leading 1 is not stored
-		mantissa, shift = mantissa|1<<52, shift-1
-	}
-	high, low := bits.Mul64(mantissa, 1<<(shift%digitBits))
-	for i, digit := range [...]uint64{low & digitMask, low >> digitBits, high} {
-		s.digits[shift/digitBits+uint(i)] += sign * int64(digit)
-	}
+	return sum, !math.IsInf(float64(sum), 0)
 }
 
-// leading returns the finite terms' sum as mantissa × 2^exponent. The mantissa has its first 62 bits, and
-// is made odd if any later bit is set, so that it rounds to a float as the whole sum would.
-func (s *exactSum) leading() (mantissa int64, exponent int) {
-	sign := int64(1)
-	digits, negative := s.carried(sign)
-	if negative {
-		sign = -1
-		digits, _ = s.carried(sign)
+// exact returns the sum, or nil if it has both infinities.
+func (t *total[W]) exact() *big.Float {
+	sum := new(big.Float).SetPrec(exactBits)
+	switch {
+	case t.plusInf > 0 && t.minusInf > 0:
+		return nil
+	case t.plusInf > 0 || t.minusInf > 0:
+		return sum.SetInf(t.minusInf > 0)
+	case isFloat[W]():
+		return sum.Set(&t.sums[t.current])
+	case t.wrapped < 0:
+		sum.SetInt64(int64(t.wrapped))
+	default:
+		sum.SetUint64(uint64(t.wrapped))
 	}
-	i := numDigits - 1
-	for i > 0 && digits[i] == 0 {
-		i--
-	}
-	var lead, rest uint64
-	for exponent = minExponent + (i+1)*digitBits; i >= 0; i-- {
-		room := min(digitBits, 62-bits.Len64(lead))
-		lead = lead<<room | uint64(digits[i])>>(digitBits-room)
-		rest |= uint64(digits[i]) & (digitMask >> room)
-		exponent -= room
-	}
-	return sign * int64(lead|min(rest, 1)), exponent
-}
-
-// carried returns the digits of the sum times sign, with the carries made, and whether that is negative.
-func (s *exactSum) carried(sign int64) (digits [numDigits]uint32, negative bool) {
-	var carry int64
-	for i, digit := range &s.digits {
-		carry += sign * digit
-		digits[i], carry = uint32(carry), carry>>digitBits
-	}
-	return digits, carry < 0
+	lost := math.Ldexp(float64(t.wraps), reflect.TypeFor[W]().Bits())
+	return sum.Add(sum, big.NewFloat(lost))
 }

@@ -20,7 +20,7 @@ func (g *base[W]) add(s slot, w W) outcome[W] {
 	return did
 }
 
-// drop removes an edge, which the index of the table does not have.
+// drop removes an edge and frees its slot. A Graph must first have taken the edge out of the index by ends.
 func (g *base[W]) drop(s slot) outcome[W] {
 	did := g.remove(g.edges.key(s))
 	g.edges.Free(s)
@@ -38,10 +38,10 @@ func (g *base[W]) reweigh(s slot, w W) outcome[W] {
 	changed := g.edges.key(s)
 	did := outcome[W]{change: dynconn.Updated}
 	switch {
-	case g.edges.Class(s) == spare:
+	case g.edges.Class(s) == nonTree:
 		g.remove(old)
 		did = g.insert(changed)
-	case w < old.weight: // it can only be more wanted, so no replacement is needed
+	case w < old.weight: // a tree edge that gets lighter stays in the forest
 		g.unlistTree(old)
 		g.forest.exchange(old, changed)
 		g.listTree(changed)
@@ -56,31 +56,31 @@ func (g *base[W]) reweigh(s slot, w W) outcome[W] {
 	return did
 }
 
-// insert puts an edge that is on no list into the forest or among the spare edges.
+// insert puts an edge that is on no list into the forest or among the non-tree edges.
 func (g *base[W]) insert(k key[W]) outcome[W] {
 	g.streak++
-	heaviest := g.forest.heaviest(k.u, k.v)
+	heaviest := g.forest.rival(k.u, k.v)
 	switch {
 	case heaviest.isZero():
 		g.forest.link(k)
 		g.listTree(k)
 		return outcome[W]{change: dynconn.Merged, entered: k}
 	case heaviest.lighter(k):
-		g.listSpare(k)
+		g.listNonTree(k)
 		return outcome[W]{change: dynconn.Updated}
 	}
 	g.unlistTree(heaviest)
 	g.forest.exchange(heaviest, k)
 	g.listTree(k)
-	g.listSpare(heaviest)
+	g.listNonTree(heaviest)
 	return outcome[W]{change: dynconn.Updated, entered: k, left: heaviest}
 }
 
 // remove takes an edge off its lists, and replaces it if it was a tree edge.
 func (g *base[W]) remove(k key[W]) outcome[W] {
-	if g.edges.Class(k.slot) == spare {
+	if g.edges.Class(k.slot) == nonTree {
 		g.edges.Unlist(k.slot)
-		g.forest.spareRemoved(k)
+		g.forest.nonTreeRemoved(k)
 		return outcome[W]{change: dynconn.Updated}
 	}
 	g.streak = 0
@@ -111,9 +111,9 @@ func (g *base[W]) unlistTree(k key[W]) {
 	g.numTree--
 }
 
-func (g *base[W]) listSpare(k key[W]) {
-	g.edges.List(k.slot, spare)
-	g.forest.spareAdded(k)
+func (g *base[W]) listNonTree(k key[W]) {
+	g.edges.List(k.slot, nonTree)
+	g.forest.nonTreeAdded(k)
 }
 
 // dynamic returns the forest in the form that can lose edges. It makes that form, if need be.
@@ -125,8 +125,8 @@ func (g *base[W]) dynamic() *dynamicForest[W] {
 }
 
 const (
-	// edgesPerWage limits the savings to a wage for this many edges, which is about what it costs to build the
-	// counter. So a long quiet past does not pay for a long run of slow scans.
+	// edgesPerWage limits the credit that can be saved to one update's wage for every so many edges. That is about
+	// what it costs to build the counter, so a long quiet past does not pay for a long run of slow scans.
 	edgesPerWage = 32
 	// A streak of one insertion for this many vertices pays for changing the form of the forest, there and back.
 	verticesPerInsertion = 4
@@ -146,14 +146,14 @@ func (g *base[W]) settle() {
 	g.earn(1)
 	n := g.ids.Limit()
 	f, isDynamic := g.forest.(*dynamicForest[W])
-	if isDynamic {
+	if isDynamic && f.counter.isKept() {
 		f.counter.tick()
 	}
 	switch {
-	case isDynamic && f.counter.kept:
+	case isDynamic && f.counter.isKept():
 	case g.credit <= 0:
 		g.credit = 0
-		g.dynamic().counter.start(n, g.NumEdges(), g.edges.keys(n, spare))
+		g.dynamic().counter.start(n, g.NumEdges(), g.edges.keys(n, nonTree))
 	case isDynamic && g.streak > g.minStreak+n/verticesPerInsertion:
 		g.forest = kruskal(n, g.edges.keys(n, tree))
 	}

@@ -3,7 +3,7 @@
 //
 // [Forest] is the structure of Alstrup, Secher and Spork ("Optimal on-line decremental connectivity
 // in trees", 1997): O(n) time for building it and removing every edge, O(1) a query. [EvenShiloach]
-// is the simpler method that it stands on, O(n log n) in all. Both are deterministic, take O(n)
+// is the simpler method on which it is built, and takes O(n log n) in all. Both are deterministic, take O(n)
 // space and hold at most 2^30 vertices.
 //
 // # Glossary
@@ -24,6 +24,5 @@
 // # Misuse and sharing
 //
 // An unknown vertex passed to a method is a panic that names the call and the vertex, before
-// anything changes. Only RemoveEdge writes, so any number of readers may share either structure
-// under a [sync.RWMutex].
+// anything changes. Only RemoveEdge writes, so any number of goroutines may query either structure at once.
 package decremental

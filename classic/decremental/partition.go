@@ -76,7 +76,7 @@ func (f *Forest) partition(nodes []node) {
 		places     = make([]place, len(nodes))
 		used       []uint8 // by micro tree: how many bits are taken
 		macro      rooted
-		macroOrder []int32
+		macroOrder []int32 // parents before children
 	)
 	newMicroTree := func(top int32) place {
 		f.micros = append(f.micros, microTree{top: top, bottom: none})

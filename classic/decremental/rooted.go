@@ -13,8 +13,8 @@ const (
 	maxVertices = 1 << 30 // so that the nodes, fewer than 2n, have int32 ids
 )
 
-// rooted is the edge set of a forest in which every tree has a root. An edge goes by the name of its
-// lower end, so finding one takes no table.
+// rooted is the edge set of a forest in which every tree has a root. An edge is named by its
+// lower end, so no table is needed to find it.
 type rooted struct {
 	parent []int32 // none at a root
 	edges  int
@@ -22,8 +22,8 @@ type rooted struct {
 
 // root gives each tree a root, and returns with it the vertices ordered children before parents.
 //
-// It plucks leaves until none is left. A vertex needs no list of neighbours for that, only their
-// number and the XOR of their ids: when one is left, the XOR is that one.
+// It removes leaves until none is left. A vertex needs no list of neighbours for that, only their
+// number and the XOR of their ids: when one neighbour is left, the XOR is its id.
 func root(n int, edges [][2]int) (rooted, []int32, error) {
 	if n < 0 || n > maxVertices {
 		return rooted{}, nil, fmt.Errorf("decremental: vertex count %d is not in 0..%d", n, maxVertices)
@@ -42,7 +42,7 @@ func root(n int, edges [][2]int) (rooted, []int32, error) {
 
 	parent, order := make([]int32, n), make([]int32, 0, n)
 	for i := range int32(n) {
-		// A parent that becomes a leaf is plucked now if the outer loop has passed it.
+		// A parent that becomes a leaf is removed now if the outer loop has passed it.
 		for v := i; v <= i && left[v].count == 1; v = parent[v] {
 			p := left[v].xor
 			parent[v], left[v].count = p, none

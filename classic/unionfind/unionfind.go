@@ -13,6 +13,8 @@ import (
 	"fmt"
 	"iter"
 	"math"
+	"slices"
+	"sync/atomic"
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/internal/engine/work"
@@ -23,8 +25,8 @@ const maxVertices = math.MaxInt32
 // Sets is a partition of the vertices 0..n-1 into components. It holds at most 2^31 - 1 vertices.
 // The zero value has none and is ready for use.
 //
-// An unknown vertex is a panic that names the call and the vertex, before anything changes. Queries
-// compress paths, so they write: unlike a [dynconn.Graph], a Sets cannot be shared by readers.
+// An unknown vertex is a panic that names the call and the vertex, before anything changes. Any number
+// of goroutines may query a Sets at once, while none adds a vertex or an edge.
 type Sets struct {
 	parent     []int32 // at a root, minus the size of its tree
 	components int
@@ -36,11 +38,7 @@ func New(n int) *Sets {
 	if n < 0 || n > maxVertices {
 		panic(fmt.Sprintf("unionfind: New: vertex count %d is not in 0..%d", n, maxVertices))
 	}
-	s := &Sets{parent: make([]int32, n), components: n}
-	for v := range s.parent {
-		s.parent[v] = -1
-	}
-	return s
+	return &Sets{parent: slices.Repeat([]int32{-1}, n), components: n}
 }
 
 // AddVertex adds a vertex without edges and returns its id, which is the number of vertices before
@@ -80,20 +78,20 @@ func (s *Sets) AddEdge(u, v int) dynconn.Change {
 func (s *Sets) Connected(u, v int) bool {
 	s.check("Connected", u)
 	s.check("Connected", v)
-	return s.find(u) == s.find(v)
+	return s.findShared(u) == s.findShared(v)
 }
 
 // Representative returns a member of v's component, the same for the whole component until it is
 // merged with another. It takes O(α(n)) amortized time.
 func (s *Sets) Representative(v int) int {
 	s.check("Representative", v)
-	return int(s.find(v))
+	return int(s.findShared(v))
 }
 
 // ComponentSize returns the number of vertices in v's component, in O(α(n)) amortized time.
 func (s *Sets) ComponentSize(v int) int {
 	s.check("ComponentSize", v)
-	return s.size(s.find(v))
+	return s.size(s.findShared(v))
 }
 
 // NumVertices returns the number of vertices, in O(1) time.
@@ -103,12 +101,12 @@ func (s *Sets) NumVertices() int { return len(s.parent) }
 func (s *Sets) NumComponents() int { return s.components }
 
 // Components yields the representative of each component in increasing order, in O(n) time in all.
-// Adding a vertex or merging components and then going on ranging panics.
+// The iterator panics if a vertex is added or two components merge while it is in use.
 func (s *Sets) Components() iter.Seq[int] {
 	return func(yield func(int) bool) {
 		vertices, components := len(s.parent), s.components
-		for v, p := range s.parent {
-			if p >= 0 {
+		for v := range s.parent {
+			if s.loadParent(int32(v)) >= 0 {
 				continue
 			}
 			if !yield(v) {
@@ -135,6 +133,24 @@ func (s *Sets) find(v int) int32 {
 	}
 	return root
 }
+
+// findShared is find for a query, beside which other queries may run. They need no lock, because no root
+// changes meanwhile, so all that write a vertex's parent write the same one. An atomic write is
+// slow, so AddEdge keeps to find, and the last link of the path, which is right already, is left alone.
+func (s *Sets) findShared(v int) int32 {
+	root, links := int32(v), 0
+	for p := s.loadParent(root); p >= 0; p = s.loadParent(root) {
+		root = p
+		links++
+	}
+	work.Nodes(links)
+	for x := int32(v); links > 1 && x != root; links-- {
+		x = atomic.SwapInt32(&s.parent[x], root)
+	}
+	return root
+}
+
+func (s *Sets) loadParent(v int32) int32 { return atomic.LoadInt32(&s.parent[v]) }
 
 func (s *Sets) size(root int32) int { return int(-s.parent[root]) }
 

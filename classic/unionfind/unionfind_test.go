@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/bits"
 	"slices"
+	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -48,13 +49,42 @@ func (s *Sets) verify() error {
 // Verify is for the property test, which is outside the package because proptest imports it.
 var Verify = (*Sets).verify
 
-func TestQueriesCompressPaths(t *testing.T) {
-	s := New(16)
-	for half := 1; half < 16; half *= 2 {
-		for v := 0; v < 16; v += 2 * half {
+// binomialTree returns the deepest tree of n vertices, for n a power of two. Its root is 0.
+func binomialTree(n int) *Sets {
+	s := New(n)
+	for half := 1; half < n; half *= 2 {
+		for v := 0; v < n; v += 2 * half {
 			s.AddEdge(v, v+half)
 		}
 	}
+	return s
+}
+
+func TestReadersCompressPathsTogether(t *testing.T) {
+	const n = 256
+	s := binomialTree(n)
+	alone := s.AddVertex()
+	var readers sync.WaitGroup
+	for range 4 {
+		readers.Go(func() {
+			var roots []int
+			for root := range s.Components() {
+				roots = append(roots, s.Representative(root))
+			}
+			assert.Equal(t, []int{0, alone}, roots)
+			for v := n - 1; v >= 0; v-- {
+				assert.True(t, s.Connected(v, n-1-v) && !s.Connected(v, alone))
+				assert.Equal(t, []int{0, n}, []int{s.Representative(v), s.ComponentSize(v)})
+			}
+			assert.Equal(t, []int{n + 1, 2}, []int{s.NumVertices(), s.NumComponents()})
+		})
+	}
+	readers.Wait()
+	assert.NoError(t, s.verify())
+}
+
+func TestQueriesCompressPaths(t *testing.T) {
+	s := binomialTree(16)
 	depth := func(v int) int {
 		depth, _ := s.depthAndRoot(v)
 		return depth
