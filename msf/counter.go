@@ -1,6 +1,7 @@
 package msf
 
 import (
+	"math/bits"
 	"slices"
 
 	"github.com/dynconn/dynconn/classic/linkcut"
@@ -111,6 +112,7 @@ func (c *counter[W]) stopWaiting(i int) {
 
 // deleteKey deletes the edge k from a part, if it is there.
 func (c *counter[W]) deleteKey(p *part[W], k key[W]) {
+	work.Nodes(bits.Len(uint(len(p.keys))))
 	i, found := slices.BinarySearchFunc(p.keys, k, compare)
 	if found {
 		c.delete(p, localEdge(i))
@@ -187,7 +189,6 @@ func (p *part[W]) clear() {
 }
 
 func compare[W Weight](a, b key[W]) int {
-	work.Nodes(1)
 	switch {
 	case a == b:
 		return 0
