@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/dynconn/dynconn/internal/tool/graphfile"
+	"github.com/dynconn/dynconn/internal/tool/formats"
 	"github.com/dynconn/dynconn/internal/tool/opfile"
 	"github.com/dynconn/dynconn/internal/tool/ops"
 	"github.com/dynconn/dynconn/internal/tool/textin"
@@ -82,7 +82,7 @@ func ReadWorkload(path, encoding string) (Workload, error) {
 		updates := updatesOf(sequence)
 		return Workload{Name: name, N: sequence.N, Updates: func(uint64) []Update { return updates }}, nil
 	}
-	g, err := graphfile.Read(in, graphfile.Options{})
+	g, err := formats.Read(in, formats.Options{})
 	if err != nil {
 		return Workload{}, fmt.Errorf(`%w (read as a graph file; "dynconn gen outage" takes flags that describe one)`, err)
 	}
@@ -95,7 +95,7 @@ func ReadWorkload(path, encoding string) (Workload, error) {
 // holdsOperations reports whether at least half of the first lines of in are operations. So a slip in an
 // operation file is reported, and does not turn it into a graph.
 func holdsOperations(in *textin.Input) bool {
-	if graphfile.IsUpdateSequence(in) {
+	if formats.IsUpdateSequence(in) {
 		return true
 	}
 	var splitter ops.Splitter

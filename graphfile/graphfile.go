@@ -13,7 +13,7 @@ import (
 	"strings"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/tool/graphfile"
+	"github.com/dynconn/dynconn/internal/tool/formats"
 	"github.com/dynconn/dynconn/internal/tool/textin"
 )
 
@@ -73,7 +73,7 @@ func Read(r io.Reader, name string, opts Options) (*File, error) {
 		return nil, err
 	}
 	defer in.Close()
-	g, err := graphfile.Read(in, graphfile.Options{
+	g, err := formats.Read(in, formats.Options{
 		Format: opts.Format, Separator: opts.Separator, Header: opts.Header, Columns: opts.Columns,
 		Bipartite: opts.Bipartite, Deletions: opts.Deletions, DateOrder: opts.DateOrder, DecimalComma: opts.DecimalComma,
 	})

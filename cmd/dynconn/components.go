@@ -8,7 +8,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/dynconn/dynconn/internal/tool/graphfile"
+	"github.com/dynconn/dynconn/internal/tool/formats"
 	"github.com/dynconn/dynconn/internal/tool/outfile"
 )
 
@@ -75,7 +75,7 @@ is counted.`,
 	return cmd
 }
 
-func printComponentSummary(w io.Writer, s graphfile.Summary, asJSON bool) error {
+func printComponentSummary(w io.Writer, s formats.Summary, asJSON bool) error {
 	if asJSON {
 		return json.NewEncoder(w).Encode(s)
 	}

@@ -7,13 +7,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/console"
-	"github.com/dynconn/dynconn/internal/tool/graphfile"
+	"github.com/dynconn/dynconn/internal/tool/formats"
 	"github.com/dynconn/dynconn/internal/tool/textin"
 )
 
 // fileFlags are the flags of every command that reads a graph file.
 type fileFlags struct {
-	options  graphfile.Options
+	options  formats.Options
 	encoding string
 }
 
@@ -23,8 +23,8 @@ func (f *fileFlags) register(cmd *cobra.Command) {
 		flags.StringVar(value, name, "", usage+": "+strings.Join(values, ", ")+" (default: by content)")
 		completeFlag(cmd, name, values)
 	}
-	choice(&f.options.Format, "format", "the `name` of the graph file's format", graphfile.Formats()...)
-	choice(&f.options.Separator, "separator", "the `character` between columns, or its name", graphfile.Separators()...)
+	choice(&f.options.Format, "format", "the `name` of the graph file's format", formats.Formats()...)
+	choice(&f.options.Separator, "separator", "the `character` between columns, or its name", formats.Separators()...)
 	choice(&f.options.Header, "header", "`whether` the first row names the columns", "yes", "no")
 	choice(&f.options.DateOrder, "date-order", "the `order` in dates such as 01/02/2024", "dmy", "mdy", "ymd")
 	flags.StringVar(&f.options.Columns, "columns", "",
@@ -40,13 +40,13 @@ func (f *fileFlags) open(cmd *cobra.Command, path string) (*textin.Input, error)
 	return textin.Open(path, textin.Options{Encoding: f.encoding, Stdin: cmd.InOrStdin(), Notes: stderr, Progress: readingBar(cmd)})
 }
 
-func (f *fileFlags) readGraph(cmd *cobra.Command, path string) (*graphfile.Graph, error) {
+func (f *fileFlags) readGraph(cmd *cobra.Command, path string) (*formats.Graph, error) {
 	in, err := f.open(cmd, path)
 	if err != nil {
 		return nil, err
 	}
 	defer in.Close()
-	return graphfile.Read(in, f.options)
+	return formats.Read(in, f.options)
 }
 
 // inputPath returns the FILE argument, or "-" if standard input has something to give in its place.

@@ -10,7 +10,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/dynconn/dynconn/internal/graph/search"
-	"github.com/dynconn/dynconn/internal/tool/graphfile"
+	"github.com/dynconn/dynconn/internal/tool/formats"
 	"github.com/dynconn/dynconn/internal/tool/outfile"
 )
 
@@ -95,7 +95,7 @@ type outageQuestion struct {
 }
 
 // answer returns what writes the answer. isCut says whether from and to were given.
-func (q outageQuestion) answer(g *graphfile.Graph, isCut bool) (write func(io.Writer) error, err error) {
+func (q outageQuestion) answer(g *formats.Graph, isCut bool) (write func(io.Writer) error, err error) {
 	if isCut {
 		rows, err := smallestCut(g, q.from, q.to, q.vertices, q.parallel)
 		return func(w io.Writer) error { return csv.NewWriter(w).WriteAll(rows) }, err
@@ -114,7 +114,7 @@ func (q outageQuestion) answer(g *graphfile.Graph, isCut bool) (write func(io.Wr
 }
 
 // fileEdges returns the edges of g once each, or if parallel with up to that many copies.
-func fileEdges(g *graphfile.Graph, parallel bool, mostCopies int) [][2]int {
+func fileEdges(g *formats.Graph, parallel bool, mostCopies int) [][2]int {
 	edges := slices.Clip(g.Edges)
 	if parallel {
 		for i, e := range g.Edges {

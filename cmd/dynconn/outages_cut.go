@@ -12,7 +12,7 @@ import (
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
 	"github.com/dynconn/dynconn/internal/graph/search"
-	"github.com/dynconn/dynconn/internal/tool/graphfile"
+	"github.com/dynconn/dynconn/internal/tool/formats"
 	"github.com/dynconn/dynconn/internal/tool/outfile"
 )
 
@@ -37,7 +37,7 @@ func writeBlocks(w io.Writer, f *search.Forest, names []string) error {
 }
 
 // smallestCut returns a header and the rows of a smallest cut between the vertices of two names.
-func smallestCut(file *graphfile.Graph, from, to string, ofVertices, parallel bool) ([][]string, error) {
+func smallestCut(file *formats.Graph, from, to string, ofVertices, parallel bool) ([][]string, error) {
 	if from == to {
 		return nil, fmt.Errorf("--from and --to are both %q, and nothing parts a vertex from itself", from)
 	}
@@ -74,8 +74,8 @@ func smallestCut(file *graphfile.Graph, from, to string, ofVertices, parallel bo
 }
 
 // hasVertex reports whether a record of the file mentions the name, or the file declares it.
-func hasVertex(file *graphfile.Graph, name string) bool {
-	return slices.Contains(file.Names, name) || slices.ContainsFunc(file.Declared(), func(r graphfile.Range) bool {
+func hasVertex(file *formats.Graph, name string) bool {
+	return slices.Contains(file.Names, name) || slices.ContainsFunc(file.Declared(), func(r formats.Range) bool {
 		digits, hasPrefix := strings.CutPrefix(name, r.Prefix)
 		number, err := strconv.ParseInt(digits, 10, 64)
 		isPlain := err == nil && strconv.FormatInt(number, 10) == digits

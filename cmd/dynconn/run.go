@@ -12,7 +12,7 @@ import (
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/console"
 	"github.com/dynconn/dynconn/internal/tool/backend"
-	"github.com/dynconn/dynconn/internal/tool/graphfile"
+	"github.com/dynconn/dynconn/internal/tool/formats"
 	"github.com/dynconn/dynconn/internal/tool/opfile"
 	"github.com/dynconn/dynconn/internal/tool/outfile"
 	"github.com/dynconn/dynconn/internal/tool/textin"
@@ -126,7 +126,7 @@ func (f *runFlags) check(cmd *cobra.Command, path string) error {
 		return errors.New("--graph and --load both give the graph to start from: choose one")
 	case (f.graph == "-" || f.load == "-") && path == "-":
 		return errors.New("the graph and the operations cannot both come from standard input")
-	case f.graph == "" && f.file.options != graphfile.Options{}:
+	case f.graph == "" && f.file.options != formats.Options{}:
 		return errors.New("flags such as --format and --columns describe the file of --graph, which is not given")
 	case f.graph == "" && f.load == "" && f.maxVertices|f.maxEdges != 0:
 		return errors.New("--max-vertices and --max-edges limit the graph of --load or --graph, and neither is given")

@@ -14,7 +14,7 @@ import (
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/console"
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/timeline"
 	"github.com/dynconn/dynconn/internal/tool/backend"
-	"github.com/dynconn/dynconn/internal/tool/graphfile"
+	"github.com/dynconn/dynconn/internal/tool/formats"
 	"github.com/dynconn/dynconn/internal/tool/textin"
 	"github.com/dynconn/dynconn/internal/tool/timestamp"
 )
@@ -115,7 +115,7 @@ func (f *timelineFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	log, err := graphfile.ReadLog(in, f.file.options)
+	log, err := formats.ReadLog(in, f.file.options)
 	in.Close()
 	if err != nil {
 		return err

@@ -3,7 +3,7 @@ package opfile
 import (
 	"slices"
 
-	"github.com/dynconn/dynconn/internal/tool/graphfile"
+	"github.com/dynconn/dynconn/internal/tool/formats"
 	"github.com/dynconn/dynconn/internal/tool/ops"
 	"github.com/dynconn/dynconn/internal/tool/textin"
 )
@@ -27,7 +27,7 @@ func Load(path string, opts textin.Options) (ops.Sequence, error) {
 func LoadInput(in *textin.Input) (ops.Sequence, error) {
 	l := &loader{ids: newTable(), present: make(map[[2]int32]struct{})}
 	readAll := read
-	if graphfile.IsUpdateSequence(in) {
+	if formats.IsUpdateSequence(in) {
 		readAll = readUpdates
 	}
 	if err := readAll(in, l); err != nil {

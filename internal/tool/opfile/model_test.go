@@ -13,7 +13,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/tool/graphfile"
+	"github.com/dynconn/dynconn/internal/tool/formats"
 	"github.com/dynconn/dynconn/internal/tool/ops"
 	"github.com/dynconn/dynconn/internal/tool/textin"
 	"github.com/dynconn/dynconn/internal/tool/workload"
@@ -161,7 +161,7 @@ func randomRun(seed uint64) (text string, opts Options, want []any) {
 	opts.Parallel = seed%2 == 1
 	text, want, _ = randomFile(seed, opts.Parallel)
 	if seed%8 > 1 { // beside a graph, declared vertices are dormant
-		opts.Start = &graphfile.Graph{Names: []string{"gone"}}
+		opts.Start = &formats.Graph{Names: []string{"gone"}}
 		text = strings.Replace(text, "\n", "\ndelv gone\n", 1)
 	}
 	return text, opts, want

@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"strconv"
 
-	"github.com/dynconn/dynconn/internal/tool/numbered"
+	"github.com/dynconn/dynconn/internal/tool/formats"
 )
 
 // A name is the text that stands for a vertex. Most large files number their vertices, so text that is a
@@ -15,7 +15,7 @@ type name struct {
 }
 
 func nameOf(text []byte) name {
-	if n, ok := numbered.ParseName(text); ok {
+	if n, ok := formats.ParseName(text); ok {
 		return name{number: n}
 	}
 	return name{word: text}
@@ -37,7 +37,7 @@ func (n name) String() string {
 
 // A table maps names to int32 values, all 0 at first.
 type table struct {
-	numbers numbered.Table
+	numbers formats.NumberTable
 	words   map[string]int32
 }
 

@@ -7,7 +7,7 @@ import (
 	"strconv"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/tool/graphfile"
+	"github.com/dynconn/dynconn/internal/tool/formats"
 	"github.com/dynconn/dynconn/internal/tool/textin"
 )
 
@@ -23,7 +23,7 @@ type Options struct {
 	// New returns a graph of n isolated vertices.
 	New func(n int) dynconn.Graph
 	// Start, if not nil, is the graph before the first operation.
-	Start *graphfile.Graph
+	Start *formats.Graph
 	// Parallel counts the copies of an edge.
 	Parallel bool
 	// Changes also prints the outcome of each add and del.
@@ -88,7 +88,7 @@ const maxAwake = 1 << 16
 
 // build makes the graph as it is before the first operation.
 func (s *Runner) build(declared int) {
-	start := cmp.Or(s.opts.Start, new(graphfile.Graph))
+	start := cmp.Or(s.opts.Start, new(formats.Graph))
 	names := start.Names
 	if len(names) == 0 && declared <= maxAwake {
 		names = make([]string, declared)

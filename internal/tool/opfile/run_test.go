@@ -10,7 +10,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/tool/graphfile"
+	"github.com/dynconn/dynconn/internal/tool/formats"
 	"github.com/dynconn/dynconn/internal/tool/textin"
 	"github.com/dynconn/dynconn/oracle"
 )
@@ -103,10 +103,10 @@ func TestTally(t *testing.T) {
 }
 
 func TestStartingGraph(t *testing.T) {
-	read := func(text string) *graphfile.Graph {
+	read := func(text string) *formats.Graph {
 		in, err := textin.New("graph", strings.NewReader(text), textin.Options{})
 		require.NoError(t, err)
-		g, err := graphfile.Read(in, graphfile.Options{})
+		g, err := formats.Read(in, formats.Options{})
 		require.NoError(t, err)
 		return g
 	}

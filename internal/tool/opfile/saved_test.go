@@ -14,7 +14,7 @@ import (
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
 	"github.com/dynconn/dynconn/internal/graph/snapshot/wire"
-	"github.com/dynconn/dynconn/internal/tool/graphfile"
+	"github.com/dynconn/dynconn/internal/tool/formats"
 	"github.com/dynconn/dynconn/internal/tool/textin"
 )
 
@@ -88,8 +88,8 @@ func TestWithHeader(t *testing.T) {
 	assert.Equal(t, declarations{{Count: 1}, {First: 4, Count: 3}}, d.withHeader(9)[3:])
 	assert.Equal(t, declarations{{Count: 1}, {First: 4, Count: 3}, {First: 12, Count: 1}}, d.withHeader(13)[3:])
 	assert.True(t, d.valid())
-	assert.False(t, append(d, graphfile.Range{First: 11, Count: 1}).valid())
-	assert.False(t, append(d, graphfile.Range{First: 20, Count: 1 << 31}).valid())
+	assert.False(t, append(d, formats.Range{First: 11, Count: 1}).valid())
+	assert.False(t, append(d, formats.Range{First: 20, Count: 1 << 31}).valid())
 }
 
 func TestSnapshotsPassBetweenRunAndTheLibrary(t *testing.T) {

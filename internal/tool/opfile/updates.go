@@ -1,14 +1,14 @@
 package opfile
 
 import (
-	"github.com/dynconn/dynconn/internal/tool/graphfile"
+	"github.com/dynconn/dynconn/internal/tool/formats"
 	"github.com/dynconn/dynconn/internal/tool/ops"
 	"github.com/dynconn/dynconn/internal/tool/textin"
 )
 
 // readUpdates is like read for an update sequence: "# n k", then "1 u v" and "0 u v".
 func readUpdates(in *textin.Input, v visitor) error {
-	log, err := graphfile.ReadLog(in, graphfile.Options{Format: "updates"})
+	log, err := formats.ReadLog(in, formats.Options{Format: "updates"})
 	if err != nil {
 		return err
 	}

@@ -14,7 +14,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/dynconn/dynconn/internal/tool/numbered"
+	"github.com/dynconn/dynconn/internal/tool/textin"
 )
 
 const (
@@ -140,8 +140,8 @@ func ParseNumber(text []byte) (t Time, ok bool) {
 // parsePlain is the fast path of ParseNumber: no sign, no exponent and nothing to round.
 func parsePlain(text []byte) (t Time, ok bool) {
 	before, decimals, _ := bytes.Cut(text, []byte("."))
-	whole, ok := numbered.Parse(before)
-	fraction, isPlain := numbered.Parse(decimals)
+	whole, ok := textin.ParseDigits(before)
+	fraction, isPlain := textin.ParseDigits(decimals)
 	for range 9 - len(decimals) {
 		fraction *= 10
 	}

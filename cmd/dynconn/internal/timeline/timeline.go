@@ -15,7 +15,7 @@ import (
 	"github.com/schollz/progressbar/v3"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/tool/graphfile"
+	"github.com/dynconn/dynconn/internal/tool/formats"
 	"github.com/dynconn/dynconn/internal/tool/timestamp"
 )
 
@@ -34,9 +34,9 @@ type Options struct {
 
 // A Timeline is a log with the options that suit it.
 type Timeline struct {
-	log           *graphfile.Log
+	log           *formats.Log
 	every, window span
-	ends          []graphfile.Record // the log's, unless a window takes their place
+	ends          []formats.Record // the log's, unless a window takes their place
 	unit          timestamp.Unit
 	kind          timestamp.Kind
 	rows          int // about how many there are
@@ -66,11 +66,11 @@ func (t *Timeline) isUnixTime() bool {
 // A Row is the state of the graph at one time. Its vertices are those with a live edge.
 type Row struct {
 	Time timestamp.Time
-	graphfile.Summary
+	formats.Summary
 }
 
 // New checks opts against log.
-func New(log *graphfile.Log, opts Options) (*Timeline, error) {
+func New(log *formats.Log, opts Options) (*Timeline, error) {
 	if log.Signed && !opts.Window.IsZero() {
 		return nil, errors.New("--window does not apply: the file itself says when edges go")
 	}
@@ -108,7 +108,7 @@ func New(log *graphfile.Log, opts Options) (*Timeline, error) {
 }
 
 // chooseUnit refuses to take numbers for seconds where that matters and they look like something else.
-func chooseUnit(log *graphfile.Log, opts Options) (timestamp.Unit, error) {
+func chooseUnit(log *formats.Log, opts Options) (timestamp.Unit, error) {
 	switch {
 	case log.Kind != timestamp.Numbers && opts.TimeUnit != 0:
 		return 0, errors.New("--time-unit does not apply: the times are dates or times of day")
@@ -214,10 +214,10 @@ func (g *liveGraph) endsOfDegree(degree, u, v int) (n int) {
 	return n
 }
 
-func (g *liveGraph) summary() graphfile.Summary {
+func (g *liveGraph) summary() formats.Summary {
 	_, largest := g.Largest()
 	isolated := g.NumVertices() - g.vertices
-	return graphfile.Summary{
+	return formats.Summary{
 		Vertices:   g.vertices,
 		Edges:      g.NumEdges(),
 		Components: g.NumComponents() - isolated,

@@ -16,7 +16,7 @@ import (
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/chart"
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/timeline"
 	"github.com/dynconn/dynconn/internal/tool/backend"
-	"github.com/dynconn/dynconn/internal/tool/graphfile"
+	"github.com/dynconn/dynconn/internal/tool/formats"
 	"github.com/dynconn/dynconn/internal/tool/textin"
 	"github.com/dynconn/dynconn/internal/tool/timestamp"
 )
@@ -27,7 +27,7 @@ type flags struct{ every, window, unit string }
 func run(t require.TestingT, b backend.Backend, file string, f flags) (rows string, unmatched int, err error) {
 	in, err := textin.New("f", strings.NewReader(file), textin.Options{})
 	require.NoError(t, err)
-	log, err := graphfile.ReadLog(in, graphfile.Options{})
+	log, err := formats.ReadLog(in, formats.Options{})
 	require.NoError(t, err)
 	var opts timeline.Options // a flag that is not given does not parse, and stays zero
 	opts.Every, _ = timestamp.ParseDuration(f.every)
@@ -154,13 +154,13 @@ func TestKindsOfTime(t *testing.T) {
 
 func TestPlotKeepsFewRowsAndEveryPeak(t *testing.T) {
 	const rows, peak, dip = 100_000, 12_345, 54_321
-	log := &graphfile.Log{Records: []graphfile.Record{{}, {Time: timestamp.Whole(rows)}}}
+	log := &formats.Log{Records: []formats.Record{{}, {Time: timestamp.Whole(rows)}}}
 	every, _ := timestamp.ParseDuration("1")
 	line, err := timeline.New(log, timeline.Options{Every: every})
 	require.NoError(t, err)
 	plot := line.NewPlot()
 	for i := 1; i <= rows; i++ {
-		plot.Add(timeline.Row{Time: timestamp.Whole(int64(i)), Summary: graphfile.Summary{Edges: 5 + map[int]int{peak: 4, dip: -4}[i]}})
+		plot.Add(timeline.Row{Time: timestamp.Whole(int64(i)), Summary: formats.Summary{Edges: 5 + map[int]int{peak: 4, dip: -4}[i]}})
 	}
 	points := plot.Charts("")[1].Series[0].Points
 	assert.Less(t, len(points), 5000)

@@ -1,0 +1,167 @@
+package formats
+
+import (
+	"bytes"
+	"regexp"
+	"slices"
+)
+
+// Two formats give each vertex a row with its neighbors, under any names:
+//
+//	adjacency lists   u v w ...    or    u: v w ...
+//	SIF               u relation v w ...
+//
+// NetworkX's multiline form has a row "u degree", and then a row "v {attributes}" for each neighbor.
+
+var (
+	// networkXStamp is the comment with which NetworkX starts adjacency lists, and no edge list.
+	networkXStamp = regexp.MustCompile(`^# GMT \w{3} \w{3} [ \d]\d [\d:]{8} \d{4}\s*$`)
+	colonRow      = regexp.MustCompile(`^\s*[^\s:,;]+ ?:(\s|$)`)
+	neighborRow   = regexp.MustCompile(`[\s,]\{('.*)?\}\s*$`)
+)
+
+// hasColons reports whether every row starts "u:".
+func hasColons(rows []line) bool {
+	return len(rows) > 0 && !slices.ContainsFunc(rows, func(l line) bool { return !colonRow.Match(l.text[:min(len(l.text), 1000)]) })
+}
+
+func (r *reader) isStamped() bool {
+	return slices.ContainsFunc(r.ahead[:min(len(r.ahead), 3)], func(l line) bool { return networkXStamp.Match(l.text) })
+}
+
+func (r *reader) isAdjacencyList() bool {
+	return r.tableFlag() == "" && (r.isStamped() || r.in.Extension() == ".adjlist" || hasColons(r.rowsAhead()) && !isKeyValue(r.rowsAhead()))
+}
+
+// isKeyValue reports whether rows "key: value" have words for keys, of which none is among the values.
+func isKeyValue(rows []line) bool {
+	keys, values := []string{}, map[string]bool{}
+	for _, l := range rows {
+		key, rest, _ := bytes.Cut(l.text, []byte(":"))
+		keys = append(keys, string(bytes.TrimSpace(key)))
+		for _, w := range leadingWords(rest) {
+			values[string(bytes.Trim(w, "[]'"))] = true
+		}
+	}
+	return !slices.ContainsFunc(keys, func(key string) bool { return values[key] || isDigits(key) })
+}
+
+func (r *reader) readAdjacencyLists() error {
+	if r.opts.Header == "yes" {
+		r.nextRow()
+	}
+	rows := r.rowsAhead()
+	colons, stamped := hasColons(rows), r.isStamped() && r.opts.Format == ""
+	multiline := slices.ContainsFunc(rows, func(l line) bool { return neighborRow.Match(l.text[max(len(l.text)-1000, 0):]) })
+	s := r.listSplitter()
+	r.directed = true
+	var (
+		u       int32
+		lists   int
+		pending int64 // rows of u's neighbors, in the multiline form
+	)
+	for r.nextRow() {
+		text := r.text
+		if colons {
+			name, rest, ok := bytes.Cut(text, []byte(":"))
+			if !ok {
+				return r.errorf("want \"vertex: neighbors\", found %.60q", text)
+			}
+			text = slices.Concat(name, []byte{s.separator}, bytes.Trim(rest, " \t[]"))
+		}
+		fields, err := s.split(text)
+		lists += count(pending == 0)
+		switch {
+		case err != nil:
+			return r.errorf("%w", err)
+		case len(fields) == 0 || len(fields[0]) == 0:
+			return r.errorf("want a vertex at the start of %.60q", r.text)
+		case !multiline:
+			r.addNeighbors(fields[0], fields[1:])
+		case pending > 0:
+			r.add(u, r.vertices.named(fields[0]), false)
+			pending--
+		case len(fields) != 2:
+			return r.errorf("want a vertex and its degree, found %.60q", r.text)
+		default:
+			pending = r.count(fields[1], "neighbors", MaxRecords)
+			u = r.vertices.named(fields[0])
+		}
+	}
+	if pending > 0 {
+		return r.errorf("the file ends early, within a list of neighbors")
+	}
+	if names := len(r.vertices.names); stamped && names != lists {
+		return r.in.ErrorAt(0, "has %d names and %d lists, though NetworkX writes a list for each vertex: the file is cut short, or has "+
+			"names with spaces and needs writing with delimiter=\"\\t\"; --format adjlist reads it as it is", names, lists)
+	}
+	r.noteLookAlikes()
+	return nil
+}
+
+func (r *reader) addNeighbors(name []byte, neighbors [][]byte) {
+	u := r.vertices.named(name)
+	for _, v := range neighbors {
+		if len(v) > 0 {
+			r.add(u, r.vertices.named(v), false)
+		}
+	}
+}
+
+// listSplitter takes the first separator that splits half of the rows that are more than a lone vertex.
+// So in a file with tabs, names may have spaces.
+func (r *reader) listSplitter() *splitter {
+	s := &splitter{separator: r.separator, list: true}
+	if s.separator != 0 {
+		return s
+	}
+	rows := slices.DeleteFunc(r.rowsAhead(), func(l line) bool {
+		return !bytes.ContainsAny(bytes.Trim(l.text, string(separators)), string(separators))
+	})
+	for _, s.separator = range separators {
+		split := 0
+		for _, l := range rows {
+			fields, _ := s.separate(l.text)
+			split += count(fields != nil)
+		}
+		if split > 0 && (2*split >= len(rows) || s.separator == '\t') {
+			break
+		}
+	}
+	return s
+}
+
+// isSIF goes by the file's name, which tables of two columns or with a header also bear.
+func (r *reader) isSIF() bool {
+	if r.in.Extension() != ".sif" || r.tableFlag() != "" {
+		return false
+	}
+	s := r.listSplitter()
+	for i, l := range r.rowsAhead() {
+		fields, _ := s.split(l.text)
+		if i == 0 && namesEnds(toStrings(fields[:min(len(fields), maxProfiled)])) {
+			return false
+		}
+		if filled(fields) > 2 {
+			return true
+		}
+	}
+	return false
+}
+
+func (r *reader) readSIF() error {
+	s := r.listSplitter()
+	r.directed = true
+	for r.nextRow() {
+		fields, err := s.split(r.text)
+		if err != nil {
+			return r.errorf("%w", err)
+		}
+		if n := filled(fields); n == 0 || n == 2 || len(fields[0]) == 0 {
+			return r.errorf("want \"source relation target ...\" or a lone vertex, found %.60q", r.text)
+		}
+		r.addNeighbors(fields[0], fields[min(len(fields), 2):])
+	}
+	r.noteLookAlikes()
+	return nil
+}
