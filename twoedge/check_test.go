@@ -5,16 +5,18 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/dynconn/dynconn/internal/engine/cover"
 	"github.com/dynconn/dynconn/internal/engine/storage"
 )
 
 // clone returns a copy of the forest, which a check may restructure without hiding what is pending in f.
 func (f *forest) clone() forest {
 	c := *f
-	c.nodes, c.levels, c.stack = slices.Clone(f.nodes), nil, nil
-	for _, l := range f.levels {
-		copied := level{sums: slices.Clone(l.sums), hooks: slices.Clone(l.hooks)}
-		copied.links.Grow(len(f.nodes))
+	c.Nodes, c.Sums, c.levels, c.stack = slices.Clone(f.Nodes), nil, nil, nil
+	for i, l := range f.levels {
+		c.Sums = append(c.Sums, slices.Clone(f.Sums[i]))
+		copied := level{hooks: slices.Clone(l.hooks)}
+		copied.links.Grow(len(f.Nodes))
 		for v, at := range l.hooks {
 			copied.hooks[v].paths = 0
 			for path := at.paths; path != 0; path = l.links.Next(path) {
@@ -31,7 +33,7 @@ type plainForest struct {
 	order  []vertex // parents first
 	parent []vertex
 	height []int
-	depth  []depth // of the edge to the parent
+	depth  []cover.Depth // of the edge to the parent
 }
 
 // check recounts everything that g keeps, and holds it to the invariants of the package comment.
@@ -46,32 +48,32 @@ func (g *Graph) check() error {
 
 // spell pushes all that is pending, and reads the trees off the paths.
 func (f *forest) spell() (plainForest, error) {
-	n := len(f.nodes)
-	p := plainForest{parent: make([]vertex, n), height: make([]int, n), depth: make([]depth, n)}
+	n := len(f.Nodes)
+	p := plainForest{parent: make([]vertex, n), height: make([]int, n), depth: make([]cover.Depth, n)}
 	hanging := make([][]vertex, n)
 	for x := vertex(1); int(x) < n; x++ {
-		at := f.nodes[x]
+		at := f.Nodes[x]
 		switch {
-		case at.parent == 0 && (at.above != 0 || at.tie == 0):
-			hanging[at.above] = append(hanging[at.above], x)
-		case at.above != 0 || at.parent == 0 || f.nodes[at.parent].child[f.sideOf(x, at.parent)] != x:
+		case at.Parent == 0 && (at.Above != 0 || at.Tie == 0):
+			hanging[at.Above] = append(hanging[at.Above], x)
+		case at.Above != 0 || at.Parent == 0 || !slices.Contains(f.Nodes[at.Parent].Child[:], x):
 			return p, fmt.Errorf("node %d is badly linked: %+v", x, at)
 		}
 	}
 	// visit goes through a stretch that follows prev over an edge of depth d, and returns its last vertex.
-	var visit func(x, prev vertex, d depth) vertex
-	visit = func(x, prev vertex, d depth) vertex {
-		f.push(x)
-		a, b := f.nodes[x].child[first], f.nodes[x].child[last]
+	var visit func(x, prev vertex, d cover.Depth) vertex
+	visit = func(x, prev vertex, d cover.Depth) vertex {
+		f.Push(x)
+		a, b := f.Nodes[x].Child[first], f.Nodes[x].Child[last]
 		if a != 0 {
-			prev, d = visit(a, prev, d), f.nodes[a].tie
+			prev, d = visit(a, prev, d), f.Nodes[a].Tie
 		}
 		p.order, p.parent[x], p.height[x], p.depth[x] = append(p.order, x), prev, p.height[prev]+1, d
 		for _, root := range hanging[x] {
-			visit(root, x, f.nodes[root].tie)
+			visit(root, x, f.Nodes[root].Tie)
 		}
 		if b != 0 {
-			return visit(b, x, f.nodes[b].tie)
+			return visit(b, x, f.Nodes[b].Tie)
 		}
 		return x
 	}
@@ -86,94 +88,90 @@ func (f *forest) spell() (plainForest, error) {
 
 // plainReach is walk, one vertex at a time, where nothing is pending. It also reports whether it got through.
 func (f *forest) plainReach(x vertex, i int) (w weight, through bool) {
-	a, b := f.nodes[x].child[first], f.nodes[x].child[last]
+	a, b := f.Nodes[x].Child[first], f.Nodes[x].Child[last]
 	if a != 0 {
 		w, through = f.plainReach(a, i)
-		if !through || int(f.nodes[a].tie) <= i {
+		if !through || int(f.Nodes[a].Tie) <= i {
 			return w, false
 		}
 	}
-	w = w.plus(f.levels[i].sums[x].own).plus(weight{vertices: 1})
-	if b == 0 || int(f.nodes[b].tie) <= i {
+	w = w.Plus(f.Sums[i][x].Own).Plus(weight{Vertices: 1})
+	if b == 0 || int(f.Nodes[b].Tie) <= i {
 		return w, b == 0
 	}
 	rest, through := f.plainReach(b, i)
-	return w.plus(rest), through
+	return w.Plus(rest), through
 }
 
 // checkSums recounts the sums and hooks of a forest where nothing is pending.
 func (f *forest) checkSums() error {
 	for i, l := range f.levels {
-		own, paths := make([]weight, len(f.nodes)), make([]int, len(f.nodes))
-		for x, n := range f.nodes {
-			if n.above == 0 || int(n.tie) <= i {
+		own, paths := make([]weight, len(f.Nodes)), make([]int, len(f.Nodes))
+		for x, n := range f.Nodes {
+			if n.Above == 0 || int(n.Tie) <= i {
 				continue
 			}
 			w, _ := f.plainReach(vertex(x), i)
 			if w != l.hooks[x].reach {
 				return fmt.Errorf("level %d: path %d keeps the reach %v, and has %v", i, x, l.hooks[x].reach, w)
 			}
-			own[n.above] = own[n.above].plus(w)
-			paths[n.above] += int(min(w.halves, 1))
+			own[n.Above] = own[n.Above].Plus(w)
+			paths[n.Above] += int(min(w.Marks, 1))
 		}
-		for x := vertex(1); int(x) < len(f.nodes); x++ {
+		for x := vertex(1); int(x) < len(f.Nodes); x++ {
 			for path := l.hooks[x].paths; path != 0; path = l.links.Next(path) {
 				paths[x]--
-				if f.nodes[path].above != x || l.hooks[path].reach.halves == 0 || paths[x] < 0 {
+				if f.Nodes[path].Above != x || l.hooks[path].reach.Marks == 0 || paths[x] < 0 {
 					return fmt.Errorf("level %d: vertex %d lists path %d", i, x, path)
 				}
 			}
-			want, length := sums{own: own[x].plus(weight{halves: l.hooks[x].halves})}, uint32(1)
-			want.all = want.own
-			for _, c := range f.nodes[x].child {
-				length += f.nodes[c].length
-				want.all = want.all.plus(l.sums[c].all)
-				want.covered += l.sums[c].covered + oneIf(int(f.nodes[c].tie) > i)
+			want, length := cover.Sums{Own: own[x].Plus(weight{Marks: l.hooks[x].marks})}, uint32(1)
+			want.All = want.Own
+			for _, c := range f.Nodes[x].Child {
+				length += f.Nodes[c].Length
+				want.All = want.All.Plus(f.Sums[i][c].All)
+				want.Covered += f.Sums[i][c].Covered + oneIf(int(f.Nodes[c].Tie) > i)
 			}
-			if want != l.sums[x] || length != f.nodes[x].length || paths[x] != 0 {
+			if want != f.Sums[i][x] || length != f.Nodes[x].Length || paths[x] != 0 {
 				return fmt.Errorf("level %d: node %d keeps %v and length %d, has %v and %d, and lacks %d paths",
-					i, x, l.sums[x], f.nodes[x].length, want, length, paths[x])
+					i, x, f.Sums[i][x], f.Nodes[x].Length, want, length, paths[x])
 			}
 		}
 	}
 	return nil
 }
 
-// checkLists holds the lists to the records, and the forest's spare halves to the lists.
+// checkLists holds the lists to the records, and the forest's marks to the lists.
 func (g *Graph) checkLists() error {
-	e, halves := &g.edges, 0
-	for i := inTree; i < len(g.forest.levels); i++ {
-		for v := vertex(1); int(v) < len(g.forest.nodes); v++ {
+	e, darts := &g.base.Edges, 0
+	for i := cover.InTree; i < len(g.forest.levels); i++ {
+		for v := vertex(1); int(v) < len(g.forest.Nodes); v++ {
 			var count uint32
-			for h := e.firstAt(v, i); h != 0; h = e.Next(h) {
-				indexed := e.find(v.id(), e.end(h.Twin()).id())
-				if e.flagsOf(h).isSecond {
-					indexed = e.copies[indexed].second
-				}
-				if e.end(h) != v || e.level(h) != i || e.flagsOf(h).odd || indexed.Slot() != h.Slot() {
+			for h := e.FirstAt(v, i); h != 0; h = e.Next(h) {
+				if e.From(h) != v || e.Level(h) != i {
 					return fmt.Errorf("level %d: vertex %d lists %+v", i, v, e.At(h.Slot()))
 				}
 				count++
 			}
-			if i != inTree && count != g.forest.levels[i].hooks[v].halves {
-				return fmt.Errorf("level %d: vertex %d miscounts its %d halves", i, v, count)
+			if i != cover.InTree && count != g.forest.levels[i].hooks[v].marks {
+				return fmt.Errorf("level %d: vertex %d miscounts its %d darts", i, v, count)
 			}
-			halves += int(count)
+			darts += int(count)
 		}
 	}
-	if halves != 2*e.Len() {
-		return fmt.Errorf("the lists hold %d halves of %d edges", halves, e.Len())
+	if darts != 2*e.Len() {
+		return fmt.Errorf("the lists hold %d darts of %d edges", darts, e.Len())
 	}
 	return nil
 }
 
 // checkCovers holds the forest to the edges, and to both invariants.
 func (g *Graph) checkCovers(p plainForest) error {
-	want, treeEdges := make([]depth, len(p.depth)), 0
-	for s := range g.edges.All {
+	want, treeEdges := make([]cover.Depth, len(p.depth)), 0
+	for s := range g.base.Edges.All {
 		h := storage.HalfOf(s)
-		u, v := g.edges.ends(h)
-		if g.edges.level(h) == inTree {
+		u, v := g.base.Edges.Ends(h)
+		if g.base.Edges.Level(h) == cover.InTree {
 			treeEdges++
 			if p.parent[u] != v && p.parent[v] != u {
 				return fmt.Errorf("the forest lacks the tree edge of nodes %d and %d", u, v)
@@ -183,7 +181,7 @@ func (g *Graph) checkCovers(p plainForest) error {
 			if p.height[u] < p.height[v] {
 				u, v = v, u
 			}
-			want[u] = max(want[u], depth(g.edges.level(h)+1))
+			want[u] = max(want[u], cover.Depth(g.base.Edges.Level(h)+1))
 		}
 	}
 	edges, bridges := 0, 0
@@ -196,15 +194,15 @@ func (g *Graph) checkCovers(p plainForest) error {
 			bridges += int(oneIf(want[v] == 0))
 		}
 	}
-	if edges != treeEdges || edges != g.forest.edges || bridges != g.forest.bridges {
+	if edges != treeEdges || edges != g.forest.Edges || bridges != g.forest.bridges {
 		return fmt.Errorf("the forest has %d of %d tree edges and %d bridges, and counts %d and %d",
-			edges, treeEdges, bridges, g.forest.edges, g.forest.bridges)
+			edges, treeEdges, bridges, g.forest.Edges, g.forest.bridges)
 	}
 	for i := range g.forest.levels {
 		below := make([]int, len(want))
 		for _, v := range slices.Backward(p.order) {
-			if below[v] > 0 && below[v]+1 > g.ids.Limit()>>i {
-				return fmt.Errorf("level %d has a cluster of %d of %d vertices", i, below[v]+1, g.ids.Limit())
+			if below[v] > 0 && below[v]+1 > g.base.IDs.Limit()>>i {
+				return fmt.Errorf("level %d has a component of %d of %d vertices", i, below[v]+1, g.base.IDs.Limit())
 			}
 			if int(want[v]) > i {
 				below[p.parent[v]] += below[v] + 1
@@ -212,4 +210,11 @@ func (g *Graph) checkCovers(p plainForest) error {
 		}
 	}
 	return nil
+}
+
+func oneIf(b bool) uint32 {
+	if b {
+		return 1
+	}
+	return 0
 }

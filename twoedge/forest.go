@@ -1,238 +1,135 @@
 package twoedge
 
-import "github.com/dynconn/dynconn/internal/engine/storage"
+import (
+	"github.com/dynconn/dynconn/internal/engine/cover"
+	"github.com/dynconn/dynconn/internal/engine/storage"
+)
 
-// A forest is the spanning forest with its covers and the number of spare halves at each vertex. It is a
-// link-cut tree (Sleator and Tarjan) that also sums over what hangs from a path. Package
-// classic/linkcut has the plain form, whose sums see only the path.
+// The glossary of package cover explains these, and the words path, stretch, tie, reach and around.
+type (
+	vertex = cover.Vertex
+	dart   = cover.Dart
+	side   = cover.Side
+	weight = cover.Weight
+)
+
+const first, last = cover.First, cover.Last
+
+// A forest is the spanning forest, with a depth on each tree edge and the number of marks at each vertex.
 //
-// # Glossary
-//
-//   - path: each tree is cut into paths that run away from its root. A path is a splay tree with a node
-//     for each vertex, in order.
-//   - stretch: the vertices below a node of a splay tree, which are consecutive on the path.
-//   - tie: the tree edge that joins a node's stretch to its parent, or at the root of a splay tree, to
-//     the vertex that the path hangs from. So each tree edge is the tie of one node.
-//   - exposed path: the path that starts at the root of the tree used last. Most methods are about it.
-//   - reach: on level i, what can be reached from one end of a path without crossing a weak edge.
-//   - around: on level i, a stretch with the reach of every path that hangs from it by a covered tie.
-//
-// # Sums
-//
-// What is around a stretch does not depend on the covers within it, so covering a path changes no sum,
-// and a lazy [recolor] does it. The reach does depend on them, and no node keeps it. It is found when a
-// path is hung, by walking down to the first weak edge of each level. It then stays right for as long
-// as the path hangs, since only the exposed path is ever changed.
-//
-// # Cost
-//
-// With L levels a rotation takes O(L) time, and hanging a path O(L log n) amortized: see [forest.walk].
-// Exposing takes O(log n) of each, amortized, which makes O(L log² n).
+// With L levels, hanging a path takes O(L log n) amortized time: see [forest.walk]. Exposing a path hangs
+// O(log n) others, amortized, which makes O(L log² n).
 type forest struct {
-	nodes   []node
+	cover.Forest
 	levels  []level
-	exposed vertex // the root of the exposed path's splay tree
+	bridges int
 
-	edges, bridges int
-
-	stack   []share           // room for eachWithHalves
-	reaches [maxLevels]weight // room for hang
+	stack   []share           // scratch space for eachMarked
+	reaches [maxLevels]weight // scratch space for hang
 }
 
-// A vertex is its id plus one, so that 0 is none. Node 0 is an empty stretch.
-type vertex uint32
-
-func vertexOf(id int) vertex { return vertex(id + 1) }
-func (v vertex) id() int     { return int(v) - 1 }
-
-// A level is what the vertices keep for one level. It is all zero while no spare edge is that high.
+// A level is what the vertices keep for one level, besides their sums.
 type level struct {
-	sums  []sums
 	hooks []hook
 	links storage.Links[vertex] // of the lists in hook.paths
 }
 
-// uncovered is the highest level on which a bridge is covered.
-const uncovered = -1
-
-// A weight counts vertices, and the spare halves of one level at them.
-type weight struct{ vertices, halves uint32 }
-
-func (a weight) plus(b weight) weight  { return weight{a.vertices + b.vertices, a.halves + b.halves} }
-func (a weight) minus(b weight) weight { return weight{a.vertices - b.vertices, a.halves - b.halves} }
-
-func (f *forest) init(n int) {
-	f.nodes = make([]node, n+1)
-	for v := range n {
-		f.nodes[vertexOf(v)].length = 1
-	}
-	f.addLevel()
-}
-
 func (f *forest) addVertex() {
-	f.nodes = append(f.nodes, node{length: 1})
+	f.AddVertex()
 	for i := range f.levels {
 		l := &f.levels[i]
-		l.sums, l.hooks = append(l.sums, sums{}), append(l.hooks, hook{})
-		l.links.Grow(len(f.nodes))
+		l.hooks = append(l.hooks, hook{})
+		l.links.Grow(len(f.Nodes))
 	}
 }
 
 func (f *forest) addLevel() {
-	n := len(f.nodes)
-	l := level{sums: make([]sums, n), hooks: make([]hook, n)}
-	l.links.Grow(n)
+	f.AddLevel()
+	l := level{hooks: make([]hook, len(f.Nodes))}
+	l.links.Grow(len(f.Nodes))
 	f.levels = append(f.levels, l)
 }
 
-// access exposes the path from the root of v's tree to v, with v at the root of its splay tree.
-func (f *forest) access(v vertex) {
-	var below vertex
-	for x := v; x != 0; {
-		former := f.splay(x)
-		above := f.unhang(former, f.nodes[x].tie)
-		rest := f.nodes[x].child[last]
-		if rest != 0 {
-			f.hang(rest, x)
+// build turns a forest of single vertices into the given one. Each vertex becomes a path of its own, which hangs
+// from its parent. The edge to the parent is covered if a non-tree edge leaves the vertex's subtree.
+func (f *forest) build(s *cover.Spanning) {
+	for _, v := range s.LeavesFirst {
+		subtree := &s.Subtrees[v]
+		f.addMarks(v, 0, int32(subtree.Marks))
+		if subtree.Parent == 0 {
+			continue
 		}
-		f.adopt(x, last, below)
-		below, x = x, above
+		f.Nodes[v].Edge = subtree.Up
+		if subtree.Escapes(subtree) {
+			f.Nodes[v].Tie = 1
+		} else {
+			f.bridges++
+		}
+		f.hang(v, subtree.Parent)
 	}
-	f.raise(v)
-}
-
-// raise brings a vertex of the exposed path to the root of its splay tree.
-func (f *forest) raise(v vertex) {
-	f.splay(v)
-	f.pull(v)
-	f.exposed = v
-}
-
-// reroot makes v the root of its tree, and exposes some path that starts there.
-func (f *forest) reroot(v vertex) {
-	f.access(v)
-	f.reverse()
-}
-
-// reverse turns the exposed path round, which makes its other end the root of the tree.
-func (f *forest) reverse() { f.nodes[f.exposed].flip() }
-
-// expose exposes the path from u to v, and reports whether there is one.
-func (f *forest) expose(u, v vertex) bool {
-	f.reroot(u)
-	f.access(v)
-	return u == v || f.nodes[u].parent != 0
-}
-
-// link joins the trees of u and v by a bridge, after expose(u, v) has found no path.
-func (f *forest) link(u, v vertex) {
-	f.hang(u, v)
-	f.edges++
-	f.bridges++
-}
-
-// cut removes the tree edge {u, v}, and returns the highest level on which it was covered.
-func (f *forest) cut(u, v vertex) int {
-	f.expose(u, v) // u is now the only child of v
-	top := int(f.nodes[u].tie) - 1
-	f.nodes[u].parent, f.nodes[u].tie = 0, 0
-	f.nodes[v].child[first] = 0
-	f.pull(v)
-	f.edges--
-	if top == uncovered {
-		f.bridges--
-	}
-	return top
+	f.Edges = len(s.Tree)
 }
 
 // cover covers the exposed path on the levels up to i.
-func (f *forest) cover(i int) { f.recolorExposed(recolor{upTo: depth(i + 1), to: depth(i + 1)}) }
+func (f *forest) cover(i int) { f.recolorExposed(cover.Covering(i)) }
 
 // uncover makes bridges of the edges of the exposed path that are not covered above level i.
-func (f *forest) uncover(i int) { f.recolorExposed(recolor{upTo: depth(i + 1), to: 0}) }
+func (f *forest) uncover(i int) { f.recolorExposed(cover.Recolor{UpTo: cover.Depth(i + 1), To: 0}) }
 
-func (f *forest) recolorExposed(r recolor) {
-	s := &f.levels[0].sums[f.exposed]
-	f.bridges += int(s.covered)
-	f.apply(f.exposed, r)
-	f.bridges -= int(s.covered)
+func (f *forest) recolorExposed(r cover.Recolor) {
+	f.bridges += int(f.CoveredIn(f.Exposed, 0))
+	f.Apply(f.Exposed, r)
+	f.bridges -= int(f.CoveredIn(f.Exposed, 0))
 }
 
-// covered reports whether the exposed path has no weak edge on level i.
-func (f *forest) covered(i int) bool { return f.whole(f.exposed, i) }
+// isWhole reports whether the stretch of x has no weak edge on level i.
+func (f *forest) isWhole(x vertex, i int) bool { return f.CoveredIn(x, i) == f.Nodes[x].Length-1 }
 
-// around returns what is around the exposed path on level i, which need not be in use. That is the
-// cluster that covering the path would make.
-func (f *forest) around(i int) weight {
-	w := weight{vertices: f.nodes[f.exposed].length}
-	if i < len(f.levels) {
-		w = w.plus(f.levels[i].sums[f.exposed].all)
-	}
-	return w
-}
+// isCovered reports whether the exposed path has no weak edge on level i.
+func (f *forest) isCovered(i int) bool { return f.isWhole(f.Exposed, i) }
 
-// reach returns the weight of the cluster of level i at one end of the exposed path.
+// reach returns the weight of the component of level i at one end of the exposed path.
 func (f *forest) reach(i int, from side) weight {
-	w, _ := f.walk(&f.exposed, i, from)
+	w, _ := f.walk(&f.Exposed, i, from)
 	return w
 }
 
-// cluster returns the weight of v's cluster on level i. It exposes a path from v, so that the cluster's
-// spare halves are the first around that path.
-func (f *forest) cluster(v vertex, i int) weight {
-	f.reroot(v)
+// component returns the weight of v's component on level i. It exposes a path that starts at v, so that the
+// component's marks are the first marks around that path.
+func (f *forest) component(v vertex, i int) weight {
+	f.Reroot(v)
 	return f.reach(i, first)
 }
 
 // firstWeak returns, in order, the ends of the exposed path's first weak edge on level i. It must have one.
 func (f *forest) firstWeak(i int) (x, y vertex) {
-	_, before := f.walk(&f.exposed, i, first)
+	_, before := f.walk(&f.Exposed, i, first)
 	y = f.nth(before)
 	return f.nth(before - 1), y
 }
 
-// nth returns the vertex of the exposed path that has k before it.
+// nth returns the vertex of the exposed path that has k vertices before it.
 func (f *forest) nth(k uint32) vertex {
-	x := f.exposed
+	x := f.Exposed
 	for {
-		f.push(x)
-		n := &f.nodes[x]
-		before := f.nodes[n.child[first]].length
+		f.Push(x)
+		n := &f.Nodes[x]
+		before := f.Nodes[n.Child[first]].Length
 		switch {
 		case k < before:
-			x = n.child[first]
+			x = n.Child[first]
 		case k > before:
-			x, k = n.child[last], k-before-1
+			x, k = n.Child[last], k-before-1
 		default:
-			f.raise(x)
+			f.Raise(x)
 			return x
 		}
 	}
 }
 
-// firstWithHalves returns the first vertex of the exposed path with a spare half of level i around it. There
-// must be one.
-func (f *forest) firstWithHalves(i int) vertex {
-	sums, x := f.levels[i].sums, f.exposed
-	for {
-		f.push(x)
-		n := &f.nodes[x]
-		switch {
-		case sums[n.child[first]].all.halves > 0:
-			x = n.child[first]
-		case sums[x].own.halves == 0:
-			x = n.child[last]
-		default:
-			f.raise(x)
-			return x
-		}
-	}
-}
-
-// addHalves changes the number of spare halves of level i at v, whose path must not hang.
-func (f *forest) addHalves(v vertex, i int, change int32) {
-	l := &f.levels[i]
-	l.hooks[v].halves += uint32(change)
-	l.sums[v].own.halves += uint32(change)
-	f.raise(v)
+// addMarks changes the number of marks of level i at v, whose path must not hang.
+func (f *forest) addMarks(v vertex, i int, change int32) {
+	f.levels[i].hooks[v].marks += uint32(change)
+	f.Sums[i][v].Own.Marks += uint32(change)
+	f.Raise(v)
 }

@@ -56,7 +56,7 @@ func TestLoadsAndCopiesAgainstTarjan(t *testing.T) {
 			m.g, m.most = New(n), 1
 		}
 		g := m.g
-		g.wage = []int64{0, 2, exposePrice}[seed/8]
+		g.base.Wage = []int64{0, 2, exposePrice}[seed/8]
 		draw := func() [2]int {
 			u := r.IntN(n)
 			return [2]int{u, (u + r.IntN([]int{2, 4, n}[r.IntN(3)])) % n}

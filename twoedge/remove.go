@@ -1,35 +1,35 @@
 package twoedge
 
-import "github.com/dynconn/dynconn"
+import (
+	"github.com/dynconn/dynconn"
+	"github.com/dynconn/dynconn/internal/engine/cover"
+)
 
 // RemoveEdge removes the edge {u, v}, or in a multigraph one copy of it, in O(log⁴ n) amortized time. It returns
-// Ignored if there is no such edge, Split if it was a bridge, and else Updated.
+// Ignored if there is no such edge, Split if it was a bridge, and otherwise Updated.
 func (g *Graph) RemoveEdge(u, v int) dynconn.Change {
-	g.ids.CheckPair("RemoveEdge", u, v)
-	h, found := g.edges.take(u, v)
-	if !found {
-		return dynconn.Ignored
+	d, change := g.base.TakeCopy(u, v)
+	if d == 0 {
+		return change
 	}
-	g.ids.Changed()
-	g.earn(1)
-	if h == 0 { // two copies are left, or more
-		return dynconn.Updated
-	}
-	defer g.edges.Free(h.Slot())
+	edges := &g.base.Edges
+	defer edges.Free(d.Slot())
 
-	a, b := g.edges.ends(h)
-	top := g.edges.level(h)
-	if top == inTree {
-		g.edges.unlist(h)
-		top = g.forest.cut(a, b)
-		if top == uncovered {
+	a, b := edges.Ends(d)
+	top := edges.Level(d) // the highest level that the removal can change
+	if top == cover.InTree {
+		edges.Unlist(d.Slot())
+		depth := g.forest.Cut(a, b)
+		if depth == 0 {
+			g.forest.bridges--
 			return dynconn.Split
 		}
+		top = int(depth) - 1
 		g.replace(a, b, top)
-		g.forest.expose(a, b)
+		g.forest.Expose(a, b)
 	} else {
-		g.forest.expose(a, b)
-		g.removeHalves(h)
+		g.forest.Expose(a, b)
+		g.removeMarks(d)
 	}
 
 	g.forest.uncover(top)
@@ -39,94 +39,94 @@ func (g *Graph) RemoveEdge(u, v int) dynconn.Change {
 	return dynconn.Updated
 }
 
-// replace reconnects a and b, whose tree edge was covered up to level i, by a spare edge of that level.
-// This is the papers' swap: the edge that was cut now counts as a spare edge of level i, and every other
+// replace reconnects a and b, whose tree edge was covered up to level i, by a non-tree edge of that level.
+// This is the papers' swap: the edge that was cut now counts as a non-tree edge of level i, and every other
 // edge that crossed the cut goes round a cycle that is covered on its level already.
 func (g *Graph) replace(a, b vertex, i int) {
-	if g.forest.cluster(a, i).vertices > g.forest.cluster(b, i).vertices {
+	if g.forest.component(a, i).Vertices > g.forest.component(b, i).Vertices {
 		a = b
 	}
-	h, _ := g.search(a, i)
-	g.expose(h)
-	g.removeHalves(h)
-	g.link(h)
+	d, _ := g.search(a, i)
+	g.expose(d)
+	g.removeMarks(d)
+	g.link(d)
 }
 
-// recover covers on level i what the spare edges of that level cover of the path from a to b. The
+// recover covers on level i what the non-tree edges of that level cover of the path from a to b. The
 // levels above are right already. The path shrinks from both ends, past the edges that stay weak.
 func (g *Graph) recover(a, b vertex, i int) {
 	f := &g.forest
-	f.expose(a, b)
-	room := f.around(i).vertices / 2 // for a cluster of level i+1
+	f.Expose(a, b)
+	room := f.Around(i).Vertices / 2 // the most vertices that a component of level i+1 may get
 
-	for ; !f.covered(i) && f.around(i).halves > 0; f.expose(a, b) {
-		// Work at the end whose cluster is the smaller, and call it a.
+	for ; !f.isCovered(i) && f.Around(i).Marks > 0; f.Expose(a, b) {
+		// Work at the end whose component is the smaller, and call it a.
 		start, end := f.reach(i, first), f.reach(i, last)
-		if start.vertices > end.vertices {
+		if start.Vertices > end.Vertices {
 			a, b, start = b, a, end
-			f.reverse()
+			f.Reverse()
 		}
-		if start.halves == 0 {
-			a = f.firstWithHalves(i)
+		if start.Marks == 0 {
+			a = f.FirstMarked(f.Exposed, i, first)
 			continue
 		}
 
 		x, y := f.firstWeak(i)
-		h, paid := g.search(x, i)
-		if h == 0 {
+		d, paid := g.search(x, i)
+		if d == 0 {
 			a = y
 			continue
 		}
 
-		// If there is no room to promote the edge, covering its path gives a's cluster more than half
-		// of the vertices. That happens once for each end at most, and then the clusters are one.
-		g.expose(h)
-		if !paid && f.around(i+1).vertices <= room {
-			g.promote(h, i)
+		// If there is no room to promote the edge, covering its path gives a's component more than half
+		// of the vertices. That happens once for each end at most, and then the components are one.
+		g.expose(d)
+		if !paid && f.Around(i+1).Vertices <= room {
+			g.promote(d, i)
 		} else {
 			f.cover(i)
 		}
 	}
 }
 
-// search returns a spare edge of level i that leaves x's cluster, or 0, and whether credit paid for it.
-// The cluster must have at most half of the vertices that its level allows.
-func (g *Graph) search(x vertex, i int) (leaving half, paid bool) {
-	h, settled := g.lookOnCredit(x, i)
+// search returns a non-tree edge of level i that leaves x's component, or 0, and whether credit paid for it.
+// The component must have at most half of the vertices that its level allows.
+func (g *Graph) search(x vertex, i int) (leaving dart, paid bool) {
+	d, settled := g.lookOnCredit(x, i)
 	if settled {
-		return h, true
+		return d, true
 	}
-	for g.forest.cluster(x, i).halves > 0 {
-		halves, _ := g.gather(i, 1)
-		if g.leaves(halves[0], i) {
-			return halves[0], false
+	for g.forest.component(x, i).Marks > 0 {
+		marks, _ := g.gather(i, 1)
+		if g.leaves(marks[0], i) {
+			return marks[0], false
 		}
-		g.promote(halves[0], i)
+		g.promote(marks[0], i)
 	}
 	return 0, false
 }
 
-// leaves reports whether the ends of an edge are in different clusters of level i. It exposes its path.
-func (g *Graph) leaves(h half, i int) bool { return !g.expose(h) || !g.forest.covered(i) }
+// leaves reports whether the ends of an edge are in different components of level i. It exposes its path.
+func (g *Graph) leaves(d dart, i int) bool { return !g.expose(d) || !g.forest.isCovered(i) }
 
-// promote raises a spare edge of level i, whose path is exposed.
-func (g *Graph) promote(h half, i int) {
+// promote raises a non-tree edge of level i, whose path is exposed.
+func (g *Graph) promote(d dart, i int) {
 	if i+1 == len(g.forest.levels) {
-		g.edges.AddClass()
+		g.base.Edges.AddClass()
 		g.forest.addLevel()
 	}
-	g.removeHalves(h)
-	g.addSpare(h, i+1)
+	g.removeMarks(d)
+	g.addNonTree(d, i+1)
 }
 
-// gather returns the first n spare halves of level i around the exposed path, and the nodes that it visited.
-func (g *Graph) gather(i int, n uint32) (halves []half, visits int) {
-	halves = g.halves[:0]
-	visits = g.forest.eachWithHalves(i, n, func(v vertex, count uint32) {
-		for h := g.edges.firstAt(v, i); count > 0; h, count = g.edges.Next(h), count-1 {
-			halves = append(halves, h)
+// gather returns the first n marks of level i around the exposed path, and how many nodes it visited.
+func (g *Graph) gather(i int, n uint32) (marks []dart, visits int) {
+	marks = g.marks[:0]
+	visits = g.forest.eachMarked(i, n, func(v vertex, count uint32) {
+		for d := g.base.Edges.FirstAt(v, i); count > 0; d, count = g.base.Edges.Next(d), count-1 {
+			marks = append(marks, d)
 		}
 	})
-	g.halves = halves
-	return halves, visits
+	g.marks = marks
+	return marks, visits
 }

@@ -16,7 +16,7 @@ type recount struct {
 }
 
 func tarjan(g *Graph) recount {
-	n := g.ids.Limit()
+	n := g.base.IDs.Limit()
 	neighbors := make([][]int, n)
 	for u, v := range g.Edges() {
 		neighbors[u], neighbors[v] = append(neighbors[u], v), append(neighbors[v], u)
@@ -114,7 +114,17 @@ func (g *Graph) checkAnswers() error {
 		if got != want {
 			return fmt.Errorf("about %d and %d: got %+v, want %+v", u, v, got, want)
 		}
-		if i >= 2 { // a listing is dearer to check
+		x, y, ok := r.bridgeBetween(u, v)
+		for gotX, gotY := range g.BridgesBetween(u, v) {
+			if !ok || gotX != x || gotY != y {
+				return fmt.Errorf("BridgesBetween(%d, %d) yields {%d, %d}, want {%d, %d}, %t", u, v, gotX, gotY, x, y, ok)
+			}
+			x, y, ok = r.bridgeBetween(y, v)
+		}
+		if ok {
+			return fmt.Errorf("BridgesBetween(%d, %d) ends before {%d, %d}", u, v, x, y)
+		}
+		if i >= 2 { // a listing is costlier to check
 			continue
 		}
 		members := slices.Sorted(g.TwoEdgeComponent(v))

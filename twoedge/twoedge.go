@@ -2,24 +2,24 @@ package twoedge
 
 import (
 	"github.com/dynconn/dynconn"
+	"github.com/dynconn/dynconn/internal/engine/cover"
 	"github.com/dynconn/dynconn/internal/engine/storage"
-	"github.com/dynconn/dynconn/internal/engine/tour"
 )
 
-// A Graph is an undirected graph that knows its bridges. It holds at most 2^29 vertices and 2^30 edges. Make a
-// simple one with [New], or one with parallel edges with [NewMultigraph], and do not copy it.
+// A Graph is an undirected graph that knows its bridges. It holds at most 2^29 vertices and fewer than 2^30 edges.
+// Make a simple one with [New], or one with parallel edges with [NewMultigraph], and do not copy it.
 //
-// Vertices and sequences behave as in a [dynconn.Graph]: a method panics on an unknown vertex before
-// anything changes, and so does a loop over a sequence that goes on after an update. But some queries
-// restructure the forest, and so need the write lock when goroutines share a Graph. Each of them says so.
+// It behaves as a [dynconn.Graph] does. A method panics on an unknown vertex before anything changes. An iterator
+// panics if the graph changes while it is in use. Any number of goroutines may query at once, but an update must
+// not run beside another call. Queries that restructure the forest take turns under a lock of the graph's own,
+// which is never held while the body of a loop runs.
 type Graph struct {
-	ids    storage.VertexSet
-	edges  edgeSet
+	base   cover.Graph
 	forest forest
 
-	credit int64
-	wage   int64  // the credit that an update earns, for each bit of n
-	halves []half // what gather returned last, kept for its room
+	// Scratch space for searches.
+	marks []dart              // what gather returned last
+	odd   storage.Array[bool] // by slot; all false outside withoutTwins
 }
 
 var _ dynconn.Connectivity = (*Graph)(nil)
@@ -28,100 +28,87 @@ var _ dynconn.Connectivity = (*Graph)(nil)
 // 0 ≤ n ≤ 2^29.
 func New(n int) *Graph { return newGraph("New", n) }
 
-// NewMultigraph is New for a graph that counts the copies of an edge. An edge that is added twice is no bridge,
+// NewMultigraph is New for a graph that counts the copies of an edge. An edge that is added twice is not a bridge,
 // and stays until it is removed twice.
 //
 // As in a [dynconn.Multigraph], AddEdge, RemoveEdge and Multiplicity count the copies, and NumEdges, Edges and
-// Neighbors see each edge once. Towards the limit of 2^30, an edge with several copies counts as two.
+// Neighbors see each edge once. Towards the limit on edges, an edge with several copies counts as two.
 func NewMultigraph(n int) *Graph {
 	g := newGraph("NewMultigraph", n)
-	g.edges.copies = map[half]copies{}
+	g.base.AllowCopies()
 	return g
 }
 
 func newGraph(call string, n int) *Graph {
-	g := &Graph{wage: exposePrice}
-	g.ids.Reset("twoedge", call, n)
-	g.edges.Init(n, int(classOf(0))+1)
-	g.forest.init(n)
+	g := &Graph{base: cover.Graph{Wage: exposePrice, Savings: savings}}
+	g.base.Init("twoedge", call, n)
+	g.forest.Init(n, &g.forest)
+	g.forest.addLevel()
 	return g
 }
 
 // AddVertex adds a vertex without edges and returns its id: the one freed last, or else the next.
 // It takes O(log n) amortized time.
 func (g *Graph) AddVertex() int {
-	limit := g.ids.Limit()
-	v := g.ids.Add()
-	if v == limit {
-		g.edges.GrowVertices(v + 1)
+	v, isNew := g.base.AddVertex()
+	if isNew {
 		g.forest.addVertex()
 	}
 	return v
 }
 
 // RemoveVertex removes v, at the cost of a RemoveEdge for each copy of its edges.
-func (g *Graph) RemoveVertex(v int) {
-	g.ids.Check("RemoveVertex", v)
-	// The spare edges go first, so that none of them is taken as a replacement.
-	for h := g.edges.Highest(tour.Vertex(v)); h != 0; h = g.edges.Highest(tour.Vertex(v)) {
-		g.RemoveEdge(v, g.edges.end(h.Twin()).id())
-	}
-	g.ids.Remove(v)
-}
+func (g *Graph) RemoveVertex(v int) { g.base.RemoveVertex(v, g.RemoveEdge) }
 
 // AddEdge adds the edge {u, v}, or in a multigraph a copy of it, in O(log⁴ n) amortized time. It returns Merged if
 // the edge joins two components and so is a bridge, Ignored for a self-loop or an edge that a simple graph has
-// already, and else Updated.
+// already, and otherwise Updated.
 func (g *Graph) AddEdge(u, v int) dynconn.Change {
-	g.ids.CheckPair("AddEdge", u, v)
-	g.checkRoom("AddEdge", 1)
-	h, taken := g.edges.add(u, v)
-	if !taken {
-		return dynconn.Ignored
-	}
-	g.ids.Changed()
-	g.earn(1)
+	d, change := g.base.AddCopy(u, v)
 	switch {
-	case h == 0: // a third copy, or a later one
-	case g.expose(h):
-		g.addSpare(h, 0)
+	case d == 0:
+		return change
+	case g.expose(d):
+		g.addNonTree(d, 0)
+		return dynconn.Updated
 	default:
-		g.link(h)
+		g.link(d)
 		return dynconn.Merged
 	}
-	return dynconn.Updated
 }
 
-// checkRoom panics, naming call, unless there is room for so many more edges.
-func (g *Graph) checkRoom(call string, more int) {
-	if more > storage.MaxEdges-g.edges.Len() {
-		g.ids.Panicf(call, "%d edges and %d more would pass the limit of %d", g.edges.Len(), more, storage.MaxEdges)
-	}
-}
+// AddEdges has the outcome of an AddEdge for each edge. It panics before anything changes if an end is unknown.
+//
+// On a graph without edges it takes O(α(n)) time for each edge, where α is the inverse of Ackermann's function.
+// Otherwise, or if there are 16 vertices or more for each edge, it costs an AddEdge for each. It neither changes
+// the slice nor keeps it.
+func (g *Graph) AddEdges(edges [][2]int) { g.base.AddEdges(edges, g.AddEdge, g.forest.build) }
 
 // expose exposes the path between the ends of an edge, and reports whether there is one.
-func (g *Graph) expose(h half) bool { return g.forest.expose(g.edges.ends(h)) }
+func (g *Graph) expose(d dart) bool { return g.forest.Expose(g.base.Edges.Ends(d)) }
 
 // link makes an edge a tree edge, which nothing covers yet, after expose has found no path for it.
-func (g *Graph) link(h half) {
-	g.edges.list(h, inTree)
-	g.forest.link(g.edges.ends(h))
+func (g *Graph) link(d dart) {
+	u, v := g.base.Edges.Ends(d)
+	g.base.Edges.ListOn(d, cover.InTree)
+	g.forest.Link(u, v, d)
+	g.forest.bridges++
 }
 
-// addSpare makes an edge, whose path is exposed, a spare edge of level i.
-func (g *Graph) addSpare(h half, i int) {
-	u, v := g.edges.ends(h)
-	g.edges.list(h, i)
+// addNonTree makes an edge, whose path is exposed, a non-tree edge of level i.
+func (g *Graph) addNonTree(d dart, i int) {
+	u, v := g.base.Edges.Ends(d)
+	g.base.Edges.ListOn(d, i)
 	g.forest.cover(i)
-	g.forest.addHalves(v, i, 1)
-	g.forest.addHalves(u, i, 1)
+	g.forest.addMarks(v, i, 1)
+	g.forest.addMarks(u, i, 1)
 }
 
-// removeHalves takes away the halves of a spare edge, after expose. What it covered stays covered.
-func (g *Graph) removeHalves(h half) {
-	u, v := g.edges.ends(h)
-	i := g.edges.level(h)
-	g.edges.unlist(h)
-	g.forest.addHalves(v, i, -1)
-	g.forest.addHalves(u, i, -1)
+// removeMarks takes away the marks of a non-tree edge, after expose. What the edge covered stays covered.
+func (g *Graph) removeMarks(d dart) {
+	u, v := g.base.Edges.Ends(d)
+	i := g.base.Edges.Level(d)
+	g.base.Edges.Unlist(d.Slot())
+	g.forest.addMarks(v, i, -1)
+	g.forest.addMarks(u, i, -1)
 }

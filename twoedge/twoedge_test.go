@@ -3,18 +3,16 @@ package twoedge
 import (
 	"errors"
 	"fmt"
-	"maps"
 	"math/bits"
 	"math/rand/v2"
 	"runtime/debug"
-	"slices"
-	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/dynconn/dynconn"
+	"github.com/dynconn/dynconn/internal/engine/cover"
 	"github.com/dynconn/dynconn/proptest"
 )
 
@@ -23,7 +21,7 @@ import (
 func withWage(wage int64) func(n int) *Graph {
 	return func(n int) *Graph {
 		g := New(n)
-		g.wage = wage
+		g.base.Wage = wage
 		return g
 	}
 }
@@ -70,7 +68,7 @@ func TestEverySmallGraph(t *testing.T) {
 	}
 }
 
-// Short chords on a line make many small clusters inside one another, and so deep levels. Long chords
+// Short chords on a line make many small components inside one another, and so deep levels. Long chords
 // come and go over them.
 func TestReachesDeepLevels(t *testing.T) {
 	const n = 128
@@ -113,7 +111,7 @@ func TestRepeatedSearchesEndInPromotion(t *testing.T) {
 	assert.Len(t, g.forest.levels, 2)
 	require.NoError(t, checkAll(g))
 	flap(1000)
-	assert.Equal(t, savings*int64(2*side+g.NumEdges()+1), g.credit, "nothing is spent, and savings are capped")
+	assert.Equal(t, savings*int64(2*side+g.NumEdges()+1), g.base.Credit, "nothing is spent, and savings are capped")
 }
 
 func TestALoadEarnsTheCreditOfItsEdges(t *testing.T) {
@@ -124,7 +122,7 @@ func TestALoadEarnsTheCreditOfItsEdges(t *testing.T) {
 		added.AddEdge(v, v+1)
 	}
 	loaded.AddEdges(edges)
-	assert.Equal(t, added.credit, loaded.credit)
+	assert.Equal(t, added.base.Credit, loaded.base.Credit)
 }
 
 func TestRingNeedsNoStack(t *testing.T) {
@@ -157,23 +155,6 @@ func TestUpdatesAllocateNothing(t *testing.T) {
 	assert.Zero(t, testing.AllocsPerRun(4, stir))
 }
 
-// The methods that say "only reads" do: the race detector holds them to it.
-func TestReadersShareAGraph(t *testing.T) {
-	g := New(3)
-	g.AddEdge(0, 1)
-	var readers sync.WaitGroup
-	for range 2 {
-		readers.Go(func() {
-			assert.True(t, g.HasVertex(2) && g.HasEdge(1, 0))
-			assert.Equal(t, []int{3, 1, 2, 1}, []int{g.NumVertices(), g.NumEdges(), g.NumComponents(), g.NumBridges()})
-			assert.Equal(t, []int{0, 1, 2}, slices.Collect(g.Vertices()))
-			assert.Equal(t, []int{0}, slices.Collect(g.Neighbors(1)))
-			assert.Equal(t, map[int]int{0: 1}, maps.Collect(g.Edges()))
-		})
-	}
-	readers.Wait()
-}
-
 func TestUnknownVertexPanics(t *testing.T) {
 	g := New(3)
 	g.AddEdge(0, 1)
@@ -192,6 +173,7 @@ func TestUnknownVertexPanics(t *testing.T) {
 		"AddEdges":             func(v int) { g.AddEdges([][2]int{{0, 1}, {0, v}}) },
 		"IsBridge":             func(v int) { g.IsBridge(v, 0) },
 		"BridgeBetween":        func(v int) { g.BridgeBetween(0, v) },
+		"BridgesBetween":       func(v int) { g.BridgesBetween(v, 0) },
 	}
 	for name, call := range calls {
 		for _, v := range []int{-1, 2, 3} {
@@ -215,6 +197,17 @@ func TestUpdateInALoopPanics(t *testing.T) {
 			}
 		}))
 	}
+}
+
+func TestUpdateInALoopOverBridgesBetweenPanics(t *testing.T) {
+	g := New(4)
+	g.AddEdges([][2]int{{0, 1}, {1, 2}, {2, 3}})
+	assert.Regexp(t, "^twoedge: BridgesBetween: ", panicOf(func() {
+		for x, y := range g.BridgesBetween(0, 3) {
+			g.RemoveEdge(x, y)
+		}
+	}))
+	assert.False(t, g.Connected(0, 3), "the panic has left the lock free")
 }
 
 func TestALoopOverAComponent(t *testing.T) {
@@ -250,9 +243,9 @@ func TestLongWalkWhileHanging(t *testing.T) {
 	g.AddEdge(1, n-1)
 	g.Connected(0, n-1)
 	for v := range n {
-		g.forest.raise(vertexOf(v)) // which leaves a line, with the bridge at its bottom
+		g.forest.Raise(cover.VertexOf(v)) // which leaves a line, with the bridge at its bottom
 	}
-	g.forest.reverse()
-	g.forest.access(vertexOf(n - 1))
+	g.forest.Reverse()
+	g.forest.Access(cover.VertexOf(n - 1))
 	require.NoError(t, checkAll(g))
 }

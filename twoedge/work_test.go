@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/dynconn/dynconn/internal/check/backendtest"
+	"github.com/dynconn/dynconn/internal/engine/cover"
 	"github.com/dynconn/dynconn/internal/engine/work"
 )
 
@@ -54,7 +55,7 @@ func TestWorkOnHardShapes(t *testing.T) {
 	line := func(g *Graph, top int) {
 		g.Connected(0, top)
 		for v := range top + 1 {
-			g.forest.raise(vertexOf(v))
+			g.forest.Raise(cover.VertexOf(v))
 		}
 	}
 	flap := func(g *Graph, u, v int) {
@@ -72,8 +73,8 @@ func TestWorkOnHardShapes(t *testing.T) {
 				flap(g, 0, n-1)
 			}
 		},
-		// The only spare halves are in the middle of a long run of bridges. They are new each time, and so of level 0.
-		"skipping to a spare half": func(g *Graph, n int) {
+		// The only marks are in the middle of a long run of bridges. They are new each time, and so of level 0.
+		"skipping to a mark": func(g *Graph, n int) {
 			path(g, n)
 			for range n {
 				g.AddEdge(n/2, n/2+2)
@@ -81,7 +82,7 @@ func TestWorkOnHardShapes(t *testing.T) {
 				g.RemoveEdge(n/2, n/2+2)
 			}
 		},
-		// Two rings share a bridge, and each search of the smaller finds a spare half at the bottom of a line.
+		// Two rings share a bridge, and each search of the smaller finds a mark at the bottom of a line.
 		"paying for visits": func(g *Graph, n int) {
 			path(g, n)
 			joint := n / 3

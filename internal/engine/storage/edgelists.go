@@ -54,6 +54,9 @@ func (e *EdgeLists) AddClass() {
 	e.GrowVertices(e.vertices)
 }
 
+// Slots returns a number that is above every slot.
+func (e *EdgeLists) Slots() int { return int(e.edges.Last()) + 1 }
+
 // End returns the end from which h is seen.
 func (e *EdgeLists) End(h Half) Vertex { return e.At(h.Slot()).End[h%2] }
 
