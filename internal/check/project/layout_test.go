@@ -17,7 +17,7 @@ var (
 	// tools are the folders that a program which only keeps a graph should not compile.
 	tools = []string{module + "/internal/tool"}
 	// light are the packages that such a program imports, besides those of classic and the engine.
-	light = []string{"", "/hdt", "/kkm", "/oracle", "/ett", "/sketch", "/msf", "/twoedge", "/bipartite"}
+	light = []string{"", "/hdt", "/kkm", "/oracle", "/ett", "/sketch", "/msf", "/twoedge", "/biconnected", "/bipartite"}
 	// screen is what only the command may depend on.
 	screen = []string{"os/signal", "golang.org/x/term", "github.com/schollz/progressbar", "gonum.org/v1/plot", "github.com/spf13"}
 )

@@ -1,0 +1,155 @@
+package biconnected
+
+// The unit of credit is a step of a scan, which is one or two splays at most.
+const (
+	wage    = 8  // what an update earns, for each bit of n
+	savings = 32 // the most that is kept for each vertex and edge: about what it takes to promote them all
+)
+
+// charge pays for the steps that a scan has taken. The credit can be overdrawn, by the steps for one mark.
+func (g *Graph) charge(s *scan) {
+	g.base.Credit -= s.steps
+	s.steps = 0
+}
+
+// A front is a search from one end of the exposed path for the first cut vertex on level i.
+//
+// It stands at a vertex with c = i, and has shown that no vertex before that one is a cut vertex. Its region is what
+// it knows to be connected to its end without that vertex: all that is around the earlier vertices, and some of the
+// vertex's own classes of level i+1. It looks at where the marks of the region lead. One that leads further along
+// the path moves the front there, however far that is. If none is left, the vertex is a cut vertex.
+type front struct {
+	scan
+	from     side
+	at       vertex
+	distance uint32  // from its end to at
+	passed   uint32  // the number of marks around the vertices before at
+	claimed  []class // the classes at the vertex that belong to the region
+	other    *front  // the search from the other end
+}
+
+// A claim says whose region a class belongs to.
+type claim uint8
+
+const unclaimed claim = 0
+
+func (s *front) claim() claim { return claim(1 + s.from) }
+
+// recoverOnCredit does the work of recover without promoting, and reports whether it has finished before the credit
+// ran out. If not, what is left to do lies on the exposed path.
+func (g *Graph) recoverOnCredit(i int) (finished bool) {
+	f := &g.forest
+	for g.base.Credit > 0 {
+		g.cutUpToMark(i, first)
+		g.cutUpToMark(i, last)
+		stuck, met := g.search(i)
+		if stuck != nil {
+			f.classes.split(stuck.claimed...)
+			f.refresh(stuck.at)
+		}
+		g.fronts[first].release()
+		g.fronts[last].release()
+		if met {
+			return true
+		}
+		g.trim(i, stuck.sideOrFirst())
+	}
+	return false
+}
+
+func (s *front) sideOrFirst() side {
+	if s == nil {
+		return first
+	}
+	return s.from
+}
+
+// search runs a front from each end in turn. It stops when one is stuck at a cut vertex, when they meet and so show
+// that there is none, or when the credit runs out.
+func (g *Graph) search(i int) (stuck *front, met bool) {
+	f := &g.forest
+	for from := range g.fronts {
+		s := &g.fronts[from]
+		s.startAt(f, 0, i)
+		s.from, s.other = side(from), &g.fronts[side(from).Other()]
+		s.at, s.distance, s.passed = 0, 0, 0
+	}
+	for from := range g.fronts {
+		if g.fronts[from].moveInto(f.Exposed) {
+			return nil, true
+		}
+	}
+	for s := &g.fronts[first]; g.base.Credit > 0; s = s.other {
+		mark := s.next()
+		if mark == 0 {
+			return s, false
+		}
+		met = s.extend(s.locate(mark.Twin()))
+		g.charge(&s.scan)
+		if met {
+			return nil, true
+		}
+	}
+	return nil, false
+}
+
+// extend takes note that the region has an edge to the dart d of the raised vertex y, or to something behind that
+// dart. Like the next three methods, it reports whether the two fronts have now met.
+func (s *front) extend(y vertex, d dart) (met bool) {
+	f := s.forest
+	n := &f.Nodes[y]
+	if f.Nodes[n.Child[s.from]].Length < s.distance {
+		return false
+	}
+	f.settle(y)
+	entered := f.classes.of(d, s.level+1)
+	onward := f.classes.of(f.pathDart(y, s.from.Other()), s.level+1)
+	if n.Depth.CoveredOn(s.level+1) || entered == onward {
+		return s.moveInto(n.Child[s.from.Other()])
+	}
+	if y != s.at && s.moveTo(y) {
+		return true
+	}
+	return s.include(entered)
+}
+
+// moveInto moves the front to the first vertex in the stretch of x that may be a cut vertex.
+func (s *front) moveInto(x vertex) (met bool) {
+	y := s.forest.firstWeak(x, s.level+1, s.from)
+	return y == 0 || s.moveTo(y)
+}
+
+// moveTo moves the front to the raised vertex y, which has c = i.
+func (s *front) moveTo(y vertex) (met bool) {
+	f := s.forest
+	before := f.Nodes[y].Child[s.from]
+	s.at, s.distance = y, f.Nodes[before].Length
+	if s.distance+s.other.distance >= f.Nodes[y].Length {
+		return true
+	}
+	s.release()
+	passed := f.Sums[s.level][before].All.Marks
+	s.add(lead{after: y, from: s.from.Other(), marks: passed - s.passed})
+	s.passed = passed
+	f.settle(y)
+	return s.include(f.classes.of(f.pathDart(y, s.from), s.level+1))
+}
+
+// include adds a class of level i+1 at the front's vertex to the region.
+func (s *front) include(c class) (met bool) {
+	r := s.forest.classes.at(c)
+	if r.claimedBy == unclaimed {
+		r.claimedBy = s.claim()
+		s.claimed = append(s.claimed, c)
+		s.addClass(c)
+	}
+	return r.claimedBy != s.claim()
+}
+
+// release gives up the front's claims.
+func (s *front) release() {
+	for _, c := range s.claimed {
+		s.forest.classes.at(c).claimedBy = unclaimed
+	}
+	s.claimed = s.claimed[:0]
+}
