@@ -128,11 +128,17 @@ func (l *Lists) find(r *record, w tour.Vertex) (Note, bool) {
 	return Note(words[i+1]), true
 }
 
-// Renote changes the note of w at v. Neither the old note nor the new may be NonTree.
+// Renote changes the note of w at v.
 func (l *Lists) Renote(v, w tour.Vertex, note Note) {
 	r := l.bucket(l.record(v), w)
 	words := l.words(r)
-	words[r.index(words, w)+1] = tour.Vertex(note)
+	i := r.index(words, w)
+	if i >= r.nonTree() && note != NonTree {
+		words[i+1] = tour.Vertex(note)
+		return
+	}
+	l.Remove(v, w)
+	l.Add(v, w, note)
 }
 
 // Add gives v an entry for w, which it must not have. It reports whether that is v's first non-tree entry.

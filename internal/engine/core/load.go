@@ -62,6 +62,54 @@ func Both(edges int, first, second func()) {
 	first()
 }
 
+// ListAll lists edges as non-tree edges, in a graph that has none, and leaves the forest alone.
+func (g *Graph) ListAll(edges [][2]int) {
+	g.loadLists(edges, make([]bool, len(edges)))
+	if g.edges > 0 {
+		g.IDs.Changed()
+	}
+}
+
+// Adopt builds the tours of a forest, whose edges are listed as non-tree edges like all others, in linear time.
+// Arc 0 of each gets arcMark.
+func (g *Graph) Adopt(forest []Edge, s Shape, arcMark tour.Mark) {
+	n := g.IDs.Limit()
+	g.ResetForest(n, s)
+	plan := tour.NewPlan(n)
+	for i, e := range forest {
+		for _, e := range simd.NextBurst(forest, i) {
+			g.Lists.PrefetchBoth(e.U, e.V)
+			plan.Prefetch(e.U, e.V)
+		}
+		pair := g.NewPair(e)
+		g.Lists.Renote(e.U, e.V, adjacency.Note(pair))
+		g.Lists.Renote(e.V, e.U, adjacency.Note(pair))
+		g.Forest.SetMark(pair.Arc(0), arcMark, true)
+		plan.Link(e.U, e.V, pair)
+	}
+	for v := range tour.Vertex(n) {
+		g.Forest.SetMark(tour.ItemOf(v), HasNonTree, g.Lists.HasNonTree(v))
+	}
+	g.Forest.Build(plan)
+}
+
+// ForgetForest lists every edge as a non-tree edge. The forest must not be used again before Adopt.
+func (g *Graph) ForgetForest() {
+	var noted []tour.Vertex
+	for v := range tour.Vertex(g.IDs.Limit()) {
+		noted = noted[:0]
+		g.Lists.Each(v, func(w tour.Vertex, note adjacency.Note) bool {
+			if note != adjacency.NonTree {
+				noted = append(noted, w)
+			}
+			return true
+		})
+		for _, w := range noted {
+			g.Lists.Renote(v, w, adjacency.NonTree)
+		}
+	}
+}
+
 // loadLists lists the edges at their ends.
 func (g *Graph) loadLists(edges [][2]int, merges []bool) {
 	g.Ends.Rewind()

@@ -81,3 +81,17 @@ func (g *Levels) Load(edges [][2]int) {
 	g.core.Load(edges, ofThisLevel)
 	g.earn(g.core.NumEdges())
 }
+
+// Adopt starts again from a forest of a graph that has no tours, with every edge on level 0. If the forest does
+// not span the graph, Reconnect must follow.
+func (g *Levels) Adopt(forest []core.Edge) {
+	g.core.Adopt(forest, g.Shape, ofThisLevel)
+	g.Reset()
+	g.earn(g.core.NumEdges())
+}
+
+// Reconnect links the trees at the ends of e, unless they are one tree or no edge joins them. It reports whether
+// the ends are connected.
+func (g *Levels) Reconnect(e core.Edge) bool {
+	return g.core.Forest.Connected(e.U, e.V) || g.replace(&g.ground, e)
+}

@@ -161,6 +161,9 @@ func (f *Forest) Attach(s Summary) {
 	}
 }
 
+// HasSummaries reports whether any summary is attached.
+func (f *Forest) HasSummaries() bool { return len(f.summaries) > 0 }
+
 func (f *Forest) home(it Item) *Node { return f.homes[it&1].At(uint32(it >> 1)) }
 func (f *Forest) node(n Node) *node  { return f.nodes.At(uint32(n)) }
 func (f *Forest) link(n Node) *link  { return f.links.At(uint32(n)) }

@@ -9,12 +9,13 @@ import (
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/classic/frederickson"
 	"github.com/dynconn/dynconn/hdt"
+	"github.com/dynconn/dynconn/hybrid"
 	"github.com/dynconn/dynconn/kkm"
 	"github.com/dynconn/dynconn/oracle"
 )
 
 // Default is the name of the backend to use when none is asked for.
-const Default = "hdt"
+const Default = "hybrid"
 
 // A Backend is one implementation of [dynconn.Graph].
 type Backend struct {
@@ -27,8 +28,13 @@ type Backend struct {
 
 var backends = []Backend{
 	{
+		Name:    "hybrid",
+		Summary: "for speed: a ranked forest with hdt behind it, O(log² n) amortized, so one update can pause",
+		New:     func(n int, _ uint64) dynconn.Graph { return hybrid.New(n) },
+	},
+	{
 		Name:    "hdt",
-		Summary: "for throughput: deterministic, O(log² n) amortized, so one deletion can pause",
+		Summary: "the levels of Holm, de Lichtenberg and Thorup: O(log² n) amortized, so one deletion can pause",
 		New:     func(n int, _ uint64) dynconn.Graph { return hdt.New(n) },
 	},
 	{

@@ -1,0 +1,97 @@
+package hybrid
+
+import (
+	"github.com/dynconn/dynconn"
+	"github.com/dynconn/dynconn/internal/engine/core"
+)
+
+// This file has the level form, and the moves to it and back.
+
+// breakEven is how long the ranked form must last to pay for two moves, in updates for each vertex and each edge.
+const breakEven = 2
+
+// finishInLevels ends an update that has run out of credit. The forest is whole, except that the trees of u and v
+// may lack the edge between them. The graph moves, and the levels look for that edge.
+func (g *Graph) finishInLevels(u, v vertex) dynconn.Change {
+	switch {
+	case g.updates >= breakEven*g.size():
+		g.patience = max(g.patience/2, 1)
+	case g.stats.MovesToRanks > 0:
+		g.patience *= 2
+	}
+	g.moveToLevels()
+	if g.levels.Reconnect(core.Edge{U: u, V: v}) {
+		return dynconn.Updated
+	}
+	return dynconn.Split
+}
+
+// moveToLevels builds the Euler tours of the ranked forest, with every edge on level 0.
+func (g *Graph) moveToLevels() {
+	forest := make([]core.Edge, 0, g.treeEdges)
+	for v, n := range g.nodes {
+		if n.parent != none {
+			forest = append(forest, core.Edge{U: vertex(v), V: n.parent})
+		}
+	}
+	g.levels.Adopt(forest)
+	g.inLevels = true
+	g.stats.MovesToLevels++
+	g.openAccount()
+}
+
+// moveToRanks forgets the tours and the levels, and ranks a new forest.
+func (g *Graph) moveToRanks() {
+	g.core.ForgetForest()
+	g.rankAfresh()
+	g.inLevels = false
+	g.stats.MovesToRanks++
+	g.openAccount()
+}
+
+func (g *Graph) addInLevels(u, v int) dynconn.Change {
+	e := g.core.Begin("AddEdge", u, v)
+	connected := g.core.Forest.Connected(e.U, e.V)
+	if !g.core.Insert(e) {
+		return dynconn.Ignored
+	}
+	g.levels.Add(e, connected)
+	g.watch(0)
+	if connected {
+		return dynconn.Updated
+	}
+	return dynconn.Merged
+}
+
+func (g *Graph) removeInLevels(u, v int) dynconn.Change {
+	e := g.core.Begin("RemoveEdge", u, v)
+	note, found := g.core.Delete(e)
+	if !found {
+		return dynconn.Ignored
+	}
+	looks := g.levels.Looks
+	split := g.levels.Remove(e, note)
+	looks = g.levels.Looks - looks
+	if !split {
+		g.watch(looks)
+		return dynconn.Updated
+	}
+	// The ranked form would have read the smaller side about three times: to find it, to see that no edge leaves
+	// it, and when it next merges.
+	smaller := g.core.Forest.Size(g.core.SmallerSide(e).Tree)
+	g.watch(looks + 3*int64(smaller)*(bucketSteps+2))
+	return dynconn.Split
+}
+
+// watch ends an update in the level form, for which the ranked form would have taken about so many steps. It moves
+// back if that would have kept its credit for long enough.
+func (g *Graph) watch(steps int64) {
+	g.earn()
+	g.credit -= steps
+	switch {
+	case g.credit < 0:
+		g.credit, g.updates = 0, 0
+	case g.updates >= g.patience*g.size() && !g.core.Forest.HasSummaries():
+		g.moveToRanks()
+	}
+}
