@@ -44,6 +44,6 @@
 // Ranks drift, by at most a gap for each step. When one leaves ±2^61, the forest is ranked afresh in O(n + m)
 // time, which the 2^29 or more steps of that drift pay for.
 //
-// A dynconn.Values sums over Euler tours. So attaching one moves the graph to the level form, which counts as a
-// change, and holds it there until the last one is detached.
+// A dynconn.Values sums over Euler tours. So attaching one moves the graph to the level form, and holds it there
+// until the last one is detached. No answer changes with that move, but an iterator that is in use panics.
 package hybrid

@@ -26,15 +26,19 @@ func (g *Graph) finishInLevels(u, v vertex) dynconn.Change {
 	return dynconn.Split
 }
 
-// moveToLevels builds the Euler tours of the ranked forest, with every edge on level 0.
+// moveToLevels builds the Euler tours of the ranked forest, with every edge on level 0. The roots stay the
+// representatives.
 func (g *Graph) moveToLevels() {
 	forest := make([]core.Edge, 0, g.treeEdges)
+	roots := make([]vertex, 0, g.components.Len()+1)
 	for v, n := range g.nodes {
 		if n.parent != none {
 			forest = append(forest, core.Edge{U: vertex(v), V: n.parent})
+		} else if n.label != alone {
+			roots = append(roots, vertex(v))
 		}
 	}
-	g.levels.Adopt(forest)
+	g.levels.Adopt(forest, roots)
 	g.inLevels = true
 	g.stats.MovesToLevels++
 	g.openAccount()

@@ -16,7 +16,7 @@ func (b backDoor) HasTours() bool { return b.g.inLevels }
 func (b backDoor) NeedTours() {
 	if !b.g.inLevels {
 		b.g.moveToLevels()
-		b.IDs.Changed() // the lists are in another order, and the representatives are others
+		b.IDs.Reordered()
 	}
 }
 

@@ -71,8 +71,8 @@ func (g *Graph) ListAll(edges [][2]int) {
 }
 
 // Adopt builds the tours of a forest, whose edges are listed as non-tree edges like all others, in linear time.
-// Arc 0 of each gets arcMark.
-func (g *Graph) Adopt(forest []Edge, s Shape, arcMark tour.Mark) {
+// Each tour starts at one of the roots, and arc 0 of each edge gets arcMark.
+func (g *Graph) Adopt(forest []Edge, roots []tour.Vertex, s Shape, arcMark tour.Mark) {
 	n := g.IDs.Limit()
 	g.ResetForest(n, s)
 	plan := tour.NewPlan(n)
@@ -86,6 +86,9 @@ func (g *Graph) Adopt(forest []Edge, s Shape, arcMark tour.Mark) {
 		g.Lists.Renote(e.V, e.U, adjacency.Note(pair))
 		g.Forest.SetMark(pair.Arc(0), arcMark, true)
 		plan.Link(e.U, e.V, pair)
+	}
+	for _, root := range roots {
+		plan.Root(root)
 	}
 	for v := range tour.Vertex(n) {
 		g.Forest.SetMark(tour.ItemOf(v), HasNonTree, g.Lists.HasNonTree(v))

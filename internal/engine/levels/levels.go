@@ -6,6 +6,7 @@ package levels
 import (
 	"github.com/dynconn/dynconn/internal/engine/adjacency"
 	"github.com/dynconn/dynconn/internal/engine/core"
+	"github.com/dynconn/dynconn/internal/engine/tour"
 )
 
 // Levels keeps the spanning forest of a graph, and the forests above it. Call Init, and then Reset.
@@ -84,8 +85,8 @@ func (g *Levels) Load(edges [][2]int) {
 
 // Adopt starts again from a forest of a graph that has no tours, with every edge on level 0. If the forest does
 // not span the graph, Reconnect must follow.
-func (g *Levels) Adopt(forest []core.Edge) {
-	g.core.Adopt(forest, g.Shape, ofThisLevel)
+func (g *Levels) Adopt(forest []core.Edge, roots []tour.Vertex) {
+	g.core.Adopt(forest, roots, g.Shape, ofThisLevel)
 	g.Reset()
 	g.earn(g.core.NumEdges())
 }

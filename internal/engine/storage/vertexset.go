@@ -12,10 +12,11 @@ const MaxVertices = 1 << 29
 // It also makes the checks that every backend makes of its caller: that a vertex exists, that the graph did
 // not change under a running loop, and that no panic has broken it.
 type VertexSet struct {
-	owner   string // the package that panics name
-	limit   int
-	version uint64
-	broken  any // what every call panics with, or nil
+	owner       string // the package that panics name
+	limit       int
+	version     uint64 // the changes and the reorderings
+	reorderings uint64
+	broken      any // what every call panics with, or nil
 
 	// The free ids form a stack: below[v] is 0 for a vertex that exists, and else 2 + the id under v.
 	below   Array[uint32]
@@ -138,8 +139,16 @@ func (s *VertexSet) MustBeSound() {
 // Changed records a change of the graph, which ends every loop over it. Add and Remove call it.
 func (s *VertexSet) Changed() { s.version++ }
 
+// Reordered ends every loop over the graph, which is the same as before but for the order of its sequences.
+func (s *VertexSet) Reordered() {
+	s.version++
+	s.reorderings++
+}
+
 // Changes returns the number of changes so far.
-func (s *VertexSet) Changes() uint64 {
+func (s *VertexSet) Changes() uint64 { return s.currentVersion() - s.reorderings }
+
+func (s *VertexSet) currentVersion() uint64 {
 	s.MustBeSound()
 	return s.version
 }
@@ -147,7 +156,7 @@ func (s *VertexSet) Changes() uint64 {
 // Guard returns seq, made to panic, naming call, when a loop over it goes on after a change.
 func (s *VertexSet) Guard(call string, seq iter.Seq[int]) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		version := s.Changes()
+		version := s.currentVersion()
 		seq(func(v int) bool { return yield(v) && s.unchanged(call, version) })
 	}
 }
@@ -155,7 +164,7 @@ func (s *VertexSet) Guard(call string, seq iter.Seq[int]) iter.Seq[int] {
 // GuardPairs is Guard for a sequence of pairs.
 func (s *VertexSet) GuardPairs(call string, seq iter.Seq2[int, int]) iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
-		version := s.Changes()
+		version := s.currentVersion()
 		seq(func(u, v int) bool { return yield(u, v) && s.unchanged(call, version) })
 	}
 }
@@ -170,7 +179,7 @@ func (s *VertexSet) GuardAt(call string, v int, seq iter.Seq[int]) iter.Seq[int]
 }
 
 func (s *VertexSet) unchanged(call string, version uint64) bool {
-	if s.Changes() != version {
+	if s.currentVersion() != version {
 		s.Panicf(call, "the graph changed while it was ranged over; collect the sequence first")
 	}
 	return true

@@ -37,6 +37,13 @@ func (p Plan) Link(u, v Vertex, pair Pair) {
 	p[v].degree++
 }
 
+// Root makes the tour of v's tree start at v. Call it after the last Link, once for a tree at most.
+func (p Plan) Root(v Vertex) {
+	if p[v].degree > 0 {
+		p[v].degree++ // so it is no leaf until all else is peeled
+	}
+}
+
 func (at *planned) toggle(neighbor Vertex, arc Item) {
 	at.neighbors ^= neighbor
 	at.arcs ^= arc
@@ -62,7 +69,7 @@ func (p Plan) peel() (peeled, roots []Vertex) {
 		p.prefetchWithParents(simd.NextBurst(queue, i))
 		v := queue[i]
 		leaf := &p[v]
-		if leaf.degree == 0 {
+		if leaf.arcs == 0 {
 			roots = append(roots, v)
 			continue
 		}

@@ -12,9 +12,9 @@ type Stop struct {
 func Tour() []Stop {
 	return []Stop{
 		{"churn", 12, "Random updates on a small graph: what a bound on each update costs in throughput.",
-			[]string{"hdt", "kkm", "kkm-tiered", "frederickson", "plain-search"}},
+			[]string{"hybrid", "hdt", "kkm", "kkm-tiered", "frederickson", "plain-search"}},
 		{"lattice", 15, "A grid at the percolation threshold, where many deletions split a component.",
-			[]string{"hdt", "kkm", "frederickson", "plain-search"}},
+			[]string{"hybrid", "hdt", "kkm", "frederickson", "plain-search"}},
 		{"bridges", 16, "Few edges join large parts. See the slowest update: hdt searches a side, and the others do not.",
 			[]string{"hdt", "kkm", "frederickson"}},
 		{"flap", 16, "The same cut loses a link again and again, so even a rare slow case shows in the slowest update.",
