@@ -48,7 +48,7 @@ func (g *Graph) checkVertex(v vertex) (err error) {
 	switch {
 	case (lists.Degree(v) == 0) != (n == isolated):
 		return fmt.Errorf("it has degree %d and is %+v", lists.Degree(v), n)
-	case n.rank > g.maxRank || n.rank < -g.maxRank:
+	case n.rank > max(g.maxRank, g.gap*rank(g.VertexLimit())) || n.rank < -g.maxRank:
 		return fmt.Errorf("its rank %d is out of range", n.rank)
 	case n.parent == none && g.componentOf(v).root != v:
 		return fmt.Errorf("it has no parent, and the root is %d", g.componentOf(v).root)
