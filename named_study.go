@@ -38,68 +38,29 @@ func (n *Named[K]) labels(call string) *labels.Table {
 }
 
 // Path is the function [Path] by name. An unknown name has a path only to itself.
-func (n *Named[K]) Path(a, b K) []K {
-	u, v, ok := n.lookUpBoth("Path", a, b)
-	switch {
-	case a == b:
-		return []K{a}
-	case !ok:
-		return nil
-	}
-	return naming.Map(Path(n.given, u, v), n.names.Key)
-}
+func (n *Named[K]) Path(a, b K) []K { return n.NewOutage().Path(a, b) }
 
 // Separators is the function [Separators] by name.
-func (n *Named[K]) Separators(a, b K) []K {
-	u, v, ok := n.lookUpBoth("Separators", a, b)
-	if !ok {
-		return nil
-	}
-	return naming.Map(Separators(n.given, u, v), n.names.Key)
-}
+func (n *Named[K]) Separators(a, b K) []K { return n.NewOutage().Separators(a, b) }
 
 // NumEdgeDisjointPaths is the function [NumEdgeDisjointPaths] by name.
 func (n *Named[K]) NumEdgeDisjointPaths(a, b K, limit int) int {
-	return n.countPaths("NumEdgeDisjointPaths", a, b, limit, NumEdgeDisjointPaths)
+	return n.NewOutage().NumEdgeDisjointPaths(a, b, limit)
 }
 
 // NumVertexDisjointPaths is the function [NumVertexDisjointPaths] by name.
 func (n *Named[K]) NumVertexDisjointPaths(a, b K, limit int) int {
-	return n.countPaths("NumVertexDisjointPaths", a, b, limit, NumVertexDisjointPaths)
-}
-
-func (n *Named[K]) countPaths(call string, a, b K, limit int, count func(g Graph, u, v, limit int) int) int {
-	mustNotBeNegative(call, limit)
-	u, v, ok := n.lookUpBoth(call, a, b)
-	switch {
-	case a == b:
-		return limit
-	case !ok:
-		return 0
-	}
-	return count(n.given, u, v, limit)
+	return n.NewOutage().NumVertexDisjointPaths(a, b, limit)
 }
 
 // MinEdgeCut is the function [MinEdgeCut] by name, in the order of the ids.
 func (n *Named[K]) MinEdgeCut(a, b K, limit int) (edges [][2]K, ok bool) {
-	mustNotBeNegative("MinEdgeCut", limit)
-	u, v, known := n.lookUpBoth("MinEdgeCut", a, b)
-	if !known {
-		return nil, a != b
-	}
-	cut, ok := MinEdgeCut(n.given, u, v, limit)
-	return naming.Map(cut, func(e [2]int) [2]K { return [2]K{n.names.Key(e[0]), n.names.Key(e[1])} }), ok
+	return n.NewOutage().MinEdgeCut(a, b, limit)
 }
 
 // MinVertexCut is the function [MinVertexCut] by name, in the order of the ids.
 func (n *Named[K]) MinVertexCut(a, b K, limit int) (names []K, ok bool) {
-	mustNotBeNegative("MinVertexCut", limit)
-	u, v, known := n.lookUpBoth("MinVertexCut", a, b)
-	if !known {
-		return nil, a != b
-	}
-	cut, ok := MinVertexCut(n.given, u, v, limit)
-	return naming.Map(cut, n.names.Key), ok
+	return n.NewOutage().MinVertexCut(a, b, limit)
 }
 
 // Blocks is the function [Blocks] by name, in the order of the ids.
@@ -136,7 +97,7 @@ func (n *Named[K]) CutVertices() []CutVertex[K] {
 // Make one with [Named.NewOutage].
 type NamedOutage[K comparable] struct {
 	named  *Named[K]
-	outage *Outage
+	outage Outage
 	// Room for the arguments of Set.
 	edges    [][2]int
 	vertices []int
@@ -144,11 +105,11 @@ type NamedOutage[K comparable] struct {
 
 // NewOutage returns an outage of n in which nothing is down. It takes O(1) time.
 func (n *Named[K]) NewOutage() *NamedOutage[K] {
-	return &NamedOutage[K]{named: n, outage: NewOutage(n.given)}
+	return &NamedOutage[K]{named: n, outage: Outage{n.given, studyOf(n.given)}}
 }
 
 // Outage returns the same outage with ids for vertices, as [Values.ComponentIn] takes it.
-func (o *NamedOutage[K]) Outage() *Outage { return o.outage }
+func (o *NamedOutage[K]) Outage() *Outage { return &o.outage }
 
 // Set takes the edges and the vertices down, in place of the last set. It ignores unknown names.
 func (o *NamedOutage[K]) Set(edges [][2]K, vertices []K) {
@@ -191,4 +152,69 @@ func (o *NamedOutage[K]) Parts() iter.Seq[Part[K]] {
 	return func(yield func(Part[K]) bool) {
 		o.outage.study.EachPart(func(p search.Part) bool { return yield(Part[K]{o.named.Name(p.Vertex), p.Size, p.Largest}) })
 	}
+}
+
+// Path is [Outage.Path] by name. An unknown name has a path only to itself.
+func (o *NamedOutage[K]) Path(a, b K) []K {
+	u, v, known := o.named.lookUpBoth("Path", a, b)
+	switch {
+	case known:
+		return o.named.Names(o.outage.Path(u, v))
+	case a == b:
+		return []K{a}
+	}
+	return nil
+}
+
+// Separators is [Outage.Separators] by name.
+func (o *NamedOutage[K]) Separators(a, b K) []K {
+	u, v, known := o.named.lookUpBoth("Separators", a, b)
+	if !known {
+		return nil
+	}
+	return o.named.Names(o.outage.Separators(u, v))
+}
+
+// NumEdgeDisjointPaths is [Outage.NumEdgeDisjointPaths] by name.
+func (o *NamedOutage[K]) NumEdgeDisjointPaths(a, b K, limit int) int {
+	return o.countPaths("NumEdgeDisjointPaths", a, b, limit, o.outage.NumEdgeDisjointPaths)
+}
+
+// NumVertexDisjointPaths is [Outage.NumVertexDisjointPaths] by name.
+func (o *NamedOutage[K]) NumVertexDisjointPaths(a, b K, limit int) int {
+	return o.countPaths("NumVertexDisjointPaths", a, b, limit, o.outage.NumVertexDisjointPaths)
+}
+
+func (o *NamedOutage[K]) countPaths(call string, a, b K, limit int, count func(u, v, limit int) int) int {
+	search.CheckLimit(call, limit)
+	u, v, known := o.named.lookUpBoth(call, a, b)
+	switch {
+	case known:
+		return count(u, v, limit)
+	case a == b:
+		return limit
+	}
+	return 0
+}
+
+// MinEdgeCut is [Outage.MinEdgeCut] by name, in the order of the ids.
+func (o *NamedOutage[K]) MinEdgeCut(a, b K, limit int) (edges [][2]K, ok bool) {
+	search.CheckLimit("MinEdgeCut", limit)
+	u, v, known := o.named.lookUpBoth("MinEdgeCut", a, b)
+	if !known {
+		return nil, a != b
+	}
+	cut, ok := o.outage.MinEdgeCut(u, v, limit)
+	return naming.Map(cut, func(e [2]int) [2]K { return [2]K{o.named.Name(e[0]), o.named.Name(e[1])} }), ok
+}
+
+// MinVertexCut is [Outage.MinVertexCut] by name, in the order of the ids.
+func (o *NamedOutage[K]) MinVertexCut(a, b K, limit int) (names []K, ok bool) {
+	search.CheckLimit("MinVertexCut", limit)
+	u, v, known := o.named.lookUpBoth("MinVertexCut", a, b)
+	if !known {
+		return nil, a != b
+	}
+	cut, ok := o.outage.MinVertexCut(u, v, limit)
+	return o.named.Names(cut), ok
 }

@@ -22,11 +22,12 @@ type Outage struct {
 }
 
 // NewOutage returns an Outage of g in which nothing is down. It takes O(1) time.
-func NewOutage(g Graph) *Outage {
+func NewOutage(g Graph) *Outage { return &Outage{g, studyOf(g)} }
+
+// studyOf stands apart so that NewOutage can be inlined. An Outage for a single call is then not allocated.
+func studyOf(g Graph) search.Outage {
 	mustNotBeNil("NewOutage", g)
-	o := &Outage{graph: g}
-	o.study.Init(readerOf(g))
-	return o
+	return search.NewOutage(readerOf(g))
 }
 
 // Set takes the edges and the vertices down, in place of the last set. A vertex takes all its edges with
@@ -88,3 +89,31 @@ func (o *Outage) Component(v int) iter.Seq[int] {
 //
 //go:noinline
 func (o *Outage) checkComponent(v int) { mustHave("Component", o.graph, v) }
+
+// Path is the function [Path] on what is up. This method and the five below give the answer that the function would
+// give if the failures were removed from the graph, at the same cost. The first of them after a Set also reads the
+// edges that are down. A vertex that is down has no path, not even to itself, and is separated by the empty cut.
+func (o *Outage) Path(u, v int) []int { return o.study.Path(u, v) }
+
+// Separators is the function [Separators] on what is up. See [Outage.Path].
+func (o *Outage) Separators(u, v int) []int { return o.study.Separators(u, v) }
+
+// NumEdgeDisjointPaths is the function [NumEdgeDisjointPaths] on what is up. See [Outage.Path].
+func (o *Outage) NumEdgeDisjointPaths(u, v, limit int) int {
+	return o.study.NumEdgeDisjointPaths(u, v, limit)
+}
+
+// NumVertexDisjointPaths is the function [NumVertexDisjointPaths] on what is up. See [Outage.Path].
+func (o *Outage) NumVertexDisjointPaths(u, v, limit int) int {
+	return o.study.NumVertexDisjointPaths(u, v, limit)
+}
+
+// MinEdgeCut is the function [MinEdgeCut] on what is up: the further edges that would have to fail. See [Outage.Path].
+func (o *Outage) MinEdgeCut(u, v, limit int) (edges [][2]int, ok bool) {
+	return o.study.MinEdgeCut(u, v, limit)
+}
+
+// MinVertexCut is the function [MinVertexCut] on what is up. See [Outage.Path].
+func (o *Outage) MinVertexCut(u, v, limit int) (vertices []int, ok bool) {
+	return o.study.MinVertexCut(u, v, limit)
+}

@@ -1,7 +1,10 @@
 package dynconn
 
 import (
+	"slices"
+
 	"github.com/dynconn/dynconn/internal/graph/search"
+	"github.com/dynconn/dynconn/internal/graph/wrapper/naming"
 )
 
 // IsBridge reports whether removing the edge {u, v} would split a component. That is false for an absent
@@ -43,38 +46,22 @@ type CutVertex[V comparable] struct {
 // Bridges returns every edge for which [IsBridge] holds, as U < V, in increasing order. It only reads g,
 // and takes O(n + m) time and space, without recursion or chance.
 func Bridges(g Graph) []Bridge[int] {
-	var bridges []Bridge[int]
-	for _, b := range searchAll(g).Bridges() {
-		bridges = append(bridges, Bridge[int]{b.Edge[0], b.Edge[1], b.Sizes[0], b.Sizes[1]})
+	r := readerOf(g)
+	bridges := search.ForestOf(r).Bridges()
+	if r.Counter != nil {
+		bridges = slices.DeleteFunc(bridges, func(b search.Bridge) bool { return r.Copies(b.Edge[0], b.Edge[1]) > 1 })
 	}
-	return bridges
+	return naming.Map(bridges, func(b search.Bridge) Bridge[int] { return Bridge[int]{b.Edge[0], b.Edge[1], b.Sizes[0], b.Sizes[1]} })
 }
 
 // CutVertices returns every vertex for which [IsCutVertex] holds, in increasing order. It only reads g,
 // and takes O(n + m) time and space, without recursion or chance.
 func CutVertices(g Graph) []CutVertex[int] {
-	var vertices []CutVertex[int]
-	for _, v := range searchAll(g).Vertices() {
-		vertices = append(vertices, CutVertex[int](v))
-	}
-	return vertices
+	return naming.Map(search.ForestOf(readerOf(g)).Vertices(), func(v search.CutVertex) CutVertex[int] { return CutVertex[int](v) })
 }
 
 // Blocks returns the blocks of g, also called its biconnected components: the largest connected sets of two or more
 // vertices that the loss of no single vertex splits. Each edge lies in one, so a bridge is a block by itself. A cut
 // vertex is in several, and a vertex without edges in none. The vertices of each block are in increasing order, and
 // so are the blocks. It only reads g, and takes O(n + m) time and space, without recursion or chance.
-func Blocks(g Graph) [][]int { return searchAll(g).Blocks() }
-
-// searchAll returns a depth-first search of g, in which an edge with parallel copies has two.
-func searchAll(g Graph) *search.Forest {
-	counter := readerOf(g).Counter
-	edges := make([]search.Edge, 0, g.NumEdges())
-	for u, v := range g.Edges() {
-		edges = append(edges, search.Edge{u, v})
-		if counter != nil && counter.Multiplicity(u, v) > 1 {
-			edges = append(edges, search.Edge{u, v})
-		}
-	}
-	return search.DepthFirst(g.VertexLimit(), edges)
-}
+func Blocks(g Graph) [][]int { return search.ForestOf(readerOf(g)).Blocks() }

@@ -7,9 +7,11 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/dynconn/dynconn"
+	"github.com/dynconn/dynconn/hdt"
 )
 
 // parted reports whether u and v are apart once the edges and the vertices are really gone.
@@ -101,4 +103,67 @@ func TestCutsDependOnTheEdgesAlone(t *testing.T) {
 		}
 		require.Len(t, slices.Compact(answers), 1, "seed %d", seed)
 	}
+}
+
+// pathFinder is the questions about two vertices, which an Outage and a NamedOutage both answer.
+type pathFinder[V any] interface {
+	Path(u, v V) []V
+	Separators(u, v V) []V
+	NumEdgeDisjointPaths(u, v V, limit int) int
+	NumVertexDisjointPaths(u, v V, limit int) int
+	MinEdgeCut(u, v V, limit int) ([][2]V, bool)
+	MinVertexCut(u, v V, limit int) ([]V, bool)
+}
+
+// answersOf prints the answers to all of those.
+func answersOf[V any](f pathFinder[V], u, v V, limit int) string {
+	edges, edgesOK := f.MinEdgeCut(u, v, limit)
+	vertices, verticesOK := f.MinVertexCut(u, v, limit)
+	return fmt.Sprint(f.Path(u, v), f.Separators(u, v), f.NumEdgeDisjointPaths(u, v, limit), f.NumVertexDisjointPaths(u, v, limit),
+		edges, edgesOK, vertices, verticesOK)
+}
+
+// checkPathsUnder holds the paths and cuts of an outage to those of another graph, which has really lost the failures.
+func (w *network) checkPathsUnder(t *testing.T, r *rand.Rand, o *dynconn.Outage, edges [][2]int, vertices []int) {
+	var left dynconn.Graph = hdt.New(w.graph.VertexLimit())
+	if w.parallel {
+		left = dynconn.NewMultigraph(left)
+	}
+	dynconn.AddEdges(left, slices.DeleteFunc(slices.Clone(w.lines), func(e [2]int) bool {
+		return slices.Contains(vertices, e[0]) || slices.Contains(vertices, e[1])
+	}))
+	for _, e := range edges {
+		left.RemoveEdge(e[0], e[1])
+	}
+	for i := range 4 {
+		u, v, limit := w.vertices[r.IntN(len(w.vertices))], w.vertices[r.IntN(len(w.vertices))], []int{r.IntN(3), math.MaxInt}[i%2]
+		if i < 2 && len(edges) > 0 { // the way round a failure
+			u, v = edges[0][0], edges[0][1]
+		}
+		want := answersOf[int](dynconn.NewOutage(left), u, v, limit)
+		if slices.Contains(vertices, u) || slices.Contains(vertices, v) {
+			want = "[] [] 0 0 [] true [] true"
+		}
+		if got := answersOf[int](o, u, v, limit); got != want {
+			t.Fatalf("from %d to %d up to %d: got %s, want %s\nlines %v\ndown %v %v", u, v, limit, got, want, w.lines, edges, vertices)
+		}
+	}
+}
+
+func TestPathsUnderAnOutageByName(t *testing.T) {
+	g := dynconn.NewNamed[string](dynconn.NewMultigraph(hdt.New(0)))
+	for _, e := range []string{"ab", "ab", "ab", "bc", "bc", "bc", "ad", "de", "ec", "af", "fc"} {
+		g.AddEdge(e[:1], e[1:])
+	}
+	o := g.NewOutage()
+	o.Set([][2]string{{"b", "a"}, {"a", "b"}, {"a", "x"}}, []string{"f", "x"})
+	assert.Equal(t, "[a b c] [] 2 2 [[a b] [a d]] true [b d] true", answersOf[string](o, "a", "c", 5))
+	assert.Equal(t, "[] [] 0 0 [] true [] true", answersOf[string](o, "f", "f", 5), "a vertex that is down")
+	assert.Equal(t, "[] [] 0 0 [] true [] true", answersOf[string](o, "a", "x", 5), "an unknown name")
+	assert.Equal(t, "[x] [] 5 5 [] false [] false", answersOf[string](o, "x", "x", 5), "an unknown name")
+	o.Set(nil, []string{"b", "f"})
+	assert.Equal(t, "[a d e c] [d e] 1 1 [[a d]] true [d] true", answersOf[string](o, "a", "c", 5))
+
+	g.RemoveEdge("d", "e")
+	assert.PanicsWithValue(t, "dynconn: Path: the graph has changed since the outage was set; call Set again", func() { o.Path("a", "c") })
 }

@@ -179,6 +179,7 @@ func (w *network) checkOutage(t *testing.T, r *rand.Rand, o *dynconn.Outage, bef
 		}
 	}
 	hold(o.NumComponents() == countComponents(after), "NumComponents() = %d", o.NumComponents())
+	w.checkPathsUnder(t, r, o, edges, vertices)
 	got, want := slices.Collect(o.Parts()), wantedParts(before, after, hit)
 	hold(slices.Equal(got, want), "Parts() yields %v, want %v", got, want)
 	for _, v := range w.vertices {

@@ -6,184 +6,155 @@ import (
 	"github.com/dynconn/dynconn/internal/graph/reader"
 )
 
-// This file chooses the order in which a batch of edges is removed, for a backend that has a view.
+// A batch chooses the order in which many edges are removed from a backend that has a view.
 //
-// No replacement should be an edge that is about to go, so the batch's spare edges go first. Its tree edges then
-// go from the leaves inwards. The last edge of a vertex is the cheapest of all to cut, so those come first whenever
-// there are any. A component that goes whole needs no cuts at all.
-
-// A plan is the storage of one batch.
-type plan struct {
-	ends  []end    // by vertex; all are zero between batches
-	trees [][2]int // the batch's tree edges
-	loose []int    // vertices whose one edge is one of those
-	held  []int    // vertices that have one of those and other edges
+// No replacement should be an edge that is about to go, so the batch's non-tree edges go first. Its tree edges form
+// a forest, which is then removed from the leaves inwards. The last edge of a vertex is the cheapest of all to cut,
+// so such edges come first whenever there are any. A component that goes whole needs no cuts at all.
+type batch struct {
+	ends   table[end] // the ends of the batch's tree edges
+	edges  [][2]int32 // those edges, by the numbers of their ends; a removed one has none
+	leaves [2][]int32 // the leaves of that forest: first those with no other edge in the graph, then the others
 
 	// For RemoveEdgesAt.
-	list [][2]int
-	ids  []int
+	doomed    table[progress] // the vertices that are to lose their edges
+	list      [][2]int
+	neighbors []int
 }
 
 // An end is what is left of the batch's tree edges at a vertex.
 type end struct {
 	count int32
-	index int32 // the XOR of their places in trees, so that of the last one
+	index int32 // the XOR of their indexes in edges, which is the index of the last one when count is 1
 }
 
-var plans = sync.Pool{New: func() any { return new(plan) }}
-
-func borrowPlan(g *reader.Graph) *plan {
-	p := plans.Get().(*plan)
-	if n := g.VertexLimit(); len(p.ends) < n {
-		p.ends = make([]end, n+n/4)
-	}
-	return p
+// A progress says how far RemoveEdgesAt has come with a vertex.
+type progress struct {
+	isChecked bool // goesWhole has passed it
+	isListed  bool // its edges are in the list
 }
+
+var batches = sync.Pool{New: func() any { return new(batch) }}
 
 // RemoveEdges calls remove once for each item of the list. remove must take the edge, or one copy of it, out of g.
 func RemoveEdges(g *reader.Graph, edges [][2]int, remove func(u, v int)) {
-	p := borrowPlan(g)
-	p.run(g, edges, remove)
-	plans.Put(p)
-}
-
-// RemoveEdgesAt removes the edges at the vertices, which must be distinct. It calls remove once for each edge, but
-// drops a component that goes whole if g is a backend that allows it.
-func RemoveEdgesAt(g *reader.Graph, vertices []int, remove func(u, v int)) {
-	p := borrowPlan(g)
-	p.mark(vertices, doomed)
-	canDrop := g.View.CanDrop(g.Queries)
-	p.list = p.list[:0]
-	for _, v := range vertices {
-		if g.Degree(v) == 0 {
-			continue
-		}
-		mayGoWhole := canDrop && p.ends[v].count == doomed && g.ComponentSize(v) <= len(vertices)
-		if mayGoWhole && p.goesWhole(g, v) {
-			g.View.Drop(v)
-		}
-		p.ends[v].count = listed
-		p.ids = g.AppendNeighbors(p.ids[:0], v)
-		for _, w := range p.ids {
-			if p.ends[w].count != listed {
-				p.list = append(p.list, [2]int{v, w})
-			}
-		}
-	}
-	p.mark(vertices, 0)
-	p.run(g, p.list, remove)
-	plans.Put(p)
-}
-
-// The counts of the vertices of a batch, while their edges are being listed. Any other vertex has 0.
-const (
-	doomed  = 1 + iota
-	checked // goesWhole has been there
-	listed
-)
-
-func (p *plan) mark(vertices []int, count int32) {
-	for _, v := range vertices {
-		p.ends[v].count = count
-	}
-}
-
-// goesWhole reports whether all of v's component is in the batch. It passes no vertex twice.
-func (p *plan) goesWhole(g *reader.Graph, v int) bool {
-	for w := range g.Component(v) {
-		if p.ends[w].count != doomed {
-			return false
-		}
-		p.ends[w].count = checked
-	}
-	return true
-}
-
-func (p *plan) run(g *reader.Graph, edges [][2]int, remove func(u, v int)) {
-	p.trees = p.trees[:0]
+	b := batches.Get().(*batch)
+	defer batches.Put(b)
+	b.ends.reset(g.VertexLimit())
+	b.edges, b.leaves = b.edges[:0], [2][]int32{b.leaves[0][:0], b.leaves[1][:0]}
 	for _, e := range edges {
 		if g.View.IsTreeEdge(e[0], e[1]) {
-			p.toggle(e, len(p.trees), +1)
-			p.trees = append(p.trees, e)
+			b.edges = append(b.edges, [2]int32{b.ends.number(e[0]), b.ends.number(e[1])})
+			b.count(int32(len(b.edges)-1), +1)
 		} else {
 			remove(e[0], e[1])
 		}
 	}
-	for _, e := range p.trees {
-		p.queue(g, e[0])
-		p.queue(g, e[1])
+	cut := func(i int32) {
+		e := b.edges[i]
+		b.count(i, -1)
+		b.edges[i][0] = none
+		remove(b.ends.vertex(e[0]), b.ends.vertex(e[1]))
+		b.noteLeaf(g, e[0])
+		b.noteLeaf(g, e[1])
 	}
-	for v, ok := p.next(); ok; v, ok = p.next() {
-		if p.ends[v].count == 1 { // else its edge has gone from the other end
-			e := p.take(int(p.ends[v].index))
-			remove(e[0], e[1])
-			p.queue(g, e[0]+e[1]-v)
+	for x := range int32(len(b.ends.entries)) {
+		b.noteLeaf(g, x)
+	}
+	for x := b.nextLeaf(); x != none; x = b.nextLeaf() {
+		if leaf := b.ends.at(x); leaf.count == 1 { // else its edge has gone from the other end
+			cut(leaf.index)
 		}
 	}
 
-	// An edge that is listed twice is at no leaf, and nor are those between two such.
-	for i, e := range p.trees {
-		if e != gone {
-			p.take(i)
-			remove(e[0], e[1])
+	// An edge that is listed twice is at no leaf, and nor are the edges between two such.
+	for i := range int32(len(b.edges)) {
+		if b.edges[i][0] != none {
+			cut(i)
 		}
 	}
 }
 
-// gone takes the place of an edge in trees.
-var gone = [2]int{reader.NoVertex, reader.NoVertex}
-
-func (p *plan) take(i int) [2]int {
-	e := p.trees[i]
-	p.trees[i] = gone
-	p.toggle(e, i, -1)
-	return e
-}
-
-func (p *plan) toggle(e [2]int, i int, sign int32) {
-	for _, v := range e {
-		p.ends[v].count += sign
-		p.ends[v].index ^= int32(i)
+// count adds edge i to its ends, or with a negative sign takes it from them.
+func (b *batch) count(i, sign int32) {
+	for _, x := range b.edges[i] {
+		b.ends.at(x).count += sign
+		b.ends.at(x).index ^= i
 	}
 }
 
-// queue notes v if it is a leaf among the batch's tree edges.
-func (p *plan) queue(g *reader.Graph, v int) {
-	switch {
-	case p.ends[v].count != 1:
-	case g.Degree(v) == 1:
-		p.loose = append(p.loose, v)
-	default:
-		p.held = append(p.held, v)
+// noteLeaf puts the end numbered x among the leaves, if it is one.
+func (b *batch) noteLeaf(g *reader.Graph, x int32) {
+	if b.ends.at(x).count == 1 {
+		rank := min(g.Degree(b.ends.vertex(x))/2, 1)
+		b.leaves[rank] = append(b.leaves[rank], x)
 	}
 }
 
-func (p *plan) next() (v int, ok bool) {
-	from := &p.loose
-	if len(p.loose) == 0 {
-		from = &p.held
+// nextLeaf takes out the number of the end whose edge should go next, or returns none.
+func (b *batch) nextLeaf() int32 {
+	for rank, leaves := range b.leaves {
+		if last := len(leaves) - 1; last >= 0 {
+			b.leaves[rank] = leaves[:last]
+			return leaves[last]
+		}
 	}
-	last := len(*from) - 1
-	if last < 0 {
-		return reader.NoVertex, false
+	return none
+}
+
+// RemoveEdgesAt removes the edges at the vertices. It calls remove once for each edge, except that it has the
+// backend drop a component that goes whole, if g is a backend that allows it.
+func RemoveEdgesAt(g *reader.Graph, vertices []int, remove func(u, v int)) {
+	b := batches.Get().(*batch)
+	defer batches.Put(b)
+	b.doomed.reset(g.VertexLimit())
+	for _, v := range vertices {
+		b.doomed.number(v)
 	}
-	v, *from = (*from)[last], (*from)[:last]
-	return v, true
+	canDrop := g.View.CanDrop(g.Queries)
+	b.list = b.list[:0]
+	for _, v := range vertices {
+		if g.Degree(v) == 0 {
+			continue
+		}
+		mayGoWhole := canDrop && !b.doomed.get(v).isChecked && g.ComponentSize(v) <= len(vertices)
+		if mayGoWhole && b.goesWhole(g, v) {
+			g.View.Drop(v)
+		}
+		b.doomed.get(v).isListed = true
+		b.neighbors = g.AppendNeighbors(b.neighbors[:0], v)
+		for _, w := range b.neighbors {
+			if i := b.doomed.find(w); i == none || !b.doomed.at(i).isListed {
+				b.list = append(b.list, [2]int{v, w})
+			}
+		}
+	}
+	RemoveEdges(g, b.list, remove)
+}
+
+// goesWhole reports whether all of v's component is doomed. No vertex is passed twice in one batch, since one that
+// has been shows that its component does not go whole.
+func (b *batch) goesWhole(g *reader.Graph, v int) bool {
+	for w := range g.Component(v) {
+		i := b.doomed.find(w)
+		if i == none || b.doomed.at(i).isChecked {
+			return false
+		}
+		b.doomed.at(i).isChecked = true
+	}
+	return true
 }
 
 // Distinct returns the vertices without repeats, each at its first place. It does not change the list.
 func Distinct(g *reader.Graph, vertices []int) []int {
-	p := borrowPlan(g)
+	b := batches.Get().(*batch)
+	defer batches.Put(b)
+	b.doomed.reset(g.VertexLimit())
 	distinct := make([]int, 0, len(vertices))
 	for _, v := range vertices {
-		if p.ends[v].count == 0 {
-			p.ends[v].count = 1
+		if int(b.doomed.number(v)) == len(distinct) {
 			distinct = append(distinct, v)
 		}
 	}
-	for _, v := range distinct {
-		p.ends[v].count = 0
-	}
-	plans.Put(p)
 	return distinct
 }

@@ -4,36 +4,43 @@ import "slices"
 
 // Blocks returns the vertices of each block in increasing order, and the blocks in increasing order, in O(n) time.
 //
-// A node starts a block, with its parent, unless a back edge leads from below it to above that parent. Any other
-// is in its parent's block.
+// A node starts a block, together with its parent, unless a back edge leads from its subtree to above that parent.
+// Any other node is in the block of its parent's tree edge.
 func (f *Forest) Blocks() [][]int {
-	type member struct{ block, vertex int }
-	var members []member
-	var sizes []int
-	blockOf := make([]int, len(f.nodes)) // that of the node's tree edge
+	var sizes []int32
+	blockOf := make([]int32, len(f.nodes)) // that of the node's tree edge
 	for x, nd := range f.nodes {
 		switch {
 		case nd.parent == none:
-			continue
 		case nd.low >= nd.parent:
-			blockOf[x] = len(sizes)
-			members = append(members, member{blockOf[x], f.nodes[nd.parent].vertex})
-			sizes = append(sizes, 1)
+			blockOf[x] = int32(len(sizes))
+			sizes = append(sizes, 2)
 		default:
 			blockOf[x] = blockOf[nd.parent]
+			sizes[blockOf[x]]++
 		}
-		members = append(members, member{blockOf[x], nd.vertex})
-		sizes[blockOf[x]]++
 	}
 
-	blocks, room := slices.Grow([][]int(nil), len(sizes)), make([]int, len(members))
+	// A vertex is in the block of its tree edge, and in those that its children start.
+	blocks, room := slices.Grow([][]int(nil), len(sizes)), make([]int, len(f.nodes)+len(sizes))
 	for _, size := range sizes {
 		blocks, room = append(blocks, room[:0:size]), room[size:]
 	}
-	for _, m := range sortedBy(members, f.vertices, func(m member) int { return m.vertex }) {
-		blocks[m.block] = append(blocks[m.block], m.vertex)
+	for v, x := range f.nodeOf {
+		if x == none {
+			continue
+		}
+		if f.nodes[x].parent != none {
+			blocks[blockOf[x]] = append(blocks[blockOf[x]], v)
+		}
+		for child := x + 1; child < x+f.nodes[x].size; child += f.nodes[child].size {
+			if f.nodes[child].low >= x {
+				blocks[blockOf[child]] = append(blocks[blockOf[child]], v)
+			}
+		}
 	}
-	// Two blocks share at most one vertex, so their first two decide.
-	blocks = sortedBy(blocks, f.vertices, func(b []int) int { return b[1] })
-	return sortedBy(blocks, f.vertices, func(b []int) int { return b[0] })
+
+	// Two blocks share at most one vertex, so their first two vertices decide their order.
+	blocks = sortedBy(blocks, len(f.nodeOf), func(b []int) int { return b[1] })
+	return sortedBy(blocks, len(f.nodeOf), func(b []int) int { return b[0] })
 }

@@ -1,120 +1,115 @@
 package search
 
-import "slices"
+import (
+	"slices"
 
-// This file lists the small cuts of a fixed graph: its bridges, cut vertices and cut pairs, and its blocks.
-// All come from one depth-first search. Nothing here recurses, and nothing is random.
+	"github.com/dynconn/dynconn/internal/graph/reader"
+)
+
+// A Forest is a depth-first spanning forest of a graph, with the low points of Hopcroft and Tarjan. It lists the
+// graph's bridges, cut vertices, blocks and cut pairs. Nothing here recurses, and nothing is random.
 //
-// # Glossary
-//
-//   - bridge: an edge whose loss splits its component.
-//   - cut vertex: a vertex whose loss splits its component.
-//   - cut pair: two edges that are not bridges, and together split their component.
-//   - block: a largest connected set of two or more vertices that has no cut vertex of its own.
-//   - node: a vertex, under its number in the order of the search. So the nodes below x, x included,
-//     are those from x up to x plus its size. The tree edge of a node is the one to its parent.
-//   - back edge: an edge that the search did not follow. It joins a node to one of its ancestors.
-//   - cover: a back edge covers the tree edges on the path between its ends. A bridge is a tree edge
-//     that none covers (Tarjan, 1974).
-
-// EnoughCopies is the number of parallel copies of an edge beyond which more change no answer.
-const EnoughCopies = 3
-
-const none = -1
-
-// A Forest is a depth-first spanning forest of a graph.
+//   - node: a vertex, under its number in preorder. So the descendants of x, x included, are the nodes from x up
+//     to x plus its size. The tree edge of a node is the one to its parent.
+//   - back edge: a non-tree edge. It joins a node to one of its ancestors.
 type Forest struct {
-	vertices int
-	nodes    []node
-	back     []backEdge
+	nodeOf []int32 // by vertex; none for a free id
+	nodes  []node
+	back   []backEdge // only from DepthFirst
 }
 
 type node struct {
-	vertex int
-	parent int // none for a root
-	root   int
-	size   int // the number of nodes below, this one included
-	covers int // the number of back edges that cover its tree edge
-	low    int // the least node that is below, or one back edge away from below
+	vertex int32
+	parent int32 // none for a root
+	root   int32
+	size   int32 // the number of its descendants
+	low    int32 // the least node that is a descendant, or one back edge away from one
 }
 
 // A backEdge joins two nodes.
-type backEdge struct{ lower, upper int }
+type backEdge struct{ lower, upper int32 }
 
-// An Edge is two vertices. In a cut, the second is on the side that is cut off: the smaller one.
+// An Edge is two vertices.
 type Edge = [2]int
+
+// ForestOf searches g in O(n + m) time and space. It takes no account of parallel copies, and has no cut pairs.
+func ForestOf(g reader.Graph) *Forest {
+	return newForest(g.VertexLimit(), g.HasVertex, g.AppendNeighbors, false)
+}
 
 // DepthFirst searches the graph on the vertices 0..n-1, in O(n + m) time and space. An edge that is listed
 // several times has that many parallel copies. There must be no self-loop.
 func DepthFirst(n int, edges []Edge) *Forest {
-	f := &Forest{vertices: n, nodes: make([]node, 0, n)}
-	// Edge e leaves its first end as half 2e and its second as half 2e+1. A vertex has a list of halves.
+	// Edge e leaves its first end as half 2e and its second as half 2e+1. Each vertex has a list of halves.
 	first, next := slices.Repeat([]int{none}, n), make([]int, 2*len(edges))
-	for h := len(next) - 1; h >= 0; h-- {
+	for h := range next {
 		v := edges[h/2][h%2]
 		first[v], next[h] = h, first[v]
 	}
-
-	nodeOf, crossed := slices.Repeat([]int{none}, n), make([]bool, len(edges))
-	enter := func(v, parent, root int) int {
-		nodeOf[v] = len(f.nodes)
-		f.nodes = append(f.nodes, node{vertex: v, parent: parent, root: root, size: 1, low: nodeOf[v]})
-		return nodeOf[v]
-	}
-	for start := range n {
-		if nodeOf[start] != none {
-			continue
+	appendNeighbors := func(ids []int, v int) []int {
+		for h := first[v]; h != none; h = next[h] {
+			ids = append(ids, edges[h/2][1-h%2])
 		}
-		root := len(f.nodes)
-		for x := enter(start, none, root); x != none; {
-			v := f.nodes[x].vertex
-			h := first[v]
-			if h == none {
-				x = f.leave(x)
-				continue
-			}
-			first[v] = next[h]
-			if crossed[h/2] {
-				continue
-			}
-			crossed[h/2] = true
-			w := edges[h/2][1-h%2]
-			if nodeOf[w] == none {
-				x = enter(w, x, root)
-			} else {
-				f.addBackEdge(x, nodeOf[w])
-			}
-		}
+		return ids
 	}
-	return f
+	return newForest(n, func(int) bool { return true }, appendNeighbors, true)
 }
 
-func (f *Forest) addBackEdge(lower, upper int) {
-	f.back = append(f.back, backEdge{lower, upper})
-	f.nodes[lower].low = min(f.nodes[lower].low, upper)
-	f.nodes[lower].covers++
-	f.nodes[upper].covers--
-}
-
-// leave adds what is known of a finished node to its parent, which it returns.
-func (f *Forest) leave(x int) int {
-	child := f.nodes[x]
-	if child.parent != none {
-		parent := &f.nodes[child.parent]
-		parent.size += child.size
-		parent.covers += child.covers
-		parent.low = min(parent.low, child.low)
+// newForest reads the neighbors of each vertex once, when it numbers that vertex. Those that have a number by then
+// are its ancestors. The others go on a stack, and become its children unless the search gets to them from a
+// descendant first.
+func newForest(limit int, hasVertex func(int) bool, appendNeighbors func([]int, int) []int, keepsBackEdges bool) *Forest {
+	type candidate struct{ vertex, parent int32 }
+	var stack []candidate
+	var neighbors []int
+	var back []backEdge
+	nodeOf, nodes := slices.Repeat([]int32{none}, limit), make([]node, 0, limit)
+	for start := range limit {
+		if nodeOf[start] == none && hasVertex(start) {
+			stack = append(stack, candidate{int32(start), none})
+		}
+		root := int32(len(nodes))
+		for len(stack) > 0 {
+			c := stack[len(stack)-1]
+			stack = stack[:len(stack)-1]
+			if nodeOf[c.vertex] != none {
+				continue
+			}
+			x := int32(len(nodes))
+			nodeOf[c.vertex] = x
+			low, sawTreeEdge := x, false
+			neighbors = appendNeighbors(neighbors[:0], int(c.vertex))
+			for _, w := range neighbors {
+				switch y := nodeOf[w]; {
+				case y == none:
+					stack = append(stack, candidate{int32(w), x})
+				case y == c.parent && !sawTreeEdge:
+					sawTreeEdge = true
+				default:
+					low = min(low, y)
+					if keepsBackEdges {
+						back = append(back, backEdge{x, y})
+					}
+				}
+			}
+			nodes = append(nodes, node{vertex: c.vertex, parent: c.parent, root: root, size: 1, low: low})
+		}
 	}
-	return child.parent
+	for _, child := range slices.Backward(nodes) {
+		if child.parent != none {
+			parent := &nodes[child.parent]
+			parent.size += child.size
+			parent.low = min(parent.low, child.low)
+		}
+	}
+	return &Forest{nodeOf, nodes, back}
 }
 
 // componentSize returns the number of nodes in the tree of x.
-func (f *Forest) componentSize(x int) int { return f.nodes[f.nodes[x].root].size }
+func (f *Forest) componentSize(x int32) int { return int(f.nodes[f.nodes[x].root].size) }
 
-// treeEdge returns the tree edge of x, leading down.
-func (f *Forest) treeEdge(x int) Edge {
-	return Edge{f.nodes[f.nodes[x].parent].vertex, f.nodes[x].vertex}
-}
+// edge returns the vertices of two nodes.
+func (f *Forest) edge(x, y int32) Edge { return Edge{int(f.nodes[x].vertex), int(f.nodes[y].vertex)} }
 
 func reversed(e Edge) Edge { return Edge{e[1], e[0]} }
 
@@ -124,24 +119,31 @@ type Bridge struct {
 	Sizes [2]int
 }
 
-// Bridges returns the bridges in increasing order, in O(n) time.
+// Bridges returns the bridges in increasing order, in O(n) time. A tree edge is one if no back edge leaves the
+// subtree below it.
 func (f *Forest) Bridges() []Bridge {
-	var bridges []Bridge
-	for x, nd := range f.nodes {
-		if nd.parent == none || nd.covers > 0 {
-			continue
+	type found struct{ u, v, node int32 }
+	var list []found
+	for x := range int32(len(f.nodes)) {
+		if child := &f.nodes[x]; child.parent != none && child.low == x {
+			u, v := child.vertex, f.nodes[child.parent].vertex
+			list = append(list, found{min(u, v), max(u, v), x})
 		}
-		b := Bridge{f.treeEdge(x), [2]int{f.componentSize(x) - nd.size, nd.size}}
-		if b.Edge[0] > b.Edge[1] {
-			b = Bridge{reversed(b.Edge), reversed(b.Sizes)}
-		}
-		bridges = append(bridges, b)
 	}
-	bridges = sortedBy(bridges, f.vertices, func(b Bridge) int { return b.Edge[1] })
-	return sortedBy(bridges, f.vertices, func(b Bridge) int { return b.Edge[0] })
+	list = sortedBy(list, len(f.nodeOf), func(b found) int { return int(b.v) })
+	list = sortedBy(list, len(f.nodeOf), func(b found) int { return int(b.u) })
+	bridges := make([]Bridge, len(list))
+	for i, b := range list {
+		below := int(f.nodes[b.node].size)
+		bridges[i] = Bridge{Edge{int(b.u), int(b.v)}, [2]int{f.componentSize(b.node) - below, below}}
+		if b.u == f.nodes[b.node].vertex {
+			bridges[i].Sizes = reversed(bridges[i].Sizes)
+		}
+	}
+	return bridges
 }
 
-// A CutVertex is a cut vertex.
+// A CutVertex has the fields of a dynconn.CutVertex.
 type CutVertex struct {
 	Vertex int
 	Parts  int // how many its component falls into
@@ -150,32 +152,34 @@ type CutVertex struct {
 
 // Vertices returns the cut vertices in increasing order, in O(n) time.
 //
-// Without a node, what is below a child of it is a part unless a back edge leads from there to above
-// the node. All else in the component is one more part.
+// Without node x, the subtree of a child is a part unless a back edge leads from there to above x. All else in the
+// component is one more part.
 func (f *Forest) Vertices() []CutVertex {
 	var found []CutVertex
-	for x, nd := range f.nodes {
+	for v, x := range f.nodeOf {
+		if x == none {
+			continue
+		}
 		others := f.componentSize(x) - 1
 		parts, largest, rest := 0, 0, others
-		for child := x + 1; child < x+nd.size; child += f.nodes[child].size {
-			c := f.nodes[child]
-			if c.low >= x {
-				parts, largest, rest = parts+1, max(largest, c.size), rest-c.size
+		for child := x + 1; child < x+f.nodes[x].size; child += f.nodes[child].size {
+			if size := int(f.nodes[child].size); f.nodes[child].low >= x {
+				parts, largest, rest = parts+1, max(largest, size), rest-size
 			}
 		}
 		if rest > 0 {
 			parts, largest = parts+1, max(largest, rest)
 		}
 		if parts > 1 {
-			found = append(found, CutVertex{nd.vertex, parts, others - largest})
+			found = append(found, CutVertex{v, parts, others - largest})
 		}
 	}
-	return sortedBy(found, f.vertices, func(v CutVertex) int { return v.Vertex })
+	return found
 }
 
 // sortedBy returns the items in stable order of their keys, which are below limit. It sorts by counting.
 func sortedBy[T any](items []T, limit int, key func(T) int) []T {
-	place := make([]int, limit+1)
+	place := make([]int32, limit+1)
 	for _, it := range items {
 		place[key(it)+1]++
 	}

@@ -2,18 +2,35 @@ package search
 
 import "github.com/dynconn/dynconn/internal/graph/reader"
 
-// ShortestWithHubsAbove is Shortest, with every vertex of a higher degree taken for a hub.
-func ShortestWithHubsAbove(degree int, g reader.Graph, u, v int) []int {
-	return borrow(g, g.VertexLimit()).shortest(u, v, hubRule{degree: degree})
+// CutOfOne returns the edges or the vertices of the cut that findCutOfOne finds within a budget, if it finds one.
+func CutOfOne(g reader.Graph, u, v int, byVertices bool, budget int) (cut any, found bool) {
+	f := borrowFlow(&subgraph{Graph: g}, [2]int{u, v}, byVertices)
+	defer f.giveBack()
+	side := f.findCutOfOne(budget)
+	if side >= sidesMet {
+		return nil, false
+	}
+	return f.cut(side), true
 }
 
-// ShortestBeforeMarksRunOut is Shortest, on arrays that earlier searches have left only a few marks in.
-func ShortestBeforeMarksRunOut(left uint32, g reader.Graph, u, v int) []int {
-	s := borrow(g, g.VertexLimit())
-	s.last = ^left
-	for i := range s.visits {
-		s.visits[i].mark = s.last
+// PlainCut returns the minimum cut that augmenting paths alone find, and what it costs to search its cheaper side.
+// firstCost is the budget of the round in which the first of those paths is found.
+func PlainCut(g reader.Graph, u, v int, byVertices bool) (cut any, size, cost, firstCost int) {
+	f := borrowFlow(&subgraph{Graph: g}, [2]int{u, v}, byVertices)
+	defer f.giveBack()
+	f.search(unlimited)
+	firstCost = f.budget
+	for f.search(unlimited) == sidesMet {
+		size += f.network.push(unlimited)
+		f.network.begin()
 	}
-	defer s.giveBack()
-	return s.shortest(u, v, usualHubs)
+	side := f.search(unlimited)
+	return f.cut(side), size, f.balls[side].spent, firstCost
+}
+
+func (f *flow) cut(side int) any {
+	if n, ok := f.network.(vertexNetwork); ok {
+		return n.cut(side)
+	}
+	return edgeNetwork{f}.cut(side)
 }

@@ -1,136 +1,168 @@
 package search
 
-import "github.com/dynconn/dynconn/internal/graph/reader"
+import (
+	"math"
+	"slices"
+)
 
-// A flow is a flow from u to v, as in Ford and Fulkerson's method. Side 0 searches along the arcs that have room,
-// and side 1 against them. Where they meet there is an augmenting path, and the ball of a side that runs dry is
-// one side of a smallest cut.
+// A flow is a flow from u to v, found by the method of Ford and Fulkerson. Side 0 of its search follows the arcs
+// of the residual network, and side 1 follows them backwards. If the sides meet, they have found an augmenting
+// path. If one is exhausted, the flow is a maximum flow, and that ball is one side of a minimum cut: of the cut
+// that is nearest to its end, whichever maximum flow was found.
 type flow struct {
-	network
-	ends   [2]int // u and v
-	shift  uint   // from a node to its vertex
-	budget int    // what each side may have spent
-	way    []int  // the nodes of the augmenting path that was found last
+	bidirectional
+	network network
+	ends    [2]int // u and v
 
-	isUsed []bool // by vertex: whether any flow has passed through it, and for byVertices still does
-	used   []int  // the vertices for which that was ever set
-
-	amounts map[[2]int]int // for byEdges: from the smaller end of an edge to the greater
-	ahead   [][2]int32     // for byVertices: where each side would come to next along the flow through a used vertex
+	// carriers has the ends, and every vertex that some flow has passed through.
+	carriers table[carrier]
+	// amounts has the net flow along edges, from the smaller end to the greater. Only edgeNetwork uses it.
+	amounts map[[2]int]int
+	weights []int // a buffer for centroids
 }
 
-// A network is a graph seen as nodes, with arcs that can carry a flow.
+// A network is a way to see the graph as nodes, and arcs with capacities.
 type network interface {
-	// start returns the node at which each side starts.
-	start() [2]int
-	// cost returns what it takes to follow the arcs of a node, which does not depend on the flow.
+	// begin starts a search from the ends.
+	begin()
+	// cost returns what it takes to expand a node. The total for a ball does not depend on the flow.
 	cost(side, node int) int
-	// follow reaches the nodes across the arcs of a node that have room. It reports whether the sides have met.
-	follow(side, node int) bool
-	// push sends as much along the way as it has room for, up to most, and returns that amount.
+	// expand reaches the nodes across the residual arcs of a node. It reports whether the sides have met.
+	expand(side, node int) (met bool)
+	// push sends as much along the path as it has room for, up to most, and returns that amount.
 	push(most int) int
 }
 
-// borrowFlow returns a search with no flow between two different vertices.
-func borrowFlow(g reader.Graph, u, v int, splitVertices bool) *pathSearch {
-	limit := g.VertexLimit()
-	var s *pathSearch
-	if splitVertices {
-		s = borrow(g, 2*limit)
-		s.flow.network, s.flow.shift, s.flow.ahead = byVertices{s}, 1, withRoom(s.flow.ahead, limit)
-	} else {
-		s = borrow(g, limit)
-		s.flow.network, s.flow.shift, s.flow.amounts = byEdges{s}, 0, map[[2]int]int{}
+// An outcome is how a search ended. The outcomes 0 and 1 say that this side is exhausted.
+type outcome = int
+
+const (
+	sidesMet outcome = 2 + iota
+	overBudget
+)
+
+const unlimited = math.MaxInt
+
+// borrowFlow returns the empty flow between two different vertices of g. Its paths are to share no edge, or if
+// byVertices is set no other vertex.
+func borrowFlow(g *subgraph, ends [2]int, byVertices bool) *flow {
+	f := borrow(g)
+	f.ends, f.amounts, f.network = ends, nil, edgeNetwork{f}
+	if byVertices {
+		f.network = vertexNetwork{f}
 	}
-	f := &s.flow
-	for _, w := range f.used {
-		f.isUsed[w] = false
-	}
-	f.ends, f.used, f.isUsed = [2]int{u, v}, f.used[:0], withRoom(f.isUsed, limit)
-	f.use(u)
-	f.use(v)
-	return s
+	f.carriers.reset(g.VertexLimit())
+	f.carriers.add(ends[0], carrier{isSplit: true})
+	f.carriers.add(ends[1], carrier{isSplit: true})
+	f.network.begin()
+	return f
 }
 
-func (f *flow) use(v int) {
-	if !f.isUsed[v] {
-		f.isUsed[v] = true
-		f.used = append(f.used, v)
+// maximumFlow returns a flow between two different, connected vertices, and its amount. If that is below limit,
+// it is a maximum flow and the side is exhausted. The caller must give the flow back.
+//
+// The first augmenting path may have to cross the whole graph, even if one end hangs by a single edge. But the ends
+// are known to be connected, so a cut of size one is a minimum cut. Each time that the search for that path has
+// grown fourfold, a sixteenth of its budget goes into looking for such a cut near the ends.
+func maximumFlow(g *subgraph, ends [2]int, byVertices bool, limit int) (f *flow, amount int, side outcome) {
+	f = borrowFlow(g, ends, byVertices)
+	mayProbe := !byVertices || g.Copies(ends[0], ends[1]) == 0 // vertexNetwork leaves that edge out
+	for budget := 512; mayProbe && f.search(budget) == overBudget; budget *= 4 {
+		probe := borrowFlow(g, ends, byVertices)
+		if side = probe.findCutOfOne(budget / 16); side < sidesMet {
+			f.giveBack()
+			return probe, 1, side
+		}
+		probe.giveBack()
 	}
-}
-
-// augment adds to the flow until that has grown by most or cannot grow, and returns by how much it has.
-func (s *pathSearch) augment(most int) (amount int) {
-	for amount < most && s.restart() == none {
-		amount += s.flow.push(most - amount)
+	for amount < limit {
+		if side = f.search(unlimited); side != sidesMet {
+			break
+		}
+		amount += f.network.push(limit - amount)
+		f.network.begin()
 	}
-	return amount
+	return f, amount, side
 }
 
-// restart searches afresh, and returns what race does.
-func (s *pathSearch) restart() (dry int) {
-	s.start(s.flow.start())
-	s.flow.budget = 0
-	return s.race()
-}
-
-// race lets the sides take turns under a common budget, which grows by a quarter each round. A side takes its next
-// node only if the budget covers it, so a hub waits. It returns the side that has run dry, or none if they met.
-// Which side runs dry first depends on the total costs of their balls alone.
-func (s *pathSearch) race() (dry int) {
+// search goes on until the sides meet, one is exhausted, or the next round would have a budget above the limit.
+//
+// The sides take turns under a common budget, which grows by a quarter each round. A side expands its next node only
+// if the budget covers that. So which side is exhausted first depends only on what their whole balls cost.
+func (f *flow) search(limit int) outcome {
 	const leastStep = 8
-	f := &s.flow
-	for ; ; f.budget += f.budget/4 + leastStep {
-		for side := range s.balls {
-			b := &s.balls[side]
-			for ; b.next < len(b.nodes); b.next++ {
-				node := int(b.nodes[b.next])
-				spent := b.spent + f.cost(side, node)
+	for len(f.path) == 0 {
+		for side := range f.balls {
+			b := &f.balls[side]
+			for b.expanded < len(b.nodes) {
+				node := int(b.nodes[b.expanded])
+				spent := b.spent + f.network.cost(side, node)
 				if spent > f.budget {
 					break
 				}
 				b.spent = spent
-				if f.follow(side, node) {
-					return none
+				b.expanded++
+				if f.network.expand(side, node) {
+					return sidesMet
 				}
 			}
-			if b.next == len(b.nodes) {
+			if b.expanded == len(b.nodes) {
 				return side
 			}
 		}
-	}
-}
-
-// hasReached reports whether a node is in the ball of a side.
-func (s *pathSearch) hasReached(side, node int) bool {
-	return s.visits[node].mark == s.balls[side].mark
-}
-
-// reach takes a side across an arc with room. If the other side is there, it notes the way and reports true.
-func (s *pathSearch) reach(side, from, to int) (met bool) {
-	b, at := &s.balls[side], &s.visits[to]
-	switch {
-	case at.mark < s.first:
-		*at = nodeVisit{b.mark, int32(from)}
-		b.nodes = append(b.nodes, int32(to))
-		s.graph.Prefetch(to >> s.flow.shift)
-	case at.mark != b.mark:
-		if side == 1 {
-			from, to = to, from
+		next := f.budget + f.budget/4 + leastStep
+		if next > limit {
+			return overBudget
 		}
-		s.flow.way = s.appendWayBack(s.appendWayTo(s.flow.way[:0], from), to)
+		f.budget = next
+	}
+	return sidesMet
+}
+
+// reach takes a side across a residual arc. If the other side is there, it sets the path and reports that the two
+// have met.
+func (f *flow) reach(side, from, to int) (met bool) {
+	switch f.sideOf(to) {
+	case none:
+		f.add(side, from, to)
+	case 1 - side:
+		f.join(bySide(side, from, to))
 		return true
 	}
 	return false
 }
 
-// saturate makes the flow a maximum one. It returns a dry side, or none if more than limit can flow.
-func (s *pathSearch) saturate(limit int) (dry int) {
-	for {
-		dry = s.restart()
-		if dry != none || limit == 0 {
-			return dry
-		}
-		limit -= s.flow.push(limit)
+// findCutOfOne takes an empty flow. It returns an exhausted side if a cut of size one leaves either end in a part
+// that costs well under half the budget to search. The flow that it leaves stops short between the ends.
+//
+// Such a part is less than half of its end's ball. So the path in the search tree from that end to the centroid
+// of the ball crosses the cut, and a unit of flow along that path fills it.
+func (f *flow) findCutOfOne(budget int) outcome {
+	if f.search(budget) != overBudget {
+		return overBudget
 	}
+	half := f.budget / 2
+	for side, centroid := range f.centroids(half) {
+		f.join(bySide(side, centroid, none))
+		f.network.push(1)
+	}
+	f.network.begin()
+	return f.search(half)
+}
+
+// centroids returns for each side the last node that, with its descendants, costs more than the given weight.
+func (f *flow) centroids(weight int) [2]int {
+	centroids, nodes := [2]int{none, none}, f.visits.entries
+	f.weights = append(f.weights[:0], make([]int, len(nodes))...)
+	for i, node := range slices.Backward(nodes) {
+		side := int(node.value.side)
+		f.weights[i] += f.network.cost(side, int(node.vertex))
+		if centroids[side] == none && f.weights[i] > weight {
+			centroids[side] = int(node.vertex)
+		}
+		if node.value.parent != none {
+			f.weights[f.visits.find(int(node.value.parent))] += f.weights[i]
+		}
+	}
+	return centroids
 }

@@ -1,43 +1,30 @@
 package search
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/dynconn/dynconn/internal/graph/reader"
 )
 
-// NumEdgeDisjoint returns the most paths between two different vertices that share no edge, up to limit.
-func NumEdgeDisjoint(g reader.Graph, u, v, limit int) int {
-	s := borrowFlow(g, u, v, false)
-	count := s.augment(limit)
-	s.giveBack()
-	return count
-}
+// edgeNetwork is the network for paths that share no edge. Its nodes are the vertices, and an edge can carry one
+// unit in either direction for each of its copies.
+type edgeNetwork struct{ *flow }
 
-// MinEdgeCut returns the fewest edges that part two different vertices, an entry for each copy, with the smaller
-// end first and in increasing order. It is not ok if there are more than limit.
-func MinEdgeCut(g reader.Graph, u, v, limit int) (edges [][2]int, ok bool) {
-	s := borrowFlow(g, u, v, false)
-	dry := s.saturate(limit)
-	if dry != none {
-		edges = byEdges{s}.leaving(dry)
-	}
-	s.giveBack()
-	return edges, dry != none
-}
+func (n edgeNetwork) begin()            { n.start(n.ends, n.graph.VertexLimit()) }
+func (n edgeNetwork) cost(_, v int) int { return 1 + n.graph.Degree(v) }
 
-// byEdges is the network whose nodes are the vertices. An edge can carry a unit either way for each of its copies.
-type byEdges struct{ *pathSearch }
-
-func (n byEdges) start() [2]int     { return n.flow.ends }
-func (n byEdges) cost(_, v int) int { return 1 + n.graph.Degree(v) }
-
-func (n byEdges) follow(side, v int) bool {
-	isUsed := n.flow.isUsed
-	for _, w := range n.neighborsOf(v) {
-		if n.hasReached(side, w) || isUsed[v] && isUsed[w] && n.isFull(side, v, w) {
+func (n edgeNetwork) expand(side, v int) (met bool) {
+	isCarrier := n.carriers.find(v) != none
+	for _, w := range n.graph.neighborsOf(v) {
+		if n.sideOf(w) == side {
 			continue
 		}
+		mayBeFull := isCarrier && n.carriers.find(w) != none
+		if mayBeFull && n.residual(bySide(side, v, w)) == 0 {
+			continue
+		}
+		n.graph.Prefetch(w)
 		if n.reach(side, v, w) {
 			return true
 		}
@@ -45,55 +32,42 @@ func (n byEdges) follow(side, v int) bool {
 	return false
 }
 
-// isFull reports whether a side cannot step from v to its neighbor w.
-func (n byEdges) isFull(side, v, w int) bool {
-	if side == 1 {
-		v, w = w, v
-	}
-	return n.room(v, w) == 0
+// residual returns how much more can flow along an arc, from its first vertex to its second.
+func (n edgeNetwork) residual(arc [2]int) int {
+	return n.graph.Copies(arc[0], arc[1]) - direction(arc[0], arc[1])*n.amounts[reader.EdgeOf(arc[0], arc[1])]
 }
 
-// room returns how much more can flow from v to its neighbor w.
-func (n byEdges) room(v, w int) int {
-	return n.capacity(v, w) - direction(v, w)*n.flow.amounts[reader.EdgeOf(v, w)]
-}
+// direction returns the sign with which amounts keeps a flow from v to w.
+func direction(v, w int) int { return cmp.Compare(w, v) }
 
-func (n byEdges) capacity(v, w int) int {
-	if n.graph.Counter == nil {
-		return 1
+func (n edgeNetwork) push(most int) int {
+	// Every arc of the path has room for one unit, so the loop can stop there.
+	for i := 1; i < len(n.path) && most > 1; i++ {
+		most = min(most, n.residual([2]int(n.path[i-1:])))
 	}
-	return n.graph.Copies(v, w)
-}
-
-// direction returns the sign under which a flow from v to w is kept.
-func direction(v, w int) int {
-	if v < w {
-		return 1
+	if n.amounts == nil {
+		n.amounts = make(map[[2]int]int, len(n.path))
 	}
-	return -1
-}
-
-func (n byEdges) push(most int) int {
-	way := n.flow.way
-	for i := 1; i < len(way) && most > 1; i++ { // every arc of the way has room for one
-		most = min(most, n.room(way[i-1], way[i]))
-	}
-	for i, w := range way[1:] {
-		n.flow.amounts[reader.EdgeOf(way[i], w)] += direction(way[i], w) * most
-		n.flow.use(w)
+	for i, w := range n.path[1:] {
+		v := n.path[i]
+		n.amounts[reader.EdgeOf(v, w)] += direction(v, w) * most
+		n.carriers.get(v)
+		n.carriers.get(w)
 	}
 	return most
 }
 
-// leaving returns the edges that leave the ball of a dry side. They are full, so their ends are used.
-func (n byEdges) leaving(dry int) (edges [][2]int) {
-	for _, v := range n.flow.used {
-		if !n.hasReached(dry, v) {
+// cut returns the edges that leave the ball of an exhausted side, once for each copy, in increasing order. They
+// are all full, so their ends are carriers.
+func (n edgeNetwork) cut(side int) (edges [][2]int) {
+	for _, c := range n.carriers.entries {
+		v := int(c.vertex)
+		if n.sideOf(v) != side {
 			continue
 		}
-		for _, w := range n.neighborsOf(v) {
-			if !n.hasReached(dry, w) {
-				edges = append(edges, slices.Repeat([][2]int{reader.EdgeOf(v, w)}, n.capacity(v, w))...)
+		for _, w := range n.graph.neighborsOf(v) {
+			if n.sideOf(w) != side {
+				edges = append(edges, slices.Repeat([][2]int{reader.EdgeOf(v, w)}, n.graph.Copies(v, w))...)
 			}
 		}
 	}

@@ -1,136 +1,144 @@
 package search
 
-import (
-	"slices"
+import "slices"
 
-	"github.com/dynconn/dynconn/internal/graph/reader"
-)
-
-// NumVertexDisjoint returns the most paths between two different vertices that share no other vertex and no
-// edge, up to limit.
-func NumVertexDisjoint(g reader.Graph, u, v, limit int) int {
-	direct := min(g.Copies(u, v), limit)
-	s := borrowFlow(g, u, v, true)
-	count := direct + s.augment(limit-direct)
-	s.giveBack()
-	return count
-}
-
-// MinVertexCut returns the fewest other vertices that part two that are neither the same nor neighbors, in
-// increasing order. It is not ok if there are more than limit.
-func MinVertexCut(g reader.Graph, u, v, limit int) (vertices []int, ok bool) {
-	s := borrowFlow(g, u, v, true)
-	dry := s.saturate(limit)
-	if dry != none {
-		vertices = byVertices{s}.blocking(dry)
-	}
-	s.giveBack()
-	return vertices, dry != none
-}
-
-// Separators returns the vertices that lie on every path between two that are neither the same nor neighbors,
-// in their order from u to v.
-func Separators(g reader.Graph, u, v int) []int {
-	s := borrowFlow(g, u, v, true)
-	var separators []int
-	if s.augment(1) == 1 {
-		separators = byVertices{s}.separators()
-	}
-	s.giveBack()
-	return separators
-}
-
-// byVertices is the network in which one unit can pass through a vertex, and any amount along an edge, but for
-// an edge between the two ends, which is left out.
+// vertexNetwork is the network for paths that share no vertex but their ends. One unit can pass through each vertex,
+// and any amount along an edge. An edge between the two ends is left out.
 //
-// A vertex w that no flow passes through is the node 2w. A used one is split: edges arrive at 2w and leave from
-// 2w+1, and the arc between the two is full. So a side that comes to the entry of a used vertex can only go on
-// by taking flow back, to the exit of the vertex behind it.
-type byVertices struct{ *pathSearch }
+// The textbook splits each vertex w into two nodes: edges arrive at in(w) and leave from out(w), and an arc of
+// capacity one leads from the first to the second. Here only the ends, and the vertices that carry flow, are split.
+// Any other vertex is the single node 2w, which halves the work of a search.
+//
+// Side 1 follows the arcs backwards. So the code speaks of a side's entrance to a vertex and its exit, which are
+// in(w) and out(w) for side 0, and the reverse for side 1. The residual arcs at a split vertex are these:
+//
+//   - The entrance leads only to the exit of the vertex before it on its path, which cancels the flow on that edge.
+//     The arc through the vertex is full.
+//   - The exit leads along every edge, and also back to the entrance, which cancels the flow through the vertex.
+type vertexNetwork struct{ *flow }
 
-func entry(side, w int) int { return 2*w + side }
-func exit(side, w int) int  { return 2*w + 1 - side }
+// A carrier is what vertexNetwork knows of a vertex that flow has passed through.
+type carrier struct {
+	isSplit bool     // whether it is an end, or carries flow now
+	next    [2]int32 // for each side, the vertex that follows it on its path: towards v, and towards u
+}
 
-func (n byVertices) isEntry(side, node int) bool { return n.flow.isUsed[node/2] && node%2 == side }
+func entrance(side, w int) int { return 2*w + side }
+func exit(side, w int) int     { return 2*w + 1 - side }
+func vertexOf(node int) int    { return node / 2 }
 
-func (n byVertices) start() [2]int { return [2]int{exit(0, n.flow.ends[0]), exit(1, n.flow.ends[1])} }
+func (n vertexNetwork) isSplit(w int) bool {
+	i := n.carriers.find(w)
+	return i != none && n.carriers.at(i).isSplit
+}
 
-func (n byVertices) cost(side, node int) int {
-	if n.isEntry(side, node) {
+func (n vertexNetwork) isEntrance(side, node int) bool {
+	return node == entrance(side, vertexOf(node)) && n.isSplit(vertexOf(node))
+}
+
+func (n vertexNetwork) begin() {
+	n.start([2]int{exit(0, n.ends[0]), exit(1, n.ends[1])}, 2*n.graph.VertexLimit())
+}
+
+func (n vertexNetwork) cost(side, node int) int {
+	if n.isEntrance(side, node) {
 		return 0
 	}
-	return 1 + n.graph.Degree(node/2)
+	return 1 + n.graph.Degree(vertexOf(node))
 }
 
-func (n byVertices) follow(side, node int) bool {
-	f, v := &n.flow, node/2
-	if n.isEntry(side, node) {
-		behind := int(f.ahead[v][1-side])
-		return n.reach(side, node, exit(side, behind))
-	}
-	own, goal := f.ends[side], f.ends[1-side]
-	if f.isUsed[v] && v != own && n.reach(side, node, entry(side, v)) {
-		return true
-	}
-	for _, w := range n.neighborsOf(v) {
-		to := 2 * w
-		if f.isUsed[w] {
-			if w == own || v == own && w == goal {
-				continue
-			}
-			to = entry(side, w)
+func (n vertexNetwork) expand(side, node int) (met bool) {
+	v, own, goal := vertexOf(node), n.ends[side], n.ends[1-side]
+	if n.isSplit(v) && v != own {
+		if node == entrance(side, v) {
+			before := int(n.carriers.get(v).next[1-side])
+			return n.reach(side, node, exit(side, before))
 		}
-		if !n.hasReached(side, to) && n.reach(side, node, to) {
+		if n.reach(side, node, entrance(side, v)) {
+			return true
+		}
+	}
+	for _, w := range n.graph.neighborsOf(v) {
+		if w == own || v == own && w == goal {
+			continue
+		}
+		to := 2 * w
+		if n.isSplit(w) {
+			to = entrance(side, w)
+		}
+		if n.sideOf(to) == side {
+			continue
+		}
+		n.graph.Prefetch(w)
+		if n.reach(side, node, to) {
 			return true
 		}
 	}
 	return false
 }
 
-// push goes from v back to u, so that a vertex is marked as used only once its own node has been read.
-func (n byVertices) push(int) int {
-	f := &n.flow
-	for i := len(f.way) - 1; i > 0; i-- {
-		v, w := f.way[i-1]/2, f.way[i]/2
+// push sends one unit. It takes the arcs from last to first, because it must see whether a node was an entrance
+// before it splits that node's vertex.
+func (n vertexNetwork) push(int) int {
+	for i := len(n.path) - 1; i > 0; i-- {
+		v, w := vertexOf(n.path[i-1]), vertexOf(n.path[i])
 		switch {
-		case v == w: // the flow through it is taken back
-			f.isUsed[v] = false
-		case n.isEntry(0, f.way[i-1]): // that from w to v is; the steps before and after say what comes in its place
+		case v == w:
+			// The arc cancels the flow through the vertex.
+			n.carriers.get(v).isSplit = false
+		case n.isEntrance(0, n.path[i-1]):
+			// The arc cancels the flow from w to v. The arcs on either side of it overwrite those two links.
 		default:
-			f.ahead[v][0], f.ahead[w][1] = int32(w), int32(v)
-			f.use(w)
+			n.split(v).next[0] = int32(w)
+			n.split(w).next[1] = int32(v)
 		}
 	}
 	return 1
 }
 
-// blocking returns the vertices that a dry side has entered and could not pass.
-func (n byVertices) blocking(dry int) (vertices []int) {
-	for _, w := range n.flow.used {
-		if n.flow.isUsed[w] && n.hasReached(dry, entry(dry, w)) && !n.hasReached(dry, exit(dry, w)) {
+// split makes w a vertex that carries flow. Until it has a next vertex, it is its own. So where the flow of
+// findCutOfOne stops short, the side that comes from the other direction passes through.
+func (n vertexNetwork) split(w int) *carrier {
+	c := n.carriers.get(w)
+	if !c.isSplit {
+		*c = carrier{isSplit: true, next: [2]int32{int32(w), int32(w)}}
+	}
+	return c
+}
+
+// cut returns the vertices that an exhausted side has entered but not left, in increasing order.
+func (n vertexNetwork) cut(side int) (vertices []int) {
+	for _, c := range n.carriers.entries {
+		w := int(c.vertex)
+		if c.value.isSplit && n.sideOf(entrance(side, w)) == side && n.sideOf(exit(side, w)) != side {
 			vertices = append(vertices, w)
 		}
 	}
 	slices.Sort(vertices)
-	return slices.Compact(vertices) // a vertex may have been used, freed and used again
+	return vertices
 }
 
-// separators takes a flow of one path. A side that runs dry is blocked by one vertex of that path, which is the
-// next separator from its end. It is let through, and the race goes on until the sides meet.
-func (n byVertices) separators() []int {
+// separators returns the vertices on every path between the ends, in order from u. The flow must be empty.
+//
+// It sends flow along one path, and searches again. If a side is exhausted, then a single vertex of that path has
+// stopped it, and that is the next separator from its end. The side is let through, and the search goes on until
+// the sides meet.
+func (n vertexNetwork) separators() []int {
+	if n.search(unlimited) != sidesMet {
+		return nil
+	}
+	n.push(1)
+	n.begin()
 	var found [2][]int
-	at := n.flow.ends // for each side, a vertex of the path that it has passed
-	dry := n.restart()
-	for dry != none {
-		w := at[dry]
-		for n.hasReached(dry, exit(dry, w)) {
-			w = int(n.flow.ahead[w][dry])
+	passed := n.ends // for each side, a vertex of the path whose exit it has reached
+	for side := n.search(unlimited); side != sidesMet; side = n.search(unlimited) {
+		w := passed[side]
+		for n.sideOf(exit(side, w)) == side {
+			w = int(n.carriers.get(w).next[side])
 		}
-		at[dry], found[dry] = w, append(found[dry], w)
-		if n.reach(dry, entry(dry, w), exit(dry, w)) {
-			break
-		}
-		dry = n.race()
+		passed[side] = w
+		found[side] = append(found[side], w)
+		n.reach(side, entrance(side, w), exit(side, w))
 	}
 	slices.Reverse(found[1])
 	return append(found[0], found[1]...)

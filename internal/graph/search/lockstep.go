@@ -1,61 +1,59 @@
 package search
 
 import (
+	"math"
 	"slices"
 
-	"github.com/dynconn/dynconn/internal/engine/work"
 	"github.com/dynconn/dynconn/internal/graph/reader"
 )
 
-// This file finds what breaks off a graph when some edges and vertices are down. It only reads the
-// graph, and its time and space follow what it visits, whatever the size of the graph.
+// A lockstep finds what breaks off a graph when some edges and vertices are down, by breadth-first searches that
+// take turns, as in Even and Shiloach's algorithm. It uses these words:
 //
-// # Glossary
-//
-//   - seed: a vertex that is up, and is the end of an edge that is down or next to a vertex that is down.
-//   - group: a breadth-first search from a seed. Groups that meet become one.
-//   - closed: a group that has run out of vertices. It is a whole component of what is left. Any other is live.
-//   - cluster: the groups that are tied together by what is down, directly or through each other.
-//   - race: a cluster with two or more live groups.
+//   - seed: a vertex that is up, and is the end of an edge that is down or a neighbor of a vertex that is down.
+//   - group: a search from a seed. Groups that meet become one.
+//   - closed: said of a group that has run out of vertices. It is a whole component of what is left. Any other
+//     group is live.
+//   - cluster: groups that are tied together by what is down, directly or through each other.
 //
 // # The search
 //
-// Only groups in a race run, and the search ends when there is no race. Then all that is left of a
-// component, besides its closed groups, is connected. For take a path of the whole graph between two such
-// vertices. Where it leaves them it enters a cluster, through that cluster's one live group, and it must
-// come back through the same group. So the group can stand in for the detour.
+// A group runs only while its cluster has another live group, and the search ends when no group runs. Then all that
+// is left of a component, besides its closed groups, is connected. To see this, take a path of the whole graph
+// between two such vertices. Where it leaves them it enters a cluster, through that cluster's one live group, and
+// it must come back through the same group. So a path within that group can replace the detour.
 //
-// Failures that are far apart thus never wait for each other's searches. And since the path can be
-// chosen in any one spanning forest, an edge outside that forest need tie no groups together.
+// Failures that are far apart therefore never wait for each other's searches. And since the path can be chosen in
+// any one spanning forest, a non-tree edge that is down need tie no groups together.
 //
 // # Cost
 //
-// The groups run in rounds under a common budget, which grows by a quarter each round. A group takes its
-// next vertex only if the budget covers all edges of that vertex, so a hub waits until the others have
-// done as much. A part that breaks off with s edges is closed when the budget passes 2s, which holds the
+// The groups run in rounds under a common budget, which grows by a quarter each round. A group takes its next vertex
+// only if the budget covers all edges of that vertex, so a vertex of high degree waits until the other groups have
+// done as much work. A part that breaks off with s edges is closed when the budget passes 2s, which holds the
 // search to O(s) for each seed. Where nothing breaks off, the search lasts until the groups meet.
-
-// firstBudget lets a group take a vertex or two of a sparse graph in the first round.
-const firstBudget = 4
-
-// A lockstep is the storage of a search, and its last result. The zero value is ready for use.
 type lockstep struct {
-	graph     *reader.Graph
-	down      [][2]int // the edges
-	visited   visited
-	groups    []group // the first visits are the seeds and the vertices that are down, each with a group
-	racing    []int32 // the groups that may be in a race
-	neighbors []int
+	graph   *subgraph     // its losses are not counted, so it lists all neighbors
+	visits  table[member] // the first entries are the vertices that are down and the seeds, each with a group
+	groups  []group       // by the number of that first visit
+	running []int32       // the groups that may still have to run
 
-	starts  []int // part p has members[starts[p]:starts[p+1]]
+	starts  []int // closed group p has members[starts[p]:starts[p+1]]
 	members []int
 }
 
+// A member is a vertex that a group has reached.
+type member struct {
+	group int32 // the one that reached it, which may since have joined another
+	next  int32 // the visit after it in its group's queue, or none
+}
+
+// A group is an element of two union-find structures: that of the groups that have met, and that of the clusters.
 type group struct {
 	into       int32 // the group that it joined, or itself
-	head, tail int32 // its queue of visits, whose edges are still to be followed
+	head, tail int32 // its queue of visits whose edges are still to be followed
 	size       int32 // the number of its visits
-	part       int32 // its number, if it is closed
+	closedAs   int32 // its number among the closed groups, or none
 	isDown     bool  // it stands for a vertex that is down, and never runs
 	spent      int   // the number of edges that it has followed
 
@@ -63,146 +61,130 @@ type group struct {
 	live    int32 // the number of live groups in the cluster
 }
 
-// Run searches g without the edges and the vertices. The edges must be there, each with its smaller end
-// first, and in increasing order. The parts that it finds are its closed groups.
-func (s *lockstep) Run(g *reader.Graph, edges [][2]int, vertices []int) {
-	s.start(g, edges, vertices)
-	s.race(false)
+// firstBudget lets a group take a vertex or two of a sparse graph in the first round.
+const firstBudget = 4
+
+// run finds all closed groups, and lists their members.
+func (s *lockstep) run() {
+	s.start()
+	s.search(math.MaxInt)
 	s.listMembers()
 }
 
-// Splits reports whether the loss of one edge or of one vertex, given as to Run, splits its component.
-// It stops at the first sign, and leaves no result.
-func (s *lockstep) Splits(g *reader.Graph, edges [][2]int, vertices []int) bool {
-	s.start(g, edges, vertices)
-	return s.race(true)
-}
+func (s *lockstep) numClosed() int { return len(s.starts) - 1 }
 
-// NumParts returns the number of parts.
-func (s *lockstep) NumParts() int { return len(s.starts) - 1 }
+func (s *lockstep) membersOf(closed int) []int { return s.members[s.starts[closed]:s.starts[closed+1]] }
 
-// Members returns the vertices of a part, for reading.
-func (s *lockstep) Members(part int) []int { return s.members[s.starts[part]:s.starts[part+1]] }
-
-// PartOf returns the part of v, or none.
-func (s *lockstep) PartOf(v int) int {
-	if i := s.visited.find(v); i != none {
-		return int(s.groups[s.groupOf(i)].part)
+// closedGroupOf returns the number of the closed group that has v, or none.
+func (s *lockstep) closedGroupOf(v int) int {
+	if i := s.visits.find(v); i != none {
+		return int(s.groups[s.groupOf(i)].closedAs)
 	}
 	return none
 }
 
 // start gives each seed a group, and ties the groups into clusters.
-func (s *lockstep) start(g *reader.Graph, edges [][2]int, vertices []int) {
-	s.graph, s.down = g, edges
-	s.visited.reset(g.VertexLimit())
-	s.groups, s.racing, s.starts = s.groups[:0], s.racing[:0], append(s.starts[:0], 0)
-	for _, v := range vertices {
+func (s *lockstep) start() {
+	g := s.graph
+	s.visits.reset(g.VertexLimit())
+	s.groups, s.running, s.starts = s.groups[:0], s.running[:0], append(s.starts[:0], 0)
+	for _, v := range g.verticesDown {
 		i := s.seed(v)
 		s.groups[i].isDown, s.groups[i].live = true, 0
 	}
-	for _, v := range vertices {
-		i := s.seed(v)
-		for _, w := range s.neighborsOf(v) {
+	for i, v := range g.verticesDown {
+		for _, w := range g.neighborsOf(v) {
 			if !g.IsNonTree(v, w) {
-				s.tie(i, s.seed(w))
+				s.tie(int32(i), s.seed(w))
 			}
 		}
 	}
-	for _, e := range edges {
+	for _, e := range g.edgesDown {
 		i, j := s.seed(e[0]), s.seed(e[1])
 		if !g.IsNonTree(e[0], e[1]) {
 			s.tie(i, j)
 		}
 	}
-	for i := range s.groups {
-		if !s.groups[i].isDown {
-			s.racing = append(s.racing, int32(i))
-		}
+	for i := len(g.verticesDown); i < len(s.groups); i++ {
+		s.running = append(s.running, int32(i))
 	}
 }
 
 // seed returns the group of v, which it makes if there is none.
 func (s *lockstep) seed(v int) int32 {
-	i, isNew := s.visited.add(v, int32(len(s.groups)))
-	if isNew {
-		s.groups = append(s.groups, group{into: i, head: i, tail: i, size: 1, part: none, cluster: i, live: 1})
+	i := s.visits.find(v)
+	if i == none {
+		i = s.visits.add(v, member{group: int32(len(s.groups)), next: none})
+		s.groups = append(s.groups, group{into: i, head: i, tail: i, size: 1, closedAs: none, cluster: i, live: 1})
 	}
 	return i
 }
 
-// race runs the groups until no race is left. If hasty, it stops once a group closes, and says so:
-// that group had a rival, since the step that ends a race takes over a queue that is not empty.
+// search runs the groups until none is left to run, or until enough of them have closed.
 //
-// A group that is out of the race need never run again: it is its cluster's last, so the cluster can only
-// grow by another group taking it over.
-func (s *lockstep) race(hasty bool) bool {
-	for budget := firstBudget; len(s.racing) > 0; budget += budget/4 + firstBudget {
-		still := s.racing[:0]
-		for _, i := range s.racing {
+// The last live group of a cluster need never run again, since its cluster can only grow when another group takes
+// it over. It never closes either, since the step that leaves it alone takes over a queue that is not empty.
+func (s *lockstep) search(enough int) {
+	for budget := firstBudget; len(s.running) > 0; budget += budget/4 + firstBudget {
+		still := s.running[:0]
+		for _, i := range s.running {
 			g := &s.groups[i]
 			if g.into != i {
 				continue
 			}
 			cluster := s.clusterOf(i)
-			for cluster.live > 1 && g.head != none && g.spent+s.graph.Degree(s.visited.list[g.head].vertex) <= budget {
+			for cluster.live > 1 && g.head != none && g.spent+s.graph.Graph.Degree(s.visits.vertex(g.head)) <= budget {
 				s.step(i)
 				cluster = s.clusterOf(i)
 			}
 			switch {
 			case g.head == none:
-				if hasty {
-					return true
-				}
 				cluster.live--
-				g.part = int32(s.NumParts())
-				s.starts = append(s.starts, s.starts[g.part]+int(g.size))
+				g.closedAs = int32(s.numClosed())
+				s.starts = append(s.starts, s.starts[g.closedAs]+int(g.size))
+				if s.numClosed() == enough {
+					return
+				}
 			case cluster.live > 1:
 				still = append(still, i)
 			}
 		}
-		s.racing = still
+		s.running = still
 	}
-	return false
 }
 
 // step has group i follow the edges of its next vertex.
 func (s *lockstep) step(i int32) {
 	g := &s.groups[i]
-	from, seeds := g.head, int32(len(s.groups))
-	v := s.visited.list[from].vertex
-	neighbors := s.neighborsOf(v)
+	from, numSeeds := g.head, int32(len(s.groups))
+	v := s.visits.vertex(from)
+	neighbors := s.graph.neighborsOf(v)
 	g.spent += len(neighbors)
 	for _, w := range neighbors {
-		to, isNew := s.visited.add(w, i)
-		if isNew {
+		to := s.visits.find(w)
+		if to == none {
+			to = s.visits.add(w, member{group: i, next: none})
 			s.enqueue(g, to, to)
 			g.size++
 			continue
 		}
 		j := s.groupOf(to)
-		mayBeDown := from < seeds && to < seeds // the ends of such an edge are seeds
-		if j != i && !s.groups[j].isDown && (!mayBeDown || !s.isDown(v, w)) {
+		mayBeDown := from < numSeeds && to < numSeeds // the ends of such an edge are seeds
+		if j != i && !s.groups[j].isDown && (!mayBeDown || !s.isEdgeDown(v, w)) {
 			s.takeOver(i, j)
 		}
 	}
-	g.head = s.visited.list[from].next
+	g.head = s.visits.at(from).next
 }
 
-func (s *lockstep) neighborsOf(v int) []int {
-	s.neighbors = s.graph.AppendNeighbors(s.neighbors[:0], v)
-	work.Nodes(1 + len(s.neighbors))
-	return s.neighbors
-}
-
-func (s *lockstep) isDown(u, v int) bool {
-	_, found := slices.BinarySearchFunc(s.down, reader.EdgeOf(u, v), reader.ComparePairs)
+func (s *lockstep) isEdgeDown(u, v int) bool {
+	_, found := slices.BinarySearchFunc(s.graph.edgesDown, reader.EdgeOf(u, v), reader.ComparePairs)
 	return found
 }
 
 // enqueue adds the visits that are linked from head to tail to g's queue, which is not empty.
 func (s *lockstep) enqueue(g *group, head, tail int32) {
-	s.visited.list[g.tail].next, g.tail = head, tail
+	s.visits.at(g.tail).next, g.tail = head, tail
 }
 
 // takeOver makes the live group j a part of group i.
@@ -235,7 +217,7 @@ func (s *lockstep) clusterOf(i int32) *group {
 
 // groupOf returns the group that a visit now belongs to.
 func (s *lockstep) groupOf(visit int32) int32 {
-	i := s.visited.list[visit].group
+	i := s.visits.at(visit).group
 	for g := &s.groups[i]; g.into != i; g = &s.groups[i] {
 		g.into = s.groups[g.into].into
 		i = g.into
@@ -243,15 +225,15 @@ func (s *lockstep) groupOf(visit int32) int32 {
 	return i
 }
 
-// listMembers sorts the visits of closed groups by part.
+// listMembers sorts the visits of the closed groups by group.
 func (s *lockstep) listMembers() {
-	total := s.starts[s.NumParts()]
-	s.members = slices.Grow(s.members[:0], total)[:total]
-	for i := 0; total > 0; i++ {
-		if g := &s.groups[s.groupOf(int32(i))]; g.part != none {
+	left := s.starts[s.numClosed()]
+	s.members = slices.Grow(s.members[:0], left)[:left]
+	for i := int32(0); left > 0; i++ {
+		if g := &s.groups[s.groupOf(i)]; g.closedAs != none {
 			g.size--
-			s.members[s.starts[g.part]+int(g.size)] = s.visited.list[i].vertex
-			total--
+			s.members[s.starts[g.closedAs]+int(g.size)] = s.visits.vertex(i)
+			left--
 		}
 	}
 }

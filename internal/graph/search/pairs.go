@@ -5,16 +5,22 @@ import (
 	"slices"
 )
 
+// This file lists the cut pairs: two edges that are not bridges, and together split their component. A back edge
+// covers the tree edges on the path between its ends.
+
+// EnoughCopies is the number of parallel copies of an edge beyond which more change no cut pair.
+const EnoughCopies = 3
+
 // A Pair is a cut pair. It may be the two copies of one edge.
 type Pair struct {
-	Edges  [2]Edge
-	CutOff int // the number of vertices on the smaller side
+	Edges  [2]Edge // the second end of each is on the smaller side
+	CutOff int     // the number of vertices on that side
 }
 
-// A necklace is a largest set of edges of which any two are a cut pair. Without them their component
-// falls into as many beads, which they string into a cycle. Every cut pair is in one necklace.
+// A necklace is a largest set of edges of which any two are a cut pair: a cycle of the graph's cactus. Without
+// them their component falls into as many beads, which they string into a ring. Every cut pair is in one necklace.
 type necklace struct {
-	links []link // in the order of the cycle
+	links []link // in the order of the ring
 	size  int    // the number of vertices in all beads
 }
 
@@ -26,27 +32,27 @@ type link struct {
 
 // necklaces returns the necklaces of two or more edges, in O(m log n) time at worst.
 //
-// Two tree edges are a cut pair exactly when the same back edges cover them, and then one is above the
-// other. A tree edge and a back edge are a cut pair when the one is covered by the other alone. So a
-// necklace is tree edges on one path down, and perhaps a back edge at the end.
+// Two tree edges are a cut pair exactly when the same back edges cover them, and then one is above the other. A tree
+// edge and a back edge are a cut pair when the first is covered by the second alone. So a necklace consists of tree
+// edges on one path down, and perhaps a back edge at the end.
 //
-// The back edges that cover the tree edge of x cover all the way up to where the first of them ends.
-// On that stretch an equal number of covers therefore means the same covers.
+// All back edges that cover the tree edge of x also cover the path up to where the first of them ends. On that path
+// an equal number of covers therefore means the same covers.
 func (f *Forest) necklaces() []necklace {
-	shortest := f.shortestCovers()
-	above := make([]int, len(f.nodes))                  // the nearest ancestor with as many covers
-	latest := slices.Repeat([]int{none}, len(f.back)+1) // by number of covers, the last node seen
-	below := make([]int, len(f.nodes))                  // the next node of the necklace; node 0 never is
-	var tops []int
-	for x, nd := range f.nodes {
-		if nd.covers == 0 {
+	covers, shortest := f.countCovers(), f.shortestCovers()
+	above := make([]int32, len(f.nodes))                  // the nearest ancestor with as many covers
+	latest := slices.Repeat([]int32{none}, len(f.back)+1) // by number of covers, the last node seen
+	below := slices.Repeat([]int32{none}, len(f.nodes))   // the next node of the necklace
+	var tops []int32
+	for x := range int32(len(f.nodes)) {
+		if covers[x] == 0 {
 			continue
 		}
-		a := latest[nd.covers]
+		a := latest[covers[x]]
 		for a != none && a+f.nodes[a].size <= x {
 			a = above[a]
 		}
-		above[x], latest[nd.covers] = a, x
+		above[x], latest[covers[x]] = a, x
 		if a > shortest[x].upper {
 			below[a] = x
 		} else {
@@ -58,12 +64,11 @@ func (f *Forest) necklaces() []necklace {
 	for _, top := range tops {
 		size := f.nodes[top].size
 		var links []link
-		for x := top; x != 0; x = below[x] {
-			links = append(links, link{f.treeEdge(x), size - f.nodes[x].size})
+		for x := top; x != none; x = below[x] {
+			links = append(links, link{f.edge(f.nodes[x].parent, x), int(size - f.nodes[x].size)})
 		}
-		b := shortest[top]
-		if f.nodes[top].covers == 1 {
-			links = append(links, link{Edge{f.nodes[b.lower].vertex, f.nodes[b.upper].vertex}, size})
+		if covers[top] == 1 {
+			links = append(links, link{f.edge(shortest[top].lower, shortest[top].upper), int(size)})
 		}
 		if len(links) > 1 {
 			all = append(all, necklace{links, f.componentSize(top)})
@@ -72,22 +77,37 @@ func (f *Forest) necklaces() []necklace {
 	return all
 }
 
+// countCovers returns, for each node, the number of back edges that cover its tree edge.
+func (f *Forest) countCovers() []int {
+	covers := make([]int, len(f.nodes))
+	for _, b := range f.back {
+		covers[b.lower]++
+		covers[b.upper]--
+	}
+	for x, nd := range slices.Backward(f.nodes) {
+		if nd.parent != none {
+			covers[nd.parent] += covers[x]
+		}
+	}
+	return covers
+}
+
 // shortestCovers returns, for each node whose tree edge is covered, the cover that ends lowest above it.
 // The back edges take turns in that order, and each skips the nodes that are taken, as in a union-find.
 func (f *Forest) shortestCovers() []backEdge {
 	shortest := make([]backEdge, len(f.nodes))
-	skip := make([]int, len(f.nodes)) // the node itself if it is free, else an ancestor
+	skip := make([]int32, len(f.nodes)) // the node itself if it is free, else an ancestor
 	for x := range skip {
-		skip[x] = x
+		skip[x] = int32(x)
 	}
-	free := func(x int) int {
+	free := func(x int32) int32 {
 		for skip[x] != x {
 			skip[x] = skip[skip[x]]
 			x = skip[x]
 		}
 		return x
 	}
-	for _, b := range slices.Backward(sortedBy(f.back, len(f.nodes), func(b backEdge) int { return b.upper })) {
+	for _, b := range slices.Backward(sortedBy(f.back, len(f.nodes), func(b backEdge) int { return int(b.upper) })) {
 		for x := free(b.lower); x > b.upper; x = free(x) {
 			shortest[x], skip[x] = b, f.nodes[x].parent
 		}
@@ -98,12 +118,12 @@ func (f *Forest) shortestCovers() []backEdge {
 // Pairs yields the cut pairs, those that cut off most first. A necklace of k edges has k(k-1)/2 of
 // them, so they are not stored: after O(m log n) time each takes O(1), and the space is O(n + m).
 //
-// Hold one link of a necklace and move a second along. What they cut off rises until the two sides are
-// level, and then falls. So from that peak two cursors move apart, each through ever smaller cuts, and
-// each waits in a list for the size of its next.
+// Hold one link of a necklace and move a second along. What they cut off rises until the two sides are equal, and
+// then falls. So two cursors start at that peak and move apart, each through ever smaller cuts. The cursors wait in
+// a bucket queue, by the size of their next cut.
 func (f *Forest) Pairs() iter.Seq[Pair] {
 	return func(yield func(Pair) bool) {
-		waiting := make([]*cursor, f.vertices/2+1)
+		waiting := make([]*cursor, len(f.nodes)/2+1)
 		wait := func(c *cursor) {
 			if c.held < c.moving && c.moving < len(c.links) {
 				size := c.pair().CutOff

@@ -8,165 +8,101 @@ import (
 	"github.com/dynconn/dynconn/internal/graph/reader"
 )
 
-// Of several shortest paths, Shortest returns the one that this rule finds. The rim of a ball is its farthest
-// vertices. The ball with the smaller rim grows by one step, that of u on a tie, until the balls share a vertex.
-// The path leads from the least such vertex to each end, always by the least neighbor that is a step nearer.
-//
-// The rule would have a ball enter a hub that the other side was about to reach for next to nothing. So a hub
-// is put off: its neighbors count as in the rim without being listed. HasEdge then shows whether the other ball
-// has one of them, and the hub's degree shows that the other rim is the smaller.
+// The search for a shortest path grows the ball with the smaller frontier by a whole level, until an edge joins the
+// two frontiers. Every such edge is on a shortest path. So that the choice depends on the edges alone, the path takes
+// the least of them, and each vertex takes the least of its possible parents.
 
-// A hubRule takes a vertex for a hub if its degree is above a fixed one, and above a factor times the size of both
-// balls. It changes no result, and tests use others to reach the rare paths.
-type hubRule struct{ degree, factor int }
+// A meeting is an edge between the frontiers: first its end on the side that waits, then that on the side that grows.
+type meeting = [2]int
 
-var usualHubs = hubRule{degree: 64, factor: 8}
+// noMeeting is greater than any meeting.
+var noMeeting = meeting{math.MaxInt32, math.MaxInt32}
 
-// A meeting is the least vertex known to be in both balls, and the least known parent for it on each side.
-type meeting struct {
-	vertex  int
-	parents [2]int
-}
-
-const unknown = math.MaxInt
-
-// offer notes that w is in both balls, and can be reached from parent on one side.
-func (m *meeting) offer(w, side, parent int) {
-	if w < m.vertex {
-		*m = meeting{w, [2]int{unknown, unknown}}
-	}
-	if w == m.vertex {
-		m.parents[side] = min(m.parents[side], parent)
-	}
-}
-
-// Shortest returns the vertices of a shortest path between two different vertices, or nil.
-func Shortest(g reader.Graph, u, v int) []int {
-	s := borrow(g, g.VertexLimit())
-	path := s.shortest(u, v, usualHubs)
-	s.giveBack()
-	return path
-}
-
-func (s *pathSearch) shortest(u, v int, hubs hubRule) []int {
-	s.start([2]int{u, v})
-	m := meeting{vertex: unknown}
-	for m.vertex == unknown {
-		side := s.smallerRim(&m)
-		if len(s.balls[side].rim()) == 0 {
-			return nil
+// shortest returns the vertices of a shortest path between two different vertices, or nil.
+func (s *bidirectional) shortest(u, v int) []int {
+	s.start([2]int{u, v}, s.graph.VertexLimit())
+	costs := [2]int{s.frontierCost(0), s.frontierCost(1)}
+	for costs[0] > 0 && costs[1] > 0 {
+		side := s.nextSide(costs)
+		m := s.lookUpMeeting(side, costs[side])
+		if m == noMeeting {
+			m = s.growLevel(side)
 		}
-		s.grow(side, hubs, &m)
-		s.meetAtHubs(&m)
+		if m != noMeeting {
+			s.join(bySide(side, m[1], m[0]))
+			return slices.Clone(s.path)
+		}
+		s.balls[side].spent += costs[side]
+		costs[side] = s.frontierCost(side)
 	}
-	at := s.visits[m.vertex]
-	m.offer(m.vertex, int(at.mark&1), int(at.parent))
-	s.neighbors = s.appendWayTo(s.neighbors[:0], m.parents[0])
-	s.neighbors = s.appendWayBack(append(s.neighbors, m.vertex), m.parents[1])
-	return slices.Clone(s.neighbors)
+	return nil
 }
 
-func (b *ball) rim() []int32 { return b.nodes[b.next:] }
-
-// smallerRim returns the side that is to grow. It enters the hubs that were put off if that takes them to be
-// counted, or if the other side has by now spent what they cost.
-func (s *pathSearch) smallerRim(m *meeting) int {
-	for side := range s.balls {
-		b, other := &s.balls[side], &s.balls[1-side]
-		if len(b.hubs) == 0 {
-			continue
-		}
-		total, greatest := s.degrees(b.hubs)
-		leastRim := greatest - b.next // a hub's neighbors are in the rim, or among the nodes before it
-		if len(other.rim()) < leastRim && other.spent < total {
-			return 1 - side
-		}
-		s.enterHubs(side, m)
+func (s *bidirectional) frontierCost(side int) (cost int) {
+	for _, x := range s.balls[side].frontier() {
+		cost += 1 + s.graph.Degree(int(x))
 	}
-	if len(s.balls[1].rim()) < len(s.balls[0].rim()) {
-		return 1
-	}
-	return 0
+	return cost
 }
 
-// grow extends a ball by one step.
-func (s *pathSearch) grow(side int, hubs hubRule, m *meeting) {
-	b := &s.balls[side]
-	rim := b.rim()
-	b.next = len(b.nodes)
-	b.mark += 2
-	s.last = max(s.last, b.mark)
-	mostDegree := max(hubs.degree, hubs.factor*(len(s.balls[0].nodes)+len(s.balls[1].nodes)))
-	for _, x := range rim {
-		if s.graph.Degree(int(x)) > mostDegree {
-			b.hubs = append(b.hubs, int(x))
-		} else {
-			s.enter(side, x, m)
-		}
+// nextSide returns the side with the smaller frontier, unless that has hubs which cost far more than all the work
+// of the other side.
+func (s *bidirectional) nextSide(costs [2]int) int {
+	const leastHub, lead = 64, 4
+	side, other := 0, 1
+	if len(s.balls[1].frontier()) < len(s.balls[0].frontier()) {
+		side, other = 1, 0
 	}
+	if (costs[side]-leastHub)/lead > s.balls[other].spent+costs[other] {
+		return other
+	}
+	return side
 }
 
-// enter puts the neighbors of x that are new into the rim.
-func (s *pathSearch) enter(side int, x int32, m *meeting) {
-	b, neighbors := &s.balls[side], s.neighborsOf(int(x))
-	b.spent += 1 + len(neighbors)
-	for _, w := range neighbors {
-		at := &s.visits[w]
-		switch {
-		case at.mark < s.first:
-			*at = nodeVisit{b.mark, x}
-			b.nodes = append(b.nodes, int32(w))
-			s.graph.Prefetch(w)
-		case at.mark == b.mark:
-			at.parent = min(at.parent, x)
-		case at.mark&1 != b.mark&1:
-			m.offer(w, side, int(x))
-		}
-	}
-}
-
-func (s *pathSearch) enterHubs(side int, m *meeting) {
-	b := &s.balls[side]
-	for _, hub := range b.hubs {
-		s.enter(side, int32(hub), m)
-	}
-	b.hubs = b.hubs[:0]
-}
-
-// meetAtHubs looks for the neighbors of the hubs that were put off in the other side's rim. If both sides have
-// such hubs, it first enters those that cost less.
-func (s *pathSearch) meetAtHubs(m *meeting) {
-	if len(s.balls[0].hubs) > 0 && len(s.balls[1].hubs) > 0 {
-		cost0, _ := s.degrees(s.balls[0].hubs)
-		cost1, _ := s.degrees(s.balls[1].hubs)
-		if cost0 < cost1 {
-			s.enterHubs(0, m)
-		} else {
-			s.enterHubs(1, m)
-		}
-	}
-	for side := range s.balls {
-		other := &s.balls[1-side]
-		for _, hub := range s.balls[side].hubs {
-			other.spent += len(other.rim())
-			work.Nodes(len(other.rim()))
-			for _, w := range other.rim() {
-				if s.graph.HasEdge(hub, int(w)) {
-					m.offer(int(w), side, hub)
-				}
-			}
-			// A vertex that both sides have listed is in the rim of only one.
-			if m.vertex != unknown && s.graph.HasEdge(hub, m.vertex) {
-				m.offer(m.vertex, side, hub)
+// growLevel expands the whole frontier of a side, and returns the least meeting.
+func (s *bidirectional) growLevel(side int) meeting {
+	b, least := &s.balls[side], noMeeting
+	frontier, firstNew := b.frontier(), int32(len(s.visits.entries))
+	b.expanded = len(b.nodes)
+	for _, x := range frontier {
+		for _, w := range s.graph.neighborsOf(int(x)) {
+			i := s.visits.find(w)
+			switch {
+			case i == none:
+				s.add(side, int(x), w)
+				s.graph.Prefetch(w)
+			case i >= firstNew:
+				s.visits.at(i).parent = min(s.visits.at(i).parent, x)
+			case int(s.visits.at(i).side) != side:
+				least = lesser(least, meeting{w, int(x)})
 			}
 		}
 	}
+	return least
 }
 
-func (s *pathSearch) degrees(vertices []int) (total, greatest int) {
-	for _, v := range vertices {
-		degree := s.graph.Degree(v)
-		total, greatest = total+degree, max(greatest, degree)
+// lookUpMeeting finds the least meeting by looking up each pair of vertices, if that takes much less than the cost
+// of growLevel. It spares the search the neighbors of two adjacent hubs.
+func (s *bidirectional) lookUpMeeting(side, cost int) meeting {
+	const lookupCost = 16
+	least, xs, ws := noMeeting, s.balls[side].frontier(), s.balls[1-side].frontier()
+	if len(xs) > cost/lookupCost/len(ws) {
+		return noMeeting
 	}
-	return total, greatest
+	work.Nodes(len(xs) * len(ws))
+	for _, x := range xs {
+		for _, w := range ws {
+			if s.graph.Copies(int(x), int(w)) > 0 {
+				least = lesser(least, meeting{int(w), int(x)})
+			}
+		}
+	}
+	return least
+}
+
+func lesser(a, b meeting) meeting {
+	if reader.ComparePairs(a, b) < 0 {
+		return a
+	}
+	return b
 }

@@ -9,90 +9,88 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
-	"github.com/dynconn/dynconn/internal/graph/reader"
-	"github.com/dynconn/dynconn/internal/graph/search"
 )
 
-// byTheRule follows the rule for choosing among shortest paths to the letter.
+// byTheRule follows the rule for choosing among shortest paths in the plainest way. It leaves out hubs.
 func byTheRule(g dynconn.Graph, u, v int) []int {
-	rims, parents := [2][]int{{u}, {v}}, [2]map[int]int{{u: -1}, {v: -1}}
-	wayBack := func(side, w int) (way []int) {
+	frontiers, parents := [2][]int{{u}, {v}}, [2]map[int]int{{u: -1}, {v: -1}}
+	ancestors := func(side, w int) (path []int) {
 		for ; w != -1; w = parents[side][w] {
-			way = append(way, w)
+			path = append(path, w)
 		}
-		return way
+		return path
 	}
-	for len(rims[0]) > 0 && len(rims[1]) > 0 {
+	for len(frontiers[0]) > 0 && len(frontiers[1]) > 0 {
 		side := 0
-		if len(rims[1]) < len(rims[0]) {
+		if len(frontiers[1]) < len(frontiers[0]) {
 			side = 1
 		}
-		var rim []int
-		for _, x := range rims[side] {
+		var next []int
+		for _, x := range frontiers[side] {
 			for w := range g.Neighbors(x) {
 				if _, seen := parents[side][w]; !seen {
-					parents[side][w], rim = x, append(rim, w)
+					parents[side][w], next = x, append(next, w)
 				}
 			}
 		}
-		slices.Sort(rim)
-		rims[side] = rim
-		for _, w := range rim {
+		slices.Sort(next)
+		frontiers[side] = next
+		for _, w := range next {
 			if _, met := parents[1-side][w]; met {
-				path := wayBack(0, w)
+				path := ancestors(0, w)
 				slices.Reverse(path)
-				return append(path, wayBack(1, w)[1:]...)
+				return append(path, ancestors(1, w)[1:]...)
 			}
 		}
 	}
 	return nil
 }
 
-func TestShortestFollowsTheRuleWhateverIsPutOff(t *testing.T) {
+// The degrees are skewed, so that some meetings are found by looking up edges, but too low for a hub to wait.
+func TestPathFollowsTheRule(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
-	for range 600 {
-		n := 2 + r.IntN(80)
+	for range 300 {
+		n := 2 + r.IntN(60)
 		g, ids := hdt.New(n), r.Perm(n)
 		for range n + r.IntN(n) {
-			g.AddEdge(ids[r.IntN(n)], ids[r.IntN(1+r.IntN(1+r.IntN(n)))])
+			g.AddEdge(ids[r.IntN(n)], ids[r.IntN(1+r.IntN(1+r.IntN(1+r.IntN(n))))])
 		}
 		for range 20 {
 			u, v := r.IntN(n), r.IntN(n)
-			if u != v {
-				want, degree := byTheRule(g, u, v), r.IntN(10)
-				got := search.ShortestWithHubsAbove(degree, reader.Of(g), u, v)
-				if !slices.Equal(want, got) {
-					t.Fatalf("from %d to %d with hubs above %d: got %v, want %v", u, v, degree, got, want)
-				}
+			if u == v {
+				continue
+			}
+			if got, want := dynconn.Path(g, u, v), byTheRule(g, u, v); !slices.Equal(got, want) {
+				t.Fatalf("from %d to %d: got %v, want %v", u, v, got, want)
 			}
 		}
 	}
 }
 
-func TestShortestWhenTheMarksRunOut(t *testing.T) {
-	const n = 50
-	g := hdt.New(n)
-	for v := 1; v < n; v++ {
-		g.AddEdge(v-1, v)
-	}
-	for left := range uint32(4 * n) {
-		require.Len(t, search.ShortestBeforeMarksRunOut(left, reader.Of(g), 0, n-1), n)
-		require.Len(t, search.Shortest(reader.Of(g), 0, n-1), n)
-	}
-}
-
-// Most neighbors of the hubs 5, 6 and 7 come before them, so the rim past them is the smaller for all their degree.
-func TestShortestCountsNoEarlierVertexInAHubsRim(t *testing.T) {
+// Where hubs wait, the path must still be a shortest one, and the same whatever the order of the neighbors.
+func TestPathPastHubs(t *testing.T) {
+	const n, hubs = 1200, 6
 	r := rand.New(rand.NewPCG(3, 4))
-	for range 200 {
-		const n = 40
-		g := hdt.New(n)
-		for v := 1; v <= 3; v++ {
-			dynconn.AddEdges(g, [][2]int{{0, v}, {v, 5}, {v, 6}, {v, 7}, {4 + v, 8}, {4 + v, 9}, {n - 1, n - 1 - v}})
+	for range 10 {
+		var edges [][2]int
+		for v := hubs; v < n; v++ {
+			edges = append(edges, [2]int{v, r.IntN(hubs + r.IntN(2)*v)})
 		}
-		for range n {
-			g.AddEdge(8+r.IntN(n-9), 8+r.IntN(n-9))
+		for range 8 {
+			edges = append(edges, [2]int{r.IntN(hubs), r.IntN(hubs)}, [2]int{r.IntN(n), r.IntN(n)})
 		}
-		require.Equal(t, byTheRule(g, 0, n-1), search.ShortestWithHubsAbove(4, reader.Of(g), 0, n-1))
+		g, twin := hdt.New(n), hdt.New(n)
+		dynconn.AddEdges(g, edges)
+		slices.Reverse(edges)
+		dynconn.AddEdges(twin, edges)
+		for range 30 {
+			u, v := r.IntN(n/2), n/2+r.IntN(n/2)
+			path := dynconn.Path(g, u, v)
+			require.Len(t, path, len(byTheRule(g, u, v)))
+			require.Equal(t, path, dynconn.Path(twin, u, v))
+			for i := 1; i < len(path); i++ {
+				require.True(t, g.HasEdge(path[i-1], path[i]))
+			}
+		}
 	}
 }

@@ -6,6 +6,8 @@ import (
 	"github.com/dynconn/dynconn/internal/graph/reader"
 )
 
+// This file has the questions about a single failure, which need no Outage.
+
 // IsBridge reports whether the loss of one copy of {u, v} would split a component.
 func IsBridge(g *reader.Graph, u, v int) bool {
 	if prints := g.Fingerprints(); prints != nil {
@@ -25,23 +27,19 @@ func IsCutVertex(g *reader.Graph, v int) bool {
 	return splits(g, nil, []int{v})
 }
 
-// A probe is the storage of a search round one edge or vertex.
-type probe struct {
-	graph    reader.Graph
-	search   lockstep
-	edges    [][2]int
-	vertices []int
-}
+// locksteps lends the storage for splits.
+var locksteps = sync.Pool{New: func() any { return &lockstep{graph: new(subgraph)} }}
 
-// probes lends that storage, which a graph cannot: readers share it.
-var probes = sync.Pool{New: func() any { return new(probe) }}
-
-// splits reports whether the loss of one edge or of one vertex splits its component.
+// splits reports whether the loss of one edge or of one vertex splits its component. The first group to close
+// shows that, because its cluster has another group that is live.
 func splits(g *reader.Graph, edges [][2]int, vertices []int) bool {
-	p := probes.Get().(*probe)
-	p.graph, p.edges, p.vertices = *g, append(p.edges[:0], edges...), append(p.vertices[:0], vertices...)
-	splits := p.search.Splits(&p.graph, p.edges, p.vertices)
-	p.graph = reader.Graph{} // so that the pool keeps no graph alive
-	probes.Put(p)
-	return splits
+	s := locksteps.Get().(*lockstep)
+	defer locksteps.Put(s)
+	s.graph.Graph = *g
+	s.graph.edgesDown = append(s.graph.edgesDown[:0], edges...)
+	s.graph.verticesDown = append(s.graph.verticesDown[:0], vertices...)
+	s.start()
+	s.search(1)
+	s.graph.Graph = reader.Graph{} // the pool must keep no graph alive
+	return s.numClosed() > 0
 }

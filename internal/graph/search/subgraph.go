@@ -1,0 +1,105 @@
+package search
+
+import (
+	"slices"
+
+	"github.com/dynconn/dynconn/internal/engine/work"
+	"github.com/dynconn/dynconn/internal/graph/reader"
+)
+
+// A subgraph is a graph without the edges and vertices that are down. Its methods take the place of those of
+// the Graph, and need countLosses to have run since the failures last changed.
+type subgraph struct {
+	reader.Graph
+	copiesDown   [][2]int // an item for each copy, with its smaller end first, in increasing order
+	edgesDown    [][2]int // the edges that this leaves no copy of, likewise; none is at a vertex that is down
+	verticesDown []int    // in increasing order
+
+	// losses has the vertices that are down, and for each other vertex that lost neighbors, how many.
+	losses table[int32]
+
+	neighbors []int // a buffer
+}
+
+// takeDown replaces the failures. The lists may have repeats and absent edges.
+func (g *subgraph) takeDown(edges [][2]int, vertices []int) {
+	g.verticesDown = append(g.verticesDown[:0], vertices...)
+	slices.Sort(g.verticesDown)
+	g.verticesDown = slices.Compact(g.verticesDown)
+
+	g.copiesDown = g.copiesDown[:0]
+	for _, e := range edges {
+		if !g.isDown(e[0]) && !g.isDown(e[1]) {
+			g.copiesDown = append(g.copiesDown, reader.EdgeOf(e[0], e[1]))
+		}
+	}
+	slices.SortFunc(g.copiesDown, reader.ComparePairs)
+
+	g.edgesDown = g.edgesDown[:0]
+	first := 0 // of the run of equal items
+	for i, e := range g.copiesDown {
+		if e != g.copiesDown[first] {
+			first = i
+		}
+		if i-first+1 == g.Graph.Copies(e[0], e[1]) {
+			g.edgesDown = append(g.edgesDown, e)
+		}
+	}
+	g.losses.reset(g.VertexLimit())
+}
+
+// countLosses fills the table of losses, unless that has been done.
+func (g *subgraph) countLosses() {
+	if len(g.losses.entries) > 0 {
+		return
+	}
+	for _, e := range g.edgesDown {
+		*g.losses.get(e[0])++
+		*g.losses.get(e[1])++
+	}
+	for _, v := range g.verticesDown {
+		g.losses.get(v)
+		g.neighbors = g.Graph.AppendNeighbors(g.neighbors[:0], v)
+		for _, w := range g.neighbors {
+			*g.losses.get(w)++
+		}
+	}
+}
+
+func (g *subgraph) isDown(v int) bool {
+	_, found := slices.BinarySearch(g.verticesDown, v)
+	return found
+}
+
+func (g *subgraph) isAffected(v int) bool {
+	return len(g.losses.entries) > 0 && g.losses.find(v) != none
+}
+
+// Copies returns the number of copies of the edge {u, v} that are up.
+func (g *subgraph) Copies(u, v int) int {
+	if g.isDown(u) || g.isDown(v) {
+		return 0
+	}
+	e := reader.EdgeOf(u, v)
+	from, _ := slices.BinarySearchFunc(g.copiesDown, e, reader.ComparePairs)
+	to, _ := slices.BinarySearchFunc(g.copiesDown, [2]int{e[0], e[1] + 1}, reader.ComparePairs)
+	return max(g.Graph.Copies(u, v)-(to-from), 0)
+}
+
+// Degree returns the number of neighbors that are left to v, which must be up.
+func (g *subgraph) Degree(v int) int {
+	if g.isAffected(v) {
+		return g.Graph.Degree(v) - int(*g.losses.get(v))
+	}
+	return g.Graph.Degree(v)
+}
+
+// neighborsOf returns the neighbors that are left to v, in a buffer that the next call overwrites.
+func (g *subgraph) neighborsOf(v int) []int {
+	g.neighbors = g.AppendNeighbors(g.neighbors[:0], v)
+	work.Nodes(1 + len(g.neighbors))
+	if g.isAffected(v) {
+		return slices.DeleteFunc(g.neighbors, func(w int) bool { return g.isAffected(w) && g.Copies(v, w) == 0 })
+	}
+	return g.neighbors
+}
