@@ -3,7 +3,6 @@
 package chart
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -13,6 +12,7 @@ import (
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
@@ -55,8 +55,6 @@ type Style uint8
 const (
 	Marked Style = iota // markers joined by a line
 	Line                // a line alone
-	Steps               // a value that holds until the next point
-	Dots                // markers alone
 	Theory              // a dashed line
 	Dotted              // a dotted line, for a second theory
 )
@@ -83,7 +81,7 @@ func CheckPath(path string, inputs ...string) error {
 // of path, .png or .svg, selects the format.
 func Save(path string, charts ...Chart) error {
 	if len(charts) == 0 {
-		return errors.New(path + ": nothing to plot")
+		return fmt.Errorf("%s: nothing to plot", path)
 	}
 	tiles := draw.Tiles{
 		Cols: 1, PadX: 2 * margin, PadY: 2 * margin,
@@ -135,15 +133,15 @@ func (c Chart) layOut() (*plot.Plot, plot.Legend) {
 	p, legend := plot.New(), plot.NewLegend()
 	p.Title.Text, p.Title.Padding, p.Title.TextStyle.Font = printable(c.Title), margin/2, sans(12)
 	legend.Top, legend.Left, legend.Padding, legend.TextStyle.Font = true, true, 2, sans(9)
-	p.Add(grid())
-	xs, ys := emptyExtent, emptyExtent
+	grid := plotter.NewGrid()
+	grid.Vertical.Color, grid.Horizontal.Color = gridColor, gridColor
+	p.Add(grid)
 	hasBounds := false
 	for i, s := range c.Series {
 		if s.Color <= 0 {
 			s.Color = i + 1
 		}
 		curve := newCurve(s, c.X, c.Y)
-		curve.widen(&xs, &ys)
 		p.Add(curve)
 		hasBounds = hasBounds || len(curve.bounds) > 0
 		if s.Name != "" {
@@ -153,13 +151,13 @@ func (c Chart) layOut() (*plot.Plot, plot.Legend) {
 	if hasBounds {
 		legend.Add("none seen: upper bound", boundKey{})
 	}
-	c.X.apply(&p.X, xs)
-	c.Y.apply(&p.Y, ys)
+	c.X.apply(&p.X)
+	c.Y.apply(&p.Y)
 	return p, legend
 }
 
-// draw draws p with the labels of c's axes. Left to gonum, a label is measured as if it stood at the
-// arithmetic middle of its axis, which on a logarithmic one squeezes the panel.
+// draw draws p, and then the labels of c's axes. gonum would make room for a label as if it stood at the
+// arithmetic middle of its axis, which squeezes a panel whose axis is logarithmic.
 func (c Chart) draw(p *plot.Plot, canvas draw.Canvas) {
 	const labelRoom = 2.2 * margin
 	panel := draw.Crop(canvas, labelRoom, 0, labelRoom, 0)
@@ -172,8 +170,8 @@ func (c Chart) draw(p *plot.Plot, canvas draw.Canvas) {
 	canvas.FillText(style, vg.Point{X: canvas.Min.X, Y: data.Center().Y}, printable(c.Y.Label))
 }
 
-// printable replaces what an SVG file may not hold, and a file's name may: control characters, and bytes
-// that are not UTF-8.
+// printable replaces control characters and bytes that are not UTF-8. The name of a file may have them, but an
+// SVG file may not.
 func printable(text string) string {
 	return strings.Map(func(r rune) rune {
 		if r != '\n' && (unicode.IsControl(r) || r == 0xfffe || r == 0xffff) {
@@ -186,10 +184,3 @@ func printable(text string) string {
 func sans(size vg.Length) font.Font {
 	return font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}
 }
-
-// An extent is the range of the values on an axis.
-type extent struct{ low, high float64 }
-
-var emptyExtent = extent{math.Inf(1), math.Inf(-1)}
-
-func (e *extent) include(x float64) { e.low, e.high = min(e.low, x), max(e.high, x) }

@@ -2,15 +2,16 @@ package chart
 
 import (
 	"image/color"
+	"math"
+	"slices"
 
 	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 )
 
 var (
-	paper = color.White
+	paper, gridColor = color.White, color.Gray{Y: 225}
 	// The palette is Okabe and Ito's for color-blind readers, without its pale yellow.
 	palette = []color.RGBA{
 		{0, 114, 178, 255}, {213, 94, 0, 255}, {0, 158, 115, 255}, {204, 121, 167, 255},
@@ -22,15 +23,10 @@ var (
 	}
 )
 
-const markerRadius vg.Length = 2.5
+const markerRadius, thinLine vg.Length = 2.5, 0.8
 
-func grid() plot.Plotter {
-	g := plotter.NewGrid()
-	g.Vertical.Color, g.Horizontal.Color = color.Gray{Y: 225}, color.Gray{Y: 225}
-	return g
-}
-
-// A curve is the part of a series that its axes can show. It is a plot.Plotter and a plot.Thumbnailer.
+// A curve is the part of a series that its axes can show. It is a plot.Plotter, a plot.DataRanger and
+// a plot.Thumbnailer.
 type curve struct {
 	style  Style
 	points []Point
@@ -69,78 +65,65 @@ func newCurve(s Series, x, y Axis) *curve {
 func (c *curve) hasInterval(p Point) bool { return p.High > p.Low && c.yAxis.shows(p.High) }
 
 // hasMarkers is also true of a line of one point, which would otherwise not be seen.
-func (c *curve) hasMarkers() bool { return c.style == Marked || c.style == Dots || len(c.points) == 1 }
+func (c *curve) hasMarkers() bool { return c.style == Marked || len(c.points) == 1 }
 
-// widen extends xs and ys to all that c draws.
-func (c *curve) widen(xs, ys *extent) {
-	for _, p := range c.points {
-		xs.include(p.X)
-		ys.include(p.Y)
+// DataRange returns the extent of all that c draws.
+func (c *curve) DataRange() (left, right, bottom, top float64) {
+	left, right, bottom, top = math.Inf(1), math.Inf(-1), math.Inf(1), math.Inf(-1)
+	for _, p := range slices.Concat(c.points, c.bounds) {
+		left, right = min(left, p.X), max(right, p.X)
+		ys := []float64{p.Y}
 		if c.hasInterval(p) {
-			ys.include(p.High)
-			if c.yAxis.shows(p.Low) {
-				ys.include(p.Low)
+			ys = append(ys, p.Low, p.High)
+		}
+		for _, y := range ys {
+			if c.yAxis.shows(y) {
+				bottom, top = min(bottom, y), max(top, y)
 			}
 		}
 	}
-	for _, p := range c.bounds {
-		xs.include(p.X)
-		ys.include(p.High)
-	}
+	return left, right, bottom, top
 }
 
 // Plot draws the curve.
 func (c *curve) Plot(canvas draw.Canvas, onto *plot.Plot) {
 	toX, toY := onto.Transforms(&canvas)
 	var line []vg.Point
-	for i, p := range c.points {
+	for _, p := range c.points {
 		at := vg.Point{X: toX(p.X), Y: toY(p.Y)}
-		if c.style == Steps && i > 0 {
-			line = append(line, vg.Point{X: at.X, Y: line[len(line)-1].Y})
-		}
 		line = append(line, at)
 		if c.hasInterval(p) {
-			low := canvas.Min.Y // an interval that reaches 0 runs off a logarithmic axis
-			if c.yAxis.shows(p.Low) {
-				low = toY(p.Low)
-			}
-			c.drawInterval(canvas, at.X, low, toY(p.High))
+			low := max(p.Low, onto.Y.Min) // an interval that reaches 0 ends at the foot of a logarithmic axis
+			c.drawInterval(canvas, at.X, toY(low), toY(p.High))
 		}
 		if c.hasMarkers() {
 			canvas.DrawGlyph(c.marker, at)
 		}
 	}
-	if c.style != Dots && len(line) > 1 {
-		canvas.StrokeLines(c.pen, canvas.ClipLinesXY(line)...)
-	}
+	canvas.StrokeLines(c.pen, line)
 	for _, p := range c.bounds {
-		c.drawBound(canvas, toX(p.X), toY(p.High))
+		drawBound(canvas, c.pen.Color, vg.Point{X: toX(p.X), Y: toY(p.High)})
 	}
 }
-
-func (c *curve) thinPen() draw.LineStyle { return draw.LineStyle{Color: c.pen.Color, Width: 0.8} }
 
 func (c *curve) drawInterval(canvas draw.Canvas, x, low, high vg.Length) {
-	canvas.StrokeLines(c.thinPen(), canvas.ClipLinesY(
-		[]vg.Point{{X: x, Y: low}, {X: x, Y: high}},
-		[]vg.Point{{X: x - markerRadius, Y: low}, {X: x + markerRadius, Y: low}},
-		[]vg.Point{{X: x - markerRadius, Y: high}, {X: x + markerRadius, Y: high}},
-	)...)
+	pen := draw.LineStyle{Color: c.pen.Color, Width: thinLine}
+	canvas.StrokeLine2(pen, x, low, x, high)
+	canvas.StrokeLine2(pen, x-markerRadius, low, x+markerRadius, low)
+	canvas.StrokeLine2(pen, x-markerRadius, high, x+markerRadius, high)
 }
 
-func (c *curve) drawBound(canvas draw.Canvas, x, y vg.Length) {
+// drawBound draws a hollow triangle that points down from top.
+func drawBound(canvas draw.Canvas, ink color.Color, top vg.Point) {
 	const r = 1.3 * markerRadius
-	canvas.StrokeLines(c.thinPen(), canvas.ClipLinesY(
-		[]vg.Point{{X: x - r, Y: y}, {X: x + r, Y: y}, {X: x, Y: y - 2*r}, {X: x - r, Y: y}},
-	)...)
+	left, right := vg.Point{X: top.X - r, Y: top.Y}, vg.Point{X: top.X + r, Y: top.Y}
+	canvas.StrokeLines(draw.LineStyle{Color: ink, Width: thinLine}, []vg.Point{left, right, {X: top.X, Y: top.Y - 2*r}, left})
 }
 
 // Thumbnail draws the curve's entry in a legend.
 func (c *curve) Thumbnail(canvas *draw.Canvas) {
 	middle := canvas.Center()
-	if c.style != Dots {
-		canvas.StrokeLine2(c.pen, canvas.Min.X, middle.Y, canvas.Max.X, middle.Y)
-	}
+	canvas.StrokeLine2(c.pen, canvas.Min.X, middle.Y, canvas.Max.X, middle.Y)
 	if c.hasMarkers() {
 		canvas.DrawGlyph(c.marker, middle)
 	}
@@ -151,6 +134,5 @@ type boundKey struct{}
 
 // Thumbnail draws a gray triangle.
 func (boundKey) Thumbnail(canvas *draw.Canvas) {
-	gray := curve{pen: draw.LineStyle{Color: color.Gray{Y: 90}}}
-	gray.drawBound(*canvas, canvas.Center().X, canvas.Center().Y+markerRadius)
+	drawBound(*canvas, color.Gray{Y: 90}, canvas.Center().Add(vg.Point{Y: markerRadius}))
 }
