@@ -105,14 +105,35 @@ func TestNamesSurviveAndAreNoFormulas(t *testing.T) {
 	assert.Equal(t, results.Rows, throughFile(t, results).Rows)
 }
 
+func TestAWorkloadWhoseNameIsNotUTF8Resumes(t *testing.T) {
+	plan := small(t, experiment.Tiers)
+	plan.Workloads[0].Name = "caf\xe9.ops"
+	earlier := throughFile(t, run(t, plan))
+	assert.Equal(t, `"caf\xe9.ops"`, earlier.Rows[0].Workload)
+	plan.Trials *= 2
+	resumed, err := experiment.Run(t.Context(), plan, experiment.Options{Resume: earlier})
+	require.NoError(t, err)
+	assert.Equal(t, csvOf(t, run(t, plan)), csvOf(t, resumed))
+}
+
+// The sample is one shard of two. If this fails because kkm now chooses other edges on purpose, say in the
+// changelog that unfinished runs must be started again.
+func TestAStoredShardOfTiersMergesWithANewOne(t *testing.T) {
+	plan := small(t, experiment.Tiers)
+	stored, err := experiment.ReadResults("testdata/v2-tiers-shard.csv")
+	require.NoError(t, err)
+	merged, err := experiment.Merge(stored, shard(t, plan, 2, 2))
+	require.NoError(t, err)
+	assert.Equal(t, csvOf(t, run(t, plan)), csvOf(t, merged))
+}
+
 func TestResavedFilesReadTheSame(t *testing.T) {
 	text := sample(t, experiment.Column)
 	lines := strings.SplitAfter(text, "\n")
 	for _, resaved := range []string{
 		"\uFEFF" + strings.ReplaceAll(text, "\n", "\r\n\r\n"),
-		strings.NewReplacer(",", ";", ".", ",").Replace(text) + ";;;\n",
-		strings.ToUpper(lines[0]) + lines[3] + lines[1] + lines[2],
-		"sep=,\n" + text,
+		strings.ReplaceAll(text, ",", ", ") + strings.Repeat(",", strings.Count(lines[0], ",")) + "\n",
+		lines[0] + lines[3] + lines[1] + lines[2],
 		strings.NewReplacer("332,1,", "332.0,1.0,").Replace(text),
 		strings.NewReplacer(",,", ",NA,", ",20,", ",2e+01,", ",32,", ",3.2e+01,").Replace(text),
 	} {
@@ -128,8 +149,12 @@ func TestDamagedFilesAreRefused(t *testing.T) {
 	for want, damaged := range map[string]string{
 		"no results in it":                       lines[0],
 		"line 1: not the header":                 "a,b\n1,2\n",
+		"save it again as CSV with commas":       strings.NewReplacer(",", ";", ".", ",").Replace(text),
+		"line 3: wrong number of fields":         lines[0] + lines[1] + "x," + lines[2],
+		"row 3 appears twice":                    text + lines[3],
+		"row 3 of 3 is missing":                  lines[0] + lines[1] + lines[2],
 		"row 2 of 3 is missing":                  lines[0] + lines[1] + lines[3],
-		"line 5: row 1 appears twice":            text + lines[1],
+		"row 1 appears twice":                    text + lines[1],
 		"line 2: unknown format version 3":       strings.Replace(text, ",3,1\n", ",3,3\n", 1),
 		"line 2: the header has no column depth": strings.Replace(text, "depth", "deep", 1),
 		`line 2: cannot read depth "x"`:          strings.Replace(text, ",32,", ",x,", 1),
@@ -141,7 +166,7 @@ func TestDamagedFilesAreRefused(t *testing.T) {
 		"line 2: 20 trials cannot have 21":       strings.Replace(text, ",20,0,", ",20,21,", 1),
 		"line 3: this row is of another run":     strings.Replace(text, "0.95", "0.9", 1),
 		`line 2: unknown kind "row"`:             strings.Replace(text, "\ncolumn", "\nrow", 1),
-		"line 2: column 11: bare":                strings.Replace(text, "random", `ran"dom`, 1),
+		"line 2: bare":                           strings.Replace(text, "random", `ran"dom`, 1),
 	} {
 		_, err := experiment.ReadResults(fileWith(t, damaged))
 		assert.ErrorContains(t, err, want)

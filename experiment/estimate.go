@@ -8,10 +8,10 @@ import (
 )
 
 // An exactSum is a sum of float64 values or of their squares, never rounded, so that the order of the
-// terms leaves no trace. It is kept as the text of a hexadecimal float, such as 0x1.8p-40; "" is zero.
+// terms does not matter. It is kept as the text of a hexadecimal float, such as 0x1.8p-40; "" is zero.
 type exactSum string
 
-// sumBits spans the squares of all float64 values up to 1, and 2^40 of them.
+// sumBits is enough precision to add up the squares of 2^40 float64 values in 0..1 exactly.
 const sumBits = 2304
 
 func sumOf(x *big.Float) exactSum {
@@ -56,16 +56,17 @@ func (e estimates) plus(other estimates) estimates {
 	return estimates{e.sum.plus(other.sum), e.squares.plus(other.squares)}
 }
 
-// possible reports whether e can be of n estimates above zero.
+// possible reports whether e can be the sums of n estimates above zero.
 func (e estimates) possible(n int64) bool {
 	sum, squares := e.sum.value(), e.squares.value()
 	return sum != nil && squares != nil && sum.Cmp(exact(float64(n))) <= 0 && squares.Cmp(sum) <= 0 &&
 		(e.sum == "") == (n == 0) && (e.squares == "") == (n == 0)
 }
 
-// mean returns the mean of n estimates, each from some lists a tier, with Student's interval for its
-// logarithm, since estimates that are products lean to the right. Estimates that happen to agree are
-// taken to differ at least as one share of that many lists does. Fewer than two above zero bound nothing.
+// mean returns the mean of n estimates, of which positive are above zero, and each of which tried the given
+// number of lists at a tier. The interval is Student's for the logarithm of the mean, since estimates that are
+// products are skewed to the right. Estimates may agree by chance, so their relative variance is taken to be
+// at least 1/lists. With fewer than two positive estimates the interval is all of 0..1.
 func (e estimates) mean(n, positive int64, lists int, confidence float64) (mean, low, high float64) {
 	if positive == 0 {
 		return 0, 0, 1

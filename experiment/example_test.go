@@ -6,6 +6,7 @@ import (
 	"log"
 
 	"github.com/dynconn/dynconn/experiment"
+	"github.com/dynconn/dynconn/kkm"
 )
 
 func Example() {
@@ -68,4 +69,56 @@ func ExampleHash() {
 	ideal, _ := row.Theory()
 	fmt.Printf("%s fails at %.2f, an ideal hash at %.2f\n", row.Hash, rate, ideal)
 	// Output: multiply fails at 0.24, an ideal hash at 0.20
+}
+
+// An adversary of one's own, on a complete graph: it removes whichever tree edge it finds at vertex 0.
+func ExampleCaller() {
+	pruner := experiment.Caller{Name: "pruner", N: 12, New: func(s experiment.Setting, _ experiment.Script, _ uint64) experiment.Script {
+		script := experiment.Script{Steps: s.N - 1}
+		for v := range s.N {
+			for u := range v {
+				script.Setup = append(script.Setup, experiment.Update{U: u, V: v})
+			}
+		}
+		script.Next = func(_ int, view experiment.View) experiment.Update {
+			v := 1
+			for v < s.N-1 && !view.HasForestEdge(0, v) {
+				v++
+			}
+			return experiment.Update{U: 0, V: v, Remove: true}
+		}
+		return script
+	}}
+
+	plan := experiment.NewPlan(experiment.Adaptive)
+	plan.Callers, plan.OwnCallers = nil, []experiment.Caller{pruner}
+	plan.Structures, plan.Tiers, plan.Moments = []string{"forest"}, []int{2, 8}, []int{50}
+	results, err := experiment.Run(context.Background(), plan, experiment.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, row := range results.Rows {
+		fmt.Printf("%s beats %d columns in %d of %d trials\n", row.Caller, row.Tiers, row.Failures, row.Trials)
+	}
+	// Output:
+	// pruner beats 2 columns in 4 of 100 trials
+	// pruner beats 8 columns in 0 of 100 trials
+}
+
+// A structure of one's own: the paper's tiers, planned for an error probability in place of a number of tiers.
+func ExampleStructure() {
+	loose := experiment.Structure{Name: "p=0.5", New: func(s experiment.Setting, _ experiment.Hash, seed uint64) experiment.Subject {
+		return kkm.NewTiered(s.N, kkm.WithSeed(seed), kkm.WithCapacity(s.N), kkm.WithErrorProbability(0.5), kkm.WithoutRepair())
+	}}
+	plan := experiment.NewPlan(experiment.Tiers)
+	plan.Structures, plan.OwnStructures = nil, []experiment.Structure{loose}
+	plan.Tiers, plan.Trials = []int{1}, 100 // one row: this structure ignores the number of tiers
+	results, err := experiment.Run(context.Background(), plan, experiment.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	row := results.Rows[0]
+	_, _, high := row.Rate(plan.Confidence)
+	fmt.Printf("%s fails on %s at a rate below %.2f\n", row.Structure, row.Workload, high)
+	// Output: p=0.5 fails on churn at a rate below 0.04
 }

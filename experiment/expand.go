@@ -2,201 +2,167 @@ package experiment
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
-
-	"github.com/zeebo/xxh3"
-
-	"github.com/dynconn/dynconn/internal/tool/hashes"
-	"github.com/dynconn/dynconn/internal/tool/trial"
 )
 
 // maxRows keeps a slip in a range from exhausting the memory.
 const maxRows = 100_000
 
-// A cell is the rows that watch the same trials, one for each moment, or for Rare each number of tiers.
+// A cell is the rows that share their trials. They differ only in their moment, or for Rare in their tiers.
 type cell struct {
-	trial     trial.Trial
-	firstRow  int
-	rows      []Row
-	firstSeed uint64 // trial number t, from 0, has the seed firstSeed + t
+	Setting // without what the rows differ in
+	kind    Kind
+
+	// The values behind the names in Setting.
+	workload  Workload
+	hash      Hash
+	structure Structure
+	caller    Caller
+
+	rows      []Setting
+	firstRow  int    // the index of rows[0] in the results
+	firstSeed uint64 // trial number i, from 0, has the seed firstSeed + i
 }
 
-// expand checks p, and returns its results before any trial, with the cells that share their rows.
-func (p Plan) expand() (*Results, []cell, error) {
-	if err := cmp.Or(p.Kind.validate(), p.validate()); err != nil {
-		return nil, nil, err
-	}
-	var workloads []Setting
-	named := map[Setting]Workload{}
-	for _, w := range p.Workloads {
-		digest, err := w.digest()
-		if err != nil {
-			return nil, nil, err
-		}
-		s := Setting{Workload: w.Name, N: w.N, Digest: digest}
-		workloads, named[s] = append(workloads, s), w
-	}
-	var families []Setting
-	draws := map[string]hashes.Draw{}
-	for _, h := range p.hashes() {
-		digest, err := h.digest()
-		if err != nil {
-			return nil, nil, err
-		}
-		if _, twice := draws[h.Name]; twice {
-			return nil, nil, fmt.Errorf("hashes: %s is listed twice", h.Name)
-		}
-		families = append(families, Setting{Hash: h.Name, Independence: h.Independence, hashDigest: digest})
-		draws[h.Name] = h.New
-	}
-	settings, err := p.settings(workloads, families)
-	if err != nil {
-		return nil, nil, err
-	}
+// rowsIn returns the part of r that c's trials add to.
+func (c *cell) rowsIn(r *Results) []Row { return r.Rows[c.firstRow:][:len(c.rows)] }
 
-	results := &Results{Kind: p.Kind, Batch: p.Batch, Rows: make([]Row, len(settings))}
-	if p.Kind != Column {
-		results.kkmDigest = trial.KKMDigest()
-	}
-	watched := slices.Sorted(slices.Values(p.Moments))
-	if p.Kind == Rare {
-		watched = slices.Sorted(slices.Values(p.Tiers))
-	}
-	var cells []cell
-	for i, s := range settings {
-		w := named[Setting{Workload: s.Workload, N: s.N, Digest: s.Digest}]
-		t, err := s.newTrial(p.Kind, w, draws[s.Hash], watched)
-		if err != nil {
-			return nil, nil, err
+// expand checks p, and returns its cells in the order of their rows.
+func (p Plan) expand() (cells []cell, err error) {
+	all := product{kind: p.Kind, rows: []cell{{kind: p.Kind}}}
+	all.fail(checkChoice("kind", p.Kind, kinds))
+	all.fail(p.validate())
+	p.combine(&all)
+	for i, c := range all.rows {
+		if c.kind == Adaptive {
+			c.N = verticesPerCutEdge * c.Cut
 		}
-		if graph, ok := t.(trial.Graph); ok {
-			s.N = graph.Vertices
+		c.N = cmp.Or(c.caller.N, c.N)
+		row := c.Setting
+		all.fail(row.validate(p.Kind))
+		if c.kind == Rare {
+			c.Tiers = 0
+		} else {
+			c.Moment = 0
 		}
-		results.Rows[i].Setting = s
-		perCell := max(len(watched), 1)
-		if i%perCell == 0 {
-			cells = append(cells, cell{t, i, results.Rows[i : i+perCell], s.ofCell(p.Kind).firstSeed(p.Seed)})
+		if i == 0 || c.Setting != cells[len(cells)-1].Setting {
+			c.firstRow, c.firstSeed = i, c.seedOfFirstTrial(p.Seed)
+			cells = append(cells, c)
 		}
+		last := &cells[len(cells)-1]
+		last.rows = append(last.rows, row)
 	}
-	return results, cells, nil
+	return cells, all.err
 }
 
-// settings returns every combination of p's lists. What the rows of a cell differ in varies fastest.
-func (p Plan) settings(workloads, families []Setting) ([]Setting, error) {
-	all := product{kind: p.Kind, settings: []Setting{{}}}
-	vary(&all, "workloads", "workload", workloads, func(s *Setting, w Setting) { *s = w })
-	vary(&all, "hashes", "hash", families, func(s *Setting, h Setting) {
-		s.Hash, s.Independence, s.hashDigest = h.Hash, h.Independence, h.hashDigest
+// combine multiplies all by each of p's lists. What the rows of a cell differ in varies fastest.
+func (p Plan) combine(all *product) {
+	if len(p.Hashes) == 0 && p.Kind.has("hash") {
+		p.Hashes = []Hash{{Name: defaultHash}}
+	}
+	if len(p.OwnCallers) > 0 && p.Kind == Fingerprint {
+		all.fail(errors.New("a fingerprint experiment takes only the built-in callers"))
+	}
+	structures := withOwn(all, p.Structures, NewStructure, p.OwnStructures, func(s Structure) (string, bool) { return s.Name, s.New != nil })
+	callers := withOwn(all, p.Callers, NewCaller, p.OwnCallers, func(c Caller) (string, bool) { return c.Name, c.New != nil })
+
+	varyDigested(all, "workload", p.Workloads, func(c *cell, w Workload, digest string) {
+		c.workload, c.Workload, c.N, c.Digest = w, storedName(w.Name), w.N, digest
 	})
-	vary(&all, "edges", "edges", p.Edges, func(s *Setting, v string) { s.Edges = v })
-	vary(&all, "structures", "structure", p.Structures, func(s *Setting, v string) { s.Structure = v })
-	vary(&all, "callers", "caller", p.Callers, func(s *Setting, v string) { s.Caller = v })
-	vary(&all, "columns", "columns", p.Columns, func(s *Setting, v int) { s.Columns = v })
-	vary(&all, "depths", "depth", p.Depths, func(s *Setting, v int) { s.Depth = v })
-	vary(&all, "cuts", "cut", p.Cuts, func(s *Setting, v int) { s.Cut = v })
-	vary(&all, "trees", "trees", p.Trees, func(s *Setting, v int) { s.Trees = v })
-	vary(&all, "bits", "bits", p.Bits, func(s *Setting, v int) { s.Bits = v })
-	vary(&all, "lists", "lists", p.Lists, func(s *Setting, v int) { s.Lists = v })
-	tiers := func(list []int) { vary(&all, "tiers", "tiers", list, func(s *Setting, v int) { s.Tiers = v }) }
-	if p.Kind != Rare {
-		tiers(p.Tiers)
-	}
-	vary(&all, "moments", "moment", slices.Sorted(slices.Values(p.Moments)), func(s *Setting, v int) { s.Moment = v })
+	varyDigested(all, "hash", p.Hashes, func(c *cell, h Hash, digest string) {
+		c.hash, c.Hash, c.Independence, c.hashDigest = h, storedName(h.Name), h.Independence, digest
+	})
+	vary(all, "edges", p.Edges, func(c *cell, i int) { c.Edges = p.Edges[i] })
+	vary(all, "structure", structures, func(c *cell, i int) { c.structure, c.Structure = structures[i], storedName(structures[i].Name) })
+	vary(all, "caller", callers, func(c *cell, i int) { c.caller, c.Caller = callers[i], storedName(callers[i].Name) })
+	vary(all, "columns", p.Columns, func(c *cell, i int) { c.Columns = p.Columns[i] })
+	vary(all, "depth", p.Depths, func(c *cell, i int) { c.Depth = p.Depths[i] })
+	vary(all, "cut", p.Cuts, func(c *cell, i int) { c.Cut = p.Cuts[i] })
+	vary(all, "trees", p.Trees, func(c *cell, i int) { c.Trees = p.Trees[i] })
+	vary(all, "bits", p.Bits, func(c *cell, i int) { c.Bits = p.Bits[i] })
+	vary(all, "lists", p.Lists, func(c *cell, i int) { c.Lists = p.Lists[i] })
+
+	moments := slices.Sorted(slices.Values(p.Moments))
+	setMoment := func(c *cell, i int) { c.Moment = moments[i] }
+	setTiers := func(c *cell, i int) { c.Tiers = p.Tiers[i] }
 	if p.Kind == Rare {
-		tiers(slices.Sorted(slices.Values(p.Tiers)))
+		p.Tiers = slices.Sorted(slices.Values(p.Tiers))
+		vary(all, "moment", moments, setMoment)
+		vary(all, "tiers", p.Tiers, setTiers)
+	} else {
+		vary(all, "tiers", p.Tiers, setTiers)
+		vary(all, "moment", moments, setMoment)
 	}
-	return all.settings, all.err
 }
 
-// A product is the combinations of the lists so far, or the first fault in them.
+// A product is the combinations of the lists so far, each as a cell of one row, and the first fault in the lists.
 type product struct {
-	kind     Kind
-	settings []Setting
-	err      error
+	kind Kind
+	rows []cell
+	err  error
 }
 
-// vary multiplies p by a list, which the kind uses if its results have the named column.
-func vary[T comparable](p *product, list, column string, values []T, set func(*Setting, T)) {
-	used := slices.ContainsFunc(fieldsOf(p.kind), func(f field) bool { return f.name == column })
+func (p *product) fail(err error) { p.err = cmp.Or(p.err, err) }
+
+// vary multiplies p by the list of values for a column. The function set gives a row the value at an index.
+func vary[T any](p *product, column string, values []T, set func(row *cell, i int)) {
 	switch {
-	case p.err != nil || !used && len(values) == 0:
-	case !used:
-		p.err = fmt.Errorf("a %s experiment takes no %s", p.kind, list)
+	case p.err != nil:
+	case len(values) == 0 && p.kind.has(column):
+		p.err = fmt.Errorf("a %s experiment needs a list for %s", p.kind, column)
 	case len(values) == 0:
-		p.err = fmt.Errorf("a %s experiment needs %s", p.kind, list)
-	case len(values) > maxRows/len(p.settings):
+	case !p.kind.has(column):
+		p.err = fmt.Errorf("a %s experiment takes no %s", p.kind, column)
+	case len(values) > maxRows/len(p.rows):
 		p.err = fmt.Errorf("the lists make more than %d rows", maxRows)
 	default:
-		listed := map[T]bool{}
-		for _, v := range values {
-			if listed[v] {
-				p.err = fmt.Errorf("%s: %v is listed twice", list, v)
+		listed := map[Setting]bool{}
+		for i := range values {
+			var alone cell
+			set(&alone, i)
+			if listed[alone.Setting] {
+				p.fail(fmt.Errorf("%v is listed twice", alone.Setting))
 			}
-			listed[v] = true
+			listed[alone.Setting] = true
 		}
-		var combined []Setting
-		for _, s := range p.settings {
-			for _, v := range values {
-				set(&s, v)
-				combined = append(combined, s)
+		var combined []cell
+		for _, row := range p.rows {
+			for i := range values {
+				set(&row, i)
+				combined = append(combined, row)
 			}
 		}
-		p.settings = combined
+		p.rows = combined
 	}
 }
 
-// ofCell returns s without what the rows of its cell differ in.
-func (s Setting) ofCell(kind Kind) Setting {
-	if kind == Rare {
-		s.Tiers = 0
-	} else {
-		s.Moment = 0
+// varyDigested is vary for workloads and hashes, whose digests are computed once for all rows.
+func varyDigested[T interface{ digest() (string, error) }](p *product, column string, values []T, set func(*cell, T, string)) {
+	var digests []string
+	for _, value := range values {
+		digest, err := value.digest()
+		p.fail(err)
+		digests = append(digests, digest)
 	}
-	return s
+	vary(p, column, values, func(c *cell, i int) { set(c, values[i], digests[i]) })
 }
 
-// newTrial returns the trial of s, checked, that is judged at the watched moments, or for Rare tiers.
-func (s Setting) newTrial(kind Kind, w Workload, hash hashes.Draw, watched []int) (trial.Trial, error) {
-	var t trial.Trial
-	switch kind {
-	case Column:
-		t = trial.Column{Edges: s.Edges, Cut: s.Cut, Columns: s.Columns, Depth: s.Depth, Hash: hash}
-	case Rare:
-		t = trial.Rare{Vertices: s.N, Columns: s.Columns, Moment: s.Moment, Lists: s.Lists, Tiers: watched, NewUpdates: w.draw, Hash: hash}
-	case Fingerprint:
-		t = trial.Fingerprint{Bits: s.Bits, Trees: s.Trees, Cut: s.Cut, Edges: s.Edges, Caller: s.Caller}
-	case Open:
-		t = trial.Open{Vertices: s.N, Columns: s.Columns, Caller: s.Caller, NewUpdates: w.draw, Hash: hash}
-	default:
-		return s.newGraphTrial(kind, w, hash, watched)
+// withOwn returns the built-in structures or callers of the given names, followed by the user's own. Those may
+// not take a built-in name, since the name decides which theory the results show.
+func withOwn[T any](p *product, names []string, lookUp func(string) (T, error), own []T, describe func(T) (name string, hasNew bool)) (all []T) {
+	for _, name := range names {
+		value, err := lookUp(name)
+		p.fail(err)
+		all = append(all, value)
 	}
-	return t, t.Validate()
-}
-
-func (s Setting) newGraphTrial(kind Kind, w Workload, hash hashes.Draw, moments []int) (trial.Trial, error) {
-	t := trial.Graph{
-		Structure: s.Structure, Tiers: s.Tiers, Columns: s.Columns, Moments: moments,
-		Vertices: s.N, NewCaller: w.newCaller, Hash: hash,
+	for _, value := range own {
+		name, hasNew := describe(value)
+		_, unknown := lookUp(name)
+		if unknown == nil || !hasNew {
+			p.fail(fmt.Errorf("%T %q needs a function New, and a name that is not that of a built-in one", value, name))
+		}
 	}
-	if kind != Adaptive {
-		return t, t.Validate()
-	}
-	drain := trial.CutDrain{Caller: s.Caller, Cut: s.Cut}
-	t.Vertices, t.NewCaller = drain.Vertices(), drain.NewCaller
-	return t, cmp.Or(drain.Validate(), t.Validate())
-}
-
-// firstSeed returns the seed of the first trial of s. Trial seeds are positive and have at most 15
-// digits, so that a program that reads every number as a float keeps them whole.
-func (s Setting) firstSeed(seed uint64) uint64 {
-	const seedBits = 49
-	key := fmt.Sprintln(seed, s.Edges, s.Cut, s.Depth, s.Structure, s.Caller, s.Digest, s.N, s.Tiers, s.Columns)
-	if s.Lists > 0 || s.Bits > 0 { // stored results of the other kinds have seeds without these
-		key += fmt.Sprintln(s.Moment, s.Lists, s.Bits, s.Trees)
-	}
-	if s.hashDigest != "" { // and those of xxh3 without this
-		key += s.Hash
-	}
-	return xxh3.HashString(key)>>(64-seedBits) + 1
+	return append(all, own...)
 }

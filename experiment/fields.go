@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/dynconn/dynconn/internal/tool/outfile"
-	"github.com/dynconn/dynconn/internal/tool/trial"
 )
 
 // formatVersion changes when the columns change their meaning, or a trial's seed or input is drawn
@@ -27,7 +26,8 @@ type record struct {
 	version      int
 }
 
-// A field is a column of a results file. It is stored or derived; a reader ignores the derived ones.
+// A field is a column of a results file. A stored field returns a pointer to its value in a record. A derived
+// one is computed from the stored ones, and a reader ignores it.
 type field struct {
 	name    string
 	kinds   []Kind // that have it
@@ -36,6 +36,7 @@ type field struct {
 	derived func(*record) string
 }
 
+// The groups of kinds that share columns.
 var (
 	onGraph    = []Kind{Tiers, Reuse, Adaptive} // judged against an exact structure, update by update
 	onTiers    = []Kind{Tiers, Reuse, Adaptive, Rare}
@@ -47,6 +48,11 @@ var (
 	onOpen     = []Kind{Open}
 	onDepths   = allBut(Fingerprint)
 )
+
+// has reports whether k takes the parameter that has the given column.
+func (k Kind) has(column string) bool {
+	return slices.ContainsFunc(settingFields, func(f field) bool { return f.name == column && slices.Contains(f.kinds, k) })
+}
 
 func allBut(some ...Kind) []Kind {
 	return slices.DeleteFunc(slices.Clone(kinds), func(k Kind) bool { return slices.Contains(some, k) })
@@ -85,9 +91,9 @@ func fieldsOf(kind Kind) []field {
 		{name: "tests", kinds: onBits, stored: func(r *record) any { return &r.Searches }},
 		{name: "failures", kinds: kinds, stored: func(r *record) any { return &r.Failures }},
 	}, rateFields("", kinds, func(r Row) Row { return r }), []field{
-		{name: "exact", kinds: onCut, derived: theory},
-		{name: "bound", kinds: onTiers, derived: theory},
-		{name: "hash_bound", kinds: allBut(Fingerprint, Open), derived: hashBound},
+		{name: "exact", kinds: onCut, derived: func(r *record) string { return rounded(r.Theory()) }},
+		{name: "bound", kinds: onTiers, derived: func(r *record) string { return rounded(r.Theory()) }},
+		{name: "hash_bound", kinds: allBut(Fingerprint, Open), derived: func(r *record) string { return rounded(r.HashBound()) }},
 		{name: "tiers_wasted", kinds: onRare, derived: tiersWasted},
 		{name: "estimates_sum", kinds: onRare, stored: func(r *record) any { return (*string)(&r.estimates.sum) }},
 		{name: "estimates_squares", kinds: onRare, stored: func(r *record) any { return (*string)(&r.estimates.squares) }},
@@ -123,45 +129,28 @@ func rateFields(prefix string, kinds []Kind, view func(Row) Row) (fields []field
 	for i, name := range []string{"rate", "rate_low", "rate_high"} {
 		fields = append(fields, field{name: prefix + name, kinds: kinds, derived: func(r *record) string {
 			rate, low, high := view(r.Row).Rate(r.batch.Confidence)
-			if i == 0 && rate == 0 {
-				return ""
-			}
-			return rounded([]float64{rate, low, high}[i])
+			return rounded([]float64{rate, low, high}[i], name != "rate" || rate > 0)
 		}})
 	}
 	return fields
 }
 
 func tiersWasted(r *record) string {
-	if tiers, ok := r.TiersWasted(); ok {
-		return strconv.Itoa(tiers)
-	}
-	return ""
-}
-
-func theory(r *record) string {
-	if rate, ok := r.Theory(); ok {
-		return rounded(rate)
-	}
-	return ""
-}
-
-func hashBound(r *record) string {
-	if rate, ok := r.HashBound(); ok {
-		return rounded(rate)
-	}
-	return ""
+	tiers, ok := r.tiersWasted()
+	return rounded(float64(tiers), ok)
 }
 
 func meanTiersUsed(r *record) string {
-	if r.Trials == 0 || !trial.HasTiers(r.Structure) {
-		return ""
-	}
-	return rounded(float64(r.TiersUsed) / float64(r.Trials))
+	return rounded(float64(r.TiersUsed)/float64(r.Trials), r.MostTiersUsed > 0)
 }
 
-// rounded drops the last digits, which may differ between processors.
-func rounded(x float64) string { return strconv.FormatFloat(x, 'g', 6, 64) }
+// rounded drops the last digits, which may differ between processors. A value that is not known is an empty cell.
+func rounded(x float64, known bool) string {
+	if !known {
+		return ""
+	}
+	return strconv.FormatFloat(x, 'g', 6, 64)
+}
 
 // An optional is a number that is written as an empty cell when it is 0.
 type optional uint64
@@ -185,7 +174,7 @@ func (f field) format(r *record) string {
 func (f field) parse(r *record, text string) (err error) {
 	switch value := f.stored(r).(type) {
 	case *string:
-		*value = strings.TrimPrefix(text, "'") // undoes outfile.Text
+		*value = storedName(strings.TrimPrefix(text, "'")) // the trimming undoes outfile.Text
 	case *Kind:
 		*value = Kind(text)
 	case *int:
@@ -199,7 +188,7 @@ func (f field) parse(r *record, text string) (err error) {
 			*(*uint64)(value), err = strconv.ParseUint(digits(text), 10, 64)
 		}
 	case *float64:
-		*value, err = strconv.ParseFloat(strings.Replace(text, ",", ".", 1), 64)
+		*value, err = strconv.ParseFloat(text, 64)
 	}
 	if err != nil {
 		return fmt.Errorf("cannot read %s %q as a plain number: %w", f.name, text, errors.Unwrap(err))
@@ -213,8 +202,9 @@ var wholeAsFloat = regexp.MustCompile(`^(\d{1,15}\.0|\d(\.\d+)?e\+(0\d|1[0-4]))$
 
 // digits returns such a number in plain digits, and any other text as it is.
 func digits(text string) string {
-	if x, err := strconv.ParseFloat(text, 64); err == nil && wholeAsFloat.MatchString(text) {
-		return strconv.FormatFloat(x, 'f', -1, 64)
+	if !wholeAsFloat.MatchString(text) {
+		return text
 	}
-	return text
+	x, _ := strconv.ParseFloat(text, 64) // the pattern admits only numbers
+	return strconv.FormatFloat(x, 'f', -1, 64)
 }

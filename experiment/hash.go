@@ -3,12 +3,16 @@ package experiment
 import (
 	"encoding/binary"
 	"fmt"
-	"math"
-
-	"github.com/zeebo/xxh3"
+	"strconv"
+	"strings"
 
 	"github.com/dynconn/dynconn/internal/engine/sampling"
-	"github.com/dynconn/dynconn/internal/tool/hashes"
+)
+
+const (
+	defaultHash = "xxh3"
+	// maxIndependence is the most that a family may claim. Beyond it columnBound would suffer from rounding.
+	maxIndependence = 32
 )
 
 // A Hash is a family of hash functions, from which each column of each sketch draws one for the depths of
@@ -32,45 +36,40 @@ type Hash struct {
 //	"tabulation"      simple tabulation on the key's 8 bytes; 3-independent
 //	"polynomial-K"    K coefficients modulo the prime 2^64 − 59, 2 ≤ K ≤ 32; K-independent
 func NewHash(name string) (Hash, error) {
-	draw, independence, err := hashes.Lookup(name)
-	if err != nil {
-		return Hash{}, err
+	switch name {
+	case defaultHash:
+		return Hash{Name: name}, nil
+	case "multiply-shift":
+		return Hash{Name: name, New: multiplyShift, Independence: 2}, nil
+	case "tabulation":
+		return Hash{Name: name, New: tabulation, Independence: 3}, nil
 	}
-	return Hash{Name: name, New: draw, Independence: independence}, nil
-}
-
-// hashes returns the families that p runs with.
-func (p Plan) hashes() []Hash {
-	if len(p.Hashes) == 0 && p.Kind != Fingerprint {
-		return []Hash{{Name: hashes.XXH3}}
+	k, _ := strconv.Atoi(strings.TrimPrefix(name, "polynomial-"))
+	if name != "polynomial-"+strconv.Itoa(k) || k < 2 || k > maxIndependence {
+		return Hash{}, fmt.Errorf("unknown hash %q: choose from xxh3, multiply-shift, tabulation, polynomial-K for an independence K in 2..%d", name, maxIndependence)
 	}
-	return p.Hashes
+	return Hash{Name: name, New: func(seed uint64) func(uint64) uint64 { return polynomial(seed, k) }, Independence: k}, nil
 }
 
 // checkHash refuses a name and an independence that no family can have.
 func checkHash(name string, independence int) error {
-	if err := checkName("hash", name); err != nil {
-		return err
-	}
 	switch {
 	case independence == 0:
-	case name == hashes.XXH3:
+	case name == defaultHash:
 		return fmt.Errorf("hash %s has no proven independence", name)
-	case independence < 2 || independence > hashes.MaxIndependence:
-		return fmt.Errorf("hash %s: independence %d is neither 0 nor in 2..%d", name, independence, hashes.MaxIndependence)
+	case independence < 2 || independence > maxIndependence:
+		return fmt.Errorf("hash %s: independence %d is neither 0 nor in 2..%d", name, independence, maxIndependence)
 	}
-	return nil
+	return checkName("hash", name)
 }
 
-// digest checks h, and returns a hash that tells it from other families of the same name. That of xxh3 is empty.
+// digest checks h, and returns a hash of some of its values, which tells it from other families of the
+// same name. The digest of xxh3 is empty.
 func (h Hash) digest() (string, error) {
-	if err := checkHash(h.Name, h.Independence); err != nil {
-		return "", err
-	}
 	switch {
-	case h.Name == hashes.XXH3 && h.New == nil:
+	case h.Name == defaultHash && h.New == nil:
 		return "", nil
-	case h.Name == hashes.XXH3:
+	case h.Name == defaultHash:
 		return "", fmt.Errorf("hash %s is the library's own: give your family another name", h.Name)
 	case h.New == nil:
 		return "", fmt.Errorf("hash %s: New is nil", h.Name)
@@ -91,25 +90,4 @@ func (h Hash) digest() (string, error) {
 		values = binary.LittleEndian.AppendUint64(values, value)
 	}
 	return digestOf(values), nil
-}
-
-// digestOf starts with an x, which keeps it from being read as a number.
-func digestOf(data []byte) string { return fmt.Sprintf("x%016x", xxh3.Hash(data)) }
-
-// HashBound returns the failure rate that the independence of a setting's hash is enough to prove, where
-// [Setting.Theory] speaks of a sketch or of tiers. Otherwise, and for a hash of no known independence, ok is false.
-//
-// A column fails on a cut of up to k edges as under an ideal hash. On a larger one it succeeds at least when
-// one edge lies deeper than all others, whose chance Bonferroni's inequalities bound: by 1/3 for k = 2, if
-// the column is deep enough. The bound for tiers is that of kkm.ErrorBound with 11/16 for the miss of a column,
-// whatever k is. It needs two more buckets in a column, which the tiers get with every hash but xxh3.
-func (s Setting) HashBound() (rate float64, ok bool) {
-	_, covered := s.Theory()
-	switch {
-	case !covered || s.Independence < 2:
-		return 0, false
-	case s.Tiers > 0:
-		return hashes.TiersBound(s.N, s.Tiers, s.Columns), true
-	}
-	return math.Pow(hashes.ColumnBound(s.Independence, s.Cut, s.Depth), float64(s.Columns)), true
 }

@@ -65,7 +65,7 @@ func TestEveryKindRunsOnTheGivenHash(t *testing.T) {
 		plan.Hashes = append(hashesNamed(t, "polynomial-4"), constant(1<<63))
 		switch kind {
 		case experiment.Fingerprint:
-			assert.ErrorContains(t, plan.Validate(), "a fingerprint experiment takes no hashes")
+			assert.ErrorContains(t, plan.Validate(), "a fingerprint experiment takes no hash")
 			continue
 		case experiment.Open:
 			plan.Workloads, plan.Columns, plan.Trials = []experiment.Workload{builtIn(t, "trunks", 11)}, []int{4}, 1

@@ -5,13 +5,12 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strconv"
 	"strings"
 )
 
 // Merge adds up the shards of one experiment, given in any order, into exactly the results of a single
-// run. Shards that overlap, are unfinished, or belong to different experiments or to releases whose kkm
-// behaves differently are an error, and so are missing ones, which it names. It takes time linear in all
+// run. It returns an error if shards overlap, are unfinished or are missing, if they belong to different
+// experiments, or if they come from releases whose kkm behaves differently. It takes time linear in all
 // the rows.
 func Merge(shards ...*Results) (*Results, error) {
 	if len(shards) == 0 {
@@ -60,7 +59,7 @@ func nameMissing(given map[int]*Results, shards int) string {
 	}
 	more := shards - len(given) - len(names)
 	if more > 0 {
-		names = append(names, "and "+strconv.Itoa(more)+" more")
+		names = append(names, fmt.Sprintf("and %d more", more))
 	}
 	if len(names) == 1 {
 		return "shard " + names[0]
@@ -68,19 +67,20 @@ func nameMissing(given map[int]*Results, shards int) string {
 	return "shards " + strings.Join(names, ", ")
 }
 
-// takeUp copies into r, whose rows the cells share, the counts of an earlier sitting.
-func (r *Results) takeUp(earlier *Results, cells []cell) error {
+// resume copies into r the counts of an earlier run of the same plan, which has the given cells.
+func (r *Results) resume(earlier *Results, cells []cell) error {
 	if err := cmp.Or(sameExperiment(earlier, r), same("shard", earlier.Shard, r.Shard)); err != nil {
 		return fmt.Errorf("it is of another experiment: %w", err)
 	}
 	copy(r.Rows, earlier.Rows)
 	for _, c := range cells {
-		done := c.rows[0].Trials
+		rows := c.rowsIn(r)
+		done := rows[0].Trials
 		if done > r.share() {
 			return fmt.Errorf("row %d has %d trials, more than the %d asked for", c.firstRow+1, done, r.share())
 		}
-		if done < 0 || slices.ContainsFunc(c.rows, func(row Row) bool { return row.Trials != done }) {
-			return fmt.Errorf("rows %d to %d watch the same trials, but their counts differ", c.firstRow+1, c.firstRow+len(c.rows))
+		if done < 0 || slices.ContainsFunc(rows, func(row Row) bool { return row.Trials != done }) {
+			return fmt.Errorf("rows %d to %d share their trials, but their counts differ", c.firstRow+1, c.firstRow+len(rows))
 		}
 	}
 	return nil
@@ -93,7 +93,7 @@ func sameExperiment(a, b *Results) error {
 	for i := 0; err == nil && i < len(a.Rows); i++ {
 		err = same(fmt.Sprintf("row %d:", i+1), a.Rows[i].Setting, b.Rows[i].Setting)
 	}
-	return cmp.Or(err, same("releases whose kkm chooses different edges: kkm_digest", a.kkmDigest, b.kkmDigest))
+	return cmp.Or(err, same("kkm, or a caller or structure of your own, behaves differently: kkm_digest", a.kkmDigest, b.kkmDigest))
 }
 
 func same[T comparable](what string, a, b T) error {

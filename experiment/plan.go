@@ -1,28 +1,6 @@
-// Package experiment measures how often sketches, and the kkm structures that stand on them, really
-// fail, and sets that beside the theory. It runs the library's own code, with repair off unless the
-// kind is [Fingerprint] or [Open].
-//
-// A [Plan] lists values for each parameter. [Run] makes a row of [Results] for every combination.
-//
-// # Trials
-//
-// A trial is one structure with a seed of its own, since the queries of one structure are correlated.
-// Its seed follows from the plan's seed, the row's setting and the trial's number. So a row depends
-// neither on the other rows nor on how the work is spread over cores, machines and sittings, and
-// [Replay] can repeat any trial. That holds within one version of kkm: results carry a digest of its
-// behavior, and those of another version can be read but not added to.
-//
-// A trial on a graph fails at a moment if some query would then be answered wrongly, as judged by
-// package hdt. The proven bound speaks of one fixed moment; trials that were ever wrong are counted
-// apart. Rows that differ only in their moment watch the same trials.
 package experiment
 
-import (
-	"fmt"
-	"slices"
-
-	"github.com/dynconn/dynconn/internal/tool/trial"
-)
+import "fmt"
 
 // A Kind is a question that an experiment asks.
 type Kind string
@@ -32,29 +10,22 @@ const (
 	Column   Kind = "column"   // how often does a sketch fail to sample a cut?
 	Tiers    Kind = "tiers"    // how often is a tiered structure wrong?
 	Reuse    Kind = "reuse"    // Tiers, with defaults that set one forest against tiers as a run goes on
-	Adaptive Kind = "adaptive" // what does it change if the caller sees the forest?
+	Adaptive Kind = "adaptive" // what can a given caller, who may see the forest, do to a given structure?
 
-	// Rare estimates the rate of Tiers by splitting, down to rates that no count could reach. A trial
-	// keeps the lists of tier seeds that fail, extends them by a tier, and multiplies the shares that fail
-	// again. So it is a whole estimate, and rows that differ only in their tiers watch the same trials.
+	// Rare estimates the rate of Tiers by multilevel splitting, down to rates that no count could reach. A
+	// trial keeps the lists of tier seeds that fail, extends them by a tier, and multiplies the shares that fail
+	// again. So each trial gives a whole estimate, and rows that differ only in their tiers share their trials.
 	Rare Kind = "rare"
 	// Fingerprint asks how often kkm.New reports a split that is none, when its fingerprint is cut to a few
 	// bits. A trial makes it group some open trees again and again, on fresh edges, until it is wrong or
-	// has made some thousand such tests.
+	// has made a few thousand such tests.
 	Fingerprint Kind = "fingerprint"
 	// Open asks how many trees kkm.New leaves open after misses, and for how long. A trial fails if so many
-	// are open at once that an update searches the lightest outright.
+	// are open at once that an update has to search the lightest of them exhaustively.
 	Open Kind = "open"
 )
 
 var kinds = []Kind{Column, Tiers, Reuse, Adaptive, Rare, Fingerprint, Open}
-
-func (k Kind) validate() error {
-	if !slices.Contains(kinds, k) {
-		return fmt.Errorf("unknown kind %q: choose from %v", k, kinds)
-	}
-	return nil
-}
 
 // A Batch says which trials are run for each row.
 type Batch struct {
@@ -102,28 +73,25 @@ type Plan struct {
 	// Edges, for Column and Fingerprint, are shapes of the cut: "random", "consecutive", "grid" or "bipartite".
 	Edges []string
 
-	// Structures, for Tiers, Reuse and Adaptive, are:
-	//
-	//	"tiered"       kkm.NewTiered
-	//	"shared-seed"  the same with one seed for all tiers, as a control
-	//	"forest"       kkm.New without first tries, with tiers × columns columns
+	// Structures, for Tiers, Reuse and Adaptive, are names that [NewStructure] knows.
 	Structures []string
+	// OwnStructures are tested after those. Only one of the two lists needs to have any.
+	OwnStructures []Structure
 	// Tiers, for those kinds and Rare, are numbers of tiers.
 	Tiers []int
 	// Moments, for those kinds and Rare, are percentages of the updates, 1..100, after which the state
-	// is judged. For Adaptive they count only the deletions.
+	// is judged. They leave out the Setup of a [Script], so for Adaptive they count only the deletions.
 	Moments []int
 
 	// Workloads, for Tiers, Reuse, Rare and Open, supply the updates.
 	Workloads []Workload
-	// Callers, for Adaptive, Fingerprint and Open, are "oblivious", who fixes the updates in advance, or
-	// "adaptive", who sees the forest and deletes its edges. For Adaptive they delete the edges of a cut
-	// between two halves of a graph: in random order, or always the one that entered the forest last. For
-	// Open the adaptive one deletes, in the place of a workload's spare edge, a tree edge near it.
+	// Callers, for Adaptive, Fingerprint and Open, are names that [NewCaller] knows.
 	Callers []string
+	// OwnCallers, for Adaptive and Open, are run after those. Only one of the two lists needs to have any.
+	OwnCallers []Caller
 
-	// Lists, for Rare, are how many lists of seeds a trial tries at each tier. About one in 3^columns goes
-	// on, and some dozens should.
+	// Lists, for Rare, are how many lists of seeds a trial tries at each tier. About one list in 3^columns
+	// fails and is kept. Choose enough for a few dozen to be kept.
 	Lists []int
 	// Bits, for Fingerprint, are widths of the fingerprint, 1..64.
 	Bits []int
@@ -138,27 +106,27 @@ func NewPlan(kind Kind) Plan {
 	switch kind {
 	case Column:
 		p.Trials, p.Cuts = 100_000, []int{1, 2, 3, 4, 8, 16, 64, 256}
-		p.Depths, p.Edges = []int{32}, []string{trial.Random}
+		p.Depths, p.Edges = []int{32}, []string{randomEdges}
 	case Tiers:
 		p.Trials, p.Workloads = 1000, []Workload{builtIn("churn", 4)}
-		p.Structures, p.Tiers, p.Moments = []string{trial.Tiered, trial.SharedSeed}, []int{2, 3, 4, 6, 8, 12}, []int{75}
+		p.Structures, p.Tiers, p.Moments = []string{tiered, sharedSeed}, []int{2, 3, 4, 6, 8, 12}, []int{75}
 	case Reuse:
 		p.Trials, p.Workloads = 80, []Workload{builtIn("drain", 10)}
-		p.Structures, p.Tiers = []string{trial.Tiered, trial.Forest}, []int{10}
+		p.Structures, p.Tiers = []string{tiered, oneForest}, []int{10}
 		p.Moments = []int{60, 70, 80, 85, 90, 95}
 	case Adaptive:
-		p.Trials, p.Cuts, p.Callers = 100, []int{200}, []string{trial.Oblivious, trial.Adaptive}
-		p.Structures, p.Tiers = []string{trial.Tiered, trial.Forest}, []int{24}
+		p.Trials, p.Cuts, p.Callers = 100, []int{200}, []string{oblivious, adaptive}
+		p.Structures, p.Tiers = []string{tiered, oneForest}, []int{24}
 		p.Moments = []int{10, 20, 30, 40, 50, 60, 70, 80, 90}
 	case Rare:
 		p.Trials, p.Workloads, p.Lists = 10, []Workload{builtIn("tower", 4)}, []int{200}
 		p.Tiers, p.Moments = []int{4, 8, 12, 16, 20, 24}, []int{100}
 	case Fingerprint:
 		p.Trials, p.Columns, p.Bits, p.Trees = 100, nil, []int{8, 10, 12, 14}, []int{2, 6}
-		p.Cuts, p.Edges, p.Callers = []int{4}, []string{trial.Bipartite}, []string{trial.Oblivious}
+		p.Cuts, p.Edges, p.Callers = []int{4}, []string{bipartiteEdges}, []string{oblivious}
 	case Open:
 		p.Trials, p.Workloads, p.Columns = 5, []Workload{builtIn("trunks", 14)}, []int{1, 2, 3, 4, 6, 8}
-		p.Callers = []string{trial.Oblivious, trial.Adaptive}
+		p.Callers = []string{oblivious, adaptive}
 	default:
 		panic(fmt.Sprintf("experiment: NewPlan: unknown kind %q", kind))
 	}
@@ -167,6 +135,6 @@ func NewPlan(kind Kind) Plan {
 
 // Validate returns the reason why [Run] would refuse p, or nil. It generates each workload once.
 func (p Plan) Validate() error {
-	_, _, err := p.expand()
+	_, err := p.expand()
 	return err
 }

@@ -2,6 +2,7 @@ package experiment_test
 
 import (
 	"math"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -29,8 +30,8 @@ func TestSplittingFindsAKnownRate(t *testing.T) {
 		require.Equal(t, []int{5, 16}[i], row.Tiers)
 		rate, low, high := row.Rate(0.999)
 		assert.True(t, low < exact(row.Tiers) && exact(row.Tiers) < high && high < 100*low, "%v..%v", low, high)
-		wasted, ok := row.TiersWasted()
-		require.True(t, ok)
+		wasted, err := strconv.Atoi(cellsOf(t, csvOf(t, results))[i+1]["tiers_wasted"])
+		require.NoError(t, err)
 		assert.LessOrEqual(t, kkm.ErrorBound(8, row.Tiers+wasted, 1), rate)
 		assert.Greater(t, kkm.ErrorBound(8, row.Tiers+wasted-1, 1), rate)
 	}

@@ -2,15 +2,11 @@ package experiment
 
 import (
 	"fmt"
-	"math"
 	"sort"
-	"strings"
 
 	"gonum.org/v1/gonum/mathext"
 
-	"github.com/dynconn/dynconn/internal/tool/trial"
 	"github.com/dynconn/dynconn/kkm"
-	"github.com/dynconn/dynconn/sketch"
 )
 
 // Results are the counts of an experiment, or of one shard of it, finished or not.
@@ -19,7 +15,7 @@ type Results struct {
 	Batch
 	Rows []Row
 
-	kkmDigest string // of the version of kkm that ran the trials; empty for Column
+	kkmDigest string // of the code that ran the trials, as behaviorDigest gives it
 	source    string // the file that they were read from, for messages
 }
 
@@ -60,69 +56,12 @@ func (r Row) chances() int64 {
 	return r.Trials
 }
 
-// TiersWasted returns how many tiers more than the row's [kkm.ErrorBound] needs to promise the rate that was
-// measured. It is false for a row without such a bound or without failures.
-func (r Row) TiersWasted() (tiers int, ok bool) {
+// tiersWasted returns how many more tiers than the row has [kkm.ErrorBound] would need to promise the rate
+// that was measured. For a row of Rare whose trials never failed, or always did, ok is false.
+func (r Row) tiersWasted() (tiers int, ok bool) {
 	rate, _, _ := r.Rate(0.5)
-	_, covered := r.Theory()
-	if !covered || r.Tiers == 0 || rate == 0 {
-		return 0, false
-	}
-	const mostTiers = 1024
-	return 1 + sort.Search(mostTiers, func(i int) bool { return kkm.ErrorBound(r.N, i+1, r.Columns) <= rate }) - r.Tiers, rate < 1
-}
-
-// A Setting has one value from each list of a [Plan]. What the kind does not use is zero.
-type Setting struct {
-	Workload  string
-	Digest    string // a hash of the workload's updates
-	N         int    // vertices
-	Edges     string // the shape of the cut
-	Structure string
-	Caller    string
-	Columns   int
-	Depth     int
-	Cut       int
-	Tiers     int
-	Moment    int // a percentage of the updates
-	Lists     int
-	Bits      int
-	Trees     int
-
-	Hash         string // the name of the family
-	Independence int    // of the family, or 0
-	hashDigest   string // a hash of some of its values
-}
-
-// String lists the parameters that are set, as in "hash=xxh3 edges=grid columns=1 depth=32 cut=2".
-func (s Setting) String() string {
-	var words []string
-	for _, f := range settingFields {
-		text := f.format(&record{Row: Row{Setting: s}})
-		if text != "" && text != "0" {
-			words = append(words, f.name+"="+text)
-		}
-	}
-	return strings.Join(words, " ")
-}
-
-// Theory returns what theory says of the failure rate of a setting taken from [Results], for an ideal
-// hash, whichever the setting has: the exact rate for a sketch and for a test of the fingerprint, and the
-// proven bound for independent tiers under a caller who does not adapt. Of the other settings it says
-// nothing, and ok is false.
-//
-// A test adds one fresh cut to those of k−1 trees that were grouped rightly, and fails with probability
-// 2^(k−2−b) for b bits. All the k−1 steps to k trees together stay below the bound of 2^(k−b).
-func (s Setting) Theory() (rate float64, ok bool) {
-	switch {
-	case s.Bits > 0:
-		return math.Ldexp(1, s.Trees-2-s.Bits), true
-	case s.Edges != "":
-		return sketch.FailureProbability(s.Cut, s.Columns, s.Depth), true
-	case s.Lists > 0, s.Structure == trial.Tiered && s.Caller != trial.Adaptive:
-		return kkm.ErrorBound(s.N, s.Tiers, s.Columns), true
-	}
-	return 0, false
+	needed := 1 + sort.Search(maxTiers, func(i int) bool { return kkm.ErrorBound(r.N, i+1, r.Columns) <= rate })
+	return needed - r.Tiers, 0 < rate && rate < 1
 }
 
 // Counts sum up the trials of a row.
@@ -135,7 +74,8 @@ type Counts struct {
 	// Searches for an edge up to the moment, and those that missed. They are correlated within a trial,
 	// so [Interval] does not apply to them. A tier searches a tree that it missed again at each update
 	// there, so for tiers their ratio is far above the chance that a fresh search misses.
-	// For Fingerprint, Searches counts the tests, which are independent.
+	// They are zero for a structure that is not of package kkm. For Fingerprint, Searches counts the tests,
+	// which are independent.
 	Searches, Misses int64
 
 	TiersUsed     int64 // the highest tier with a tree edge at the moment, summed over the trials
@@ -149,24 +89,8 @@ type Counts struct {
 	estimates estimates // for Rare
 }
 
-// countsOf returns the counts of a single trial.
-func countsOf(o trial.Outcome, seed uint64) Counts {
-	c := Counts{
-		Trials: 1, Searches: o.Searches, Misses: o.Misses,
-		TiersUsed: int64(o.TiersUsed), MostTiersUsed: o.MostTiersUsed, estimates: estimatesOf(o.Estimate),
-		Updates: o.Spells.Updates, OpenUpdates: o.Spells.OpenUpdates,
-		Spells: o.Spells.Spells, LongestSpell: o.Spells.Longest, MostOpenTrees: o.Spells.MostTrees,
-	}
-	if o.Failed {
-		c.Failures, c.FailureSeed = 1, seed
-	}
-	if o.EverFailed {
-		c.EverFailures = 1
-	}
-	return c
-}
-
-// add is commutative and exact, which is why workers, shards and sittings leave no trace.
+// add is commutative and exact, so the sum does not depend on how the trials were divided among workers,
+// shards and interrupted runs.
 func (c *Counts) add(other Counts) {
 	if c.Failures == 0 || other.Failures > 0 && other.FailureSeed < c.FailureSeed {
 		c.FailureSeed = other.FailureSeed

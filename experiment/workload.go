@@ -2,17 +2,19 @@ package experiment
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"fmt"
 	"path/filepath"
+	"strconv"
 	"strings"
-	"unicode"
+
+	"github.com/dynconn/dynconn"
 
 	"github.com/dynconn/dynconn/internal/tool/formats"
 	"github.com/dynconn/dynconn/internal/tool/opfile"
 	"github.com/dynconn/dynconn/internal/tool/ops"
 	"github.com/dynconn/dynconn/internal/tool/textin"
-	"github.com/dynconn/dynconn/internal/tool/trial"
 	"github.com/dynconn/dynconn/internal/tool/workload"
 )
 
@@ -22,7 +24,32 @@ type Update struct {
 	Remove bool
 }
 
-// A Workload supplies the updates of each trial, on a graph that starts as N isolated vertices.
+// apply makes the update on g.
+func (u Update) apply(g dynconn.Connectivity) dynconn.Change {
+	if u.Remove {
+		return g.RemoveEdge(u.U, u.V)
+	}
+	return g.AddEdge(u.U, u.V)
+}
+
+// op returns u as a line of an operation file has it.
+func (u Update) op() ops.Op {
+	if u.Remove {
+		return ops.New(ops.Del, u.U, u.V)
+	}
+	return ops.New(ops.Add, u.U, u.V)
+}
+
+// check refuses an update that a graph of n vertices cannot take. Its number, from 1, is for the message.
+func (u Update) check(number, n int) error {
+	if min(u.U, u.V) < 0 || max(u.U, u.V) >= n {
+		return fmt.Errorf("update %d: edge {%d, %d} is not within 0..%d", number, u.U, u.V, n-1)
+	}
+	return nil
+}
+
+// A Workload is an oblivious caller: it fixes the updates of each trial in advance, on a graph that starts as
+// N isolated vertices.
 type Workload struct {
 	Name string
 	N    int
@@ -36,13 +63,11 @@ type Workload struct {
 
 // NewWorkload returns a built-in workload on about 2^scale vertices, 3 ≤ scale ≤ 24, drawn anew for
 // each trial. The names are those of "dynconn gen", such as "churn", "drain", "lattice" and "ring", and
-// the two that are built against kkm: "tower" and "trunks".
+// those that are built against kkm, such as "tower" and "trunks".
 func NewWorkload(name string, scale int) (Workload, error) {
 	family, err := workload.Lookup(name)
+	err = cmp.Or(err, workload.CheckScale(scale))
 	if err != nil {
-		return Workload{}, err
-	}
-	if err := workload.CheckScale(scale); err != nil {
 		return Workload{}, err
 	}
 	return Workload{
@@ -74,6 +99,9 @@ func ReadWorkload(path, encoding string) (Workload, error) {
 	}
 	defer in.Close()
 	name := filepath.Base(path)
+	if checkName("workload", name) != nil { // such as one that starts with a space
+		name = strconv.Quote(name)
+	}
 	if holdsOperations(in) {
 		sequence, err := opfile.LoadInput(in)
 		if err != nil {
@@ -131,53 +159,30 @@ func updatesOf(sequence ops.Sequence) []Update {
 	return updates
 }
 
-// draw returns the updates for one seed, checked.
-func (w Workload) draw(seed uint64) ([]ops.Op, error) {
+// draw returns the updates for one seed, once it has checked them.
+func (w Workload) draw(seed uint64) ([]Update, error) {
 	updates := w.Updates(seed)
-	checked := make([]ops.Op, len(updates))
 	for i, u := range updates {
-		if min(u.U, u.V) < 0 || max(u.U, u.V) >= w.N {
-			return nil, fmt.Errorf("workload %s: update %d: edge {%d, %d} is not within 0..%d", w.Name, i+1, u.U, u.V, w.N-1)
-		}
-		checked[i] = ops.New(ops.Add, u.U, u.V)
-		if u.Remove {
-			checked[i].Kind = ops.Del
+		if err := u.check(i+1, w.N); err != nil {
+			return nil, fmt.Errorf("workload %s: %w", w.Name, err)
 		}
 	}
-	return checked, nil
+	return updates, nil
 }
 
-func (w Workload) newCaller(seed uint64) (trial.Caller, error) {
-	updates, err := w.draw(seed)
-	return trial.Replaying(updates), err
-}
-
-// digest checks w, and returns a hash that tells it from other workloads of the same name.
+// digest checks w, and returns a hash of one draw, which tells it from other workloads of the same name.
 func (w Workload) digest() (string, error) {
-	if err := checkName("workload", w.Name); err != nil {
-		return "", err
-	}
 	if w.Updates == nil {
 		return "", fmt.Errorf("workload %s: Updates is nil", w.Name)
 	}
 	updates, err := w.draw(0)
-	if err != nil {
-		return "", err
-	}
-	if len(updates) == 0 {
-		return "", fmt.Errorf("workload %s has no updates", w.Name)
+	if err == nil && len(updates) == 0 {
+		err = fmt.Errorf("workload %s has no updates", w.Name)
 	}
 	var data []byte
-	for _, op := range updates {
-		data = binary.LittleEndian.AppendUint64(append(data, byte(op.Kind)), uint64(op.U)<<32|uint64(op.V))
+	for _, u := range updates {
+		data = append(data, byte(u.op().Kind))
+		data = binary.LittleEndian.AppendUint64(data, uint64(u.U)<<32|uint64(u.V))
 	}
-	return digestOf(data), nil
-}
-
-// checkName refuses a name that would not come back from a results file as it is.
-func checkName(what, name string) error {
-	if name == "" || name != strings.TrimSpace(name) || strings.ContainsFunc(name, unicode.IsControl) {
-		return fmt.Errorf("%s %q: a name is one line of text, with no space around it", what, name)
-	}
-	return nil
+	return digestOf(data), err
 }

@@ -11,9 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/dynconn/dynconn/experiment"
-	"github.com/dynconn/dynconn/internal/tool/hashes"
 	"github.com/dynconn/dynconn/internal/tool/textin"
-	"github.com/dynconn/dynconn/internal/tool/trial"
 	"github.com/dynconn/dynconn/internal/tool/workload"
 )
 
@@ -97,9 +95,9 @@ func (f *experimentFlags) registerLists(cmd *cobra.Command) {
 			cmd.Flags().Var(&listFlag{numbers: list}, name, usage)
 		}
 	}
-	names := func(list *[]string, name string, choices []string) {
+	names := func(list *[]string, name, usage string, choices ...string) {
 		if len(*list) > 0 {
-			cmd.Flags().StringSliceVar(list, name, *list, "a `list` of "+strings.Join(choices, ", "))
+			cmd.Flags().StringSliceVar(list, name, *list, "a `list` of "+usage+": "+strings.Join(choices, ", "))
 			completeFlag(cmd, name, choices)
 		}
 	}
@@ -112,13 +110,13 @@ func (f *experimentFlags) registerLists(cmd *cobra.Command) {
 	numbers(&plan.Lists, "lists", "lists of seeds that a trial tries at each tier; allow 50 times 3^columns")
 	numbers(&plan.Bits, "bits", "bits of the fingerprint")
 	numbers(&plan.Trees, "trees", "open trees that are grouped")
-	names(&plan.Edges, "edges", trial.EdgeSets)
-	names(&plan.Structures, "structure", trial.Structures)
-	names(&plan.Callers, "caller", trial.Callers)
+	names(&plan.Edges, "edges", "shapes of the cut", "random", "consecutive", "grid", "bipartite")
+	names(&plan.Structures, "structure", "structures", "tiered", "shared-seed", "forest")
+	names(&plan.Callers, "caller", "callers", "oblivious", "adaptive")
 	if plan.Kind != experiment.Fingerprint { // which asks about xxh3 alone
-		cmd.Flags().StringSliceVar(&f.hashes, "hash", []string{hashes.XXH3}, "a `list` of hashes for the depths of edges: "+hashes.Choices)
-		completeFlag(cmd, "hash", hashes.Examples())
+		f.hashes = []string{"xxh3"}
 	}
+	names(&f.hashes, "hash", "hashes for the depths of edges, with any independence from 2 to 32 for a polynomial", "xxh3", "multiply-shift", "tabulation", "polynomial-2", "polynomial-4")
 	if len(plan.Workloads) == 0 {
 		return
 	}

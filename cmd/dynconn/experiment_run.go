@@ -201,11 +201,15 @@ func (f resultFiles) deliver(cmd *cobra.Command, r *experiment.Results) (err err
 	if err != nil || done < total {
 		return err
 	}
+	found, err := findings.Of(r)
+	if err != nil {
+		return err
+	}
 	if console.IsTerminal(cmd.ErrOrStderr()) {
-		err = findings.WriteTable(cmd.ErrOrStderr(), r)
+		err = found.WriteTable(cmd.ErrOrStderr())
 	}
 	if f.plot != "" {
-		return cmp.Or(chart.Save(f.plot, findings.Charts(r)...), err)
+		return cmp.Or(chart.Save(f.plot, found.Charts()...), err)
 	}
 	return err
 }

@@ -125,10 +125,11 @@ func TestExperimentRefusesBadFlags(t *testing.T) {
 		"tiers my.ops --csv my.ops":       "it is the input",
 		"adaptive --caller random":        `unknown caller "random"`,
 		"rare --lists 0":                  "lists 0 is not in",
-		"rare --tiers 0":                  "tiers is 0",
+		"rare --tiers 0":                  "tiers 0 is not in 1..1024",
 		"fingerprint --bits 65":           "bits 65 is not in 1..64",
 		"fingerprint --bits 4 --trees 6":  "trees 6 is not in 2..5",
-		"open --columns 99":               "columns is 99",
+		"open --columns 99":               "columns 99 is not in 1..64",
+		"reuse --tiers 65":                "one forest has at most 64 columns",
 		"merge absent.csv":                "absent.csv",
 	} {
 		_, _, err := withGraph("", strings.Fields("experiment "+words)...)

@@ -2,231 +2,147 @@ package findings
 
 import (
 	"cmp"
-	"fmt"
 	"math"
 	"slices"
 	"strings"
 
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/chart"
 	"github.com/dynconn/dynconn/experiment"
-	"github.com/dynconn/dynconn/internal/tool/trial"
 )
 
-// across lists, for each kind, the parameters that may run along the x axis. The first that varies does.
-var across = map[experiment.Kind][]string{
-	experiment.Column:   {"cut", "columns", "depth"},
-	experiment.Tiers:    {"tiers", "columns", "n", "moment"},
-	experiment.Reuse:    {"moment", "tiers", "columns", "n"},
-	experiment.Adaptive: {"moment", "tiers", "columns", "cut"},
-
-	experiment.Rare:        {"tiers", "columns", "n", "moment", "lists"},
-	experiment.Fingerprint: {"bits", "trees", "cut"},
-	experiment.Open:        {"columns", "n"},
+// plans has, for each kind, the parameters that may run along the x axis, of which the first that varies does,
+// and the columns that get a panel.
+var plans = map[experiment.Kind]struct{ across, panels string }{
+	experiment.Column:      {"cut columns depth", "rate to_exact"},
+	experiment.Tiers:       {"tiers columns n moment", "rate ever_rate tiers_used_mean share_missed"},
+	experiment.Reuse:       {"moment tiers columns n", "rate tiers_used_mean share_missed"},
+	experiment.Adaptive:    {"moment tiers columns cut", "rate tiers_used_mean share_missed"},
+	experiment.Rare:        {"tiers columns n moment lists", "rate tiers_wasted"},
+	experiment.Fingerprint: {"bits trees cut", "rate to_exact"},
+	experiment.Open:        {"columns n", "open_trees_max share_missed mean_spell"},
 }
 
-// sharedInk is the color of a theory curve that several series share: black.
-const sharedInk = 7
+// axes has the axis for a column. A parameter that is not here has a linear one, labelled with its name.
+var axes = map[string]chart.Axis{
+	"n":               {Label: "n", Scale: chart.Log2},
+	"cut":             {Label: "cut", Scale: chart.Log2},
+	"moment":          {Label: "moment (% of the updates)"},
+	"rate":            {Label: "failure rate", Scale: chart.Log},
+	"ever_rate":       {Label: "ever wrong in a run", Scale: chart.Log},
+	"to_exact":        {Label: "measured / exact"},
+	"tiers_wasted":    {Label: "tiers that the bound wastes", FromZero: true},
+	"tiers_used_mean": {Label: "mean tiers used", FromZero: true},
+	"share_missed":    {Label: "share of searches that missed", FromZero: true},
+	"mean_spell":      {Label: "updates until all are closed, on average", Scale: chart.Log},
+	"open_trees_max":  {Label: "most trees open at once", FromZero: true},
+}
+
+// sharedColor is that of a theory curve that several series share: black.
+const sharedColor = 7
 
 // A layout sorts rows into series along one parameter.
 type layout struct {
-	x      parameter
-	axis   chart.Axis
-	others []parameter // that vary, and so tell the series apart
-	series [][]experiment.Row
+	x      string
+	others []string // the other parameters that vary, and so tell the series apart
+	series [][]row
 }
 
-// Charts returns the panels of r's plot: the failure rate with its intervals and the theory, and below
-// it what else the kind asks about.
-func Charts(r *experiment.Results) []chart.Chart {
-	rows := worthDrawing(r.Rows)
-	varied, fixed := sortOut(rows)
-	l := newLayout(r.Kind, rows, varied)
-	title := fmt.Sprintf("%s: %s", r.Kind, describe(rows[0].Setting, fixed))
-	if r.Kind == experiment.Open {
-		return l.openPanels(title)
-	}
-	rate := func(row experiment.Row, unit float64) chart.Point {
-		rate, low, high := row.Rate(r.Confidence)
-		return chart.Point{Y: rate / unit, Low: low / unit, High: high / unit}
-	}
-	main := l.panel(chart.Axis{Label: fmt.Sprintf("failure rate, with %.6g%% interval", 100*r.Confidence), Scale: chart.Log},
-		func(row experiment.Row) chart.Point { return rate(row, 1) })
-	main.Title = title
-	main.Series = slices.Concat(main.Series, l.theory(idealTheory(r)), l.theory(hashTheory))
-
-	panels := []chart.Chart{main}
-	switch r.Kind {
-	case experiment.Column, experiment.Fingerprint:
-		return append(panels, l.panel(chart.Axis{Label: "measured / exact"}, func(row experiment.Row) chart.Point {
-			exact, _ := row.Theory()
-			if row.Failures > 0 {
-				return rate(row, exact)
+// Charts returns the panels of the plot. For most kinds the first has the failure rate, with its intervals and
+// the theory, and the others what else the kind asks about.
+func (f *Findings) Charts() (panels []chart.Chart) {
+	l := f.layOut()
+	for column := range strings.FieldsSeq(plans[f.kind].panels) {
+		c := chart.Chart{X: axes[l.x], Y: axes[column]}
+		c.X.Label = cmp.Or(c.X.Label, l.x)
+		for i, rows := range l.series {
+			points := l.points(rows, column)
+			if len(points) > 0 {
+				c.Series = append(c.Series, chart.Series{Name: cmp.Or(rows[0].describe(l.others), "measured"), Color: i + 1, Points: points})
 			}
-			return chart.Point{Y: math.NaN()}
-		}))
-	case experiment.Rare:
-		return append(panels, l.panel(chart.Axis{Label: "tiers that the bound wastes", FromZero: true}, func(row experiment.Row) chart.Point {
-			if tiers, ok := row.TiersWasted(); ok {
-				return chart.Point{Y: float64(tiers)}
+		}
+		if column == "rate" {
+			c.Y.Label += ", with " + f.interval
+			ideal := ""
+			if f.has("hash_bound") {
+				ideal = ", ideal hash"
 			}
-			return chart.Point{Y: math.NaN()}
-		}))
-	case experiment.Tiers:
-		panels = append(panels, l.panel(chart.Axis{Label: "ever wrong in a run", Scale: chart.Log}, func(row experiment.Row) chart.Point {
-			row.Failures = row.EverFailures
-			return rate(row, 1)
-		}))
+			c.Series = slices.Concat(c.Series, l.theory("exact", "exact"+ideal), l.theory("bound", "bound"+ideal), l.theory("hash_bound", "bound"))
+		}
+		if len(c.Series) > 0 {
+			panels = append(panels, c)
+		}
 	}
-	// Tiers search a missed tree again and again, so only one forest's share of misses means much.
-	panels = append(panels,
-		l.only(true).panel(chart.Axis{Label: "mean tiers used", FromZero: true},
-			func(row experiment.Row) chart.Point { return share(row.TiersUsed, row.Trials) }),
-		l.only(false).panel(chart.Axis{Label: "share of searches missed so far", FromZero: true},
-			func(row experiment.Row) chart.Point { return share(row.Misses, row.Searches) }))
-	return slices.DeleteFunc(panels, func(c chart.Chart) bool { return len(c.Series) == 0 })
-}
-
-// worthDrawing leaves out the cuts of one edge, unless they are all. Those cannot fail, and the ends of their
-// intervals would stretch the axis far below the other rates.
-func worthDrawing(rows []experiment.Row) []experiment.Row {
-	others := slices.DeleteFunc(slices.Clone(rows), func(row experiment.Row) bool { return row.Depth > 0 && row.Cut == 1 && row.Failures == 0 })
-	if len(others) == 0 {
-		return rows
-	}
-	return others
-}
-
-func (l layout) openPanels(title string) []chart.Chart {
-	panels := []chart.Chart{
-		l.panel(chart.Axis{Label: "share of updates with a tree open", Scale: chart.Log},
-			func(row experiment.Row) chart.Point { return share(row.OpenUpdates, row.Updates) }),
-		l.panel(chart.Axis{Label: "updates until all are closed, on average", Scale: chart.Log},
-			func(row experiment.Row) chart.Point { return share(row.OpenUpdates, row.Spells) }),
-		l.panel(chart.Axis{Label: "most trees open at once", FromZero: true},
-			func(row experiment.Row) chart.Point { return chart.Point{Y: float64(row.MostOpenTrees)} }),
-	}
-	panels[0].Title = title
+	panels[0].Title = f.title
 	return panels
 }
 
-// only empties the series of one forest, or else those of tiers. The others keep their place and color.
-func (l layout) only(tiers bool) layout {
-	l.series = slices.Clone(l.series)
-	for i, rows := range l.series {
-		if trial.HasTiers(rows[0].Structure) != tiers {
-			l.series[i] = nil
-		}
-	}
-	return l
-}
-
-func share(part, whole int64) chart.Point { return chart.Point{Y: float64(part) / float64(whole)} }
-
-func newLayout(kind experiment.Kind, rows []experiment.Row, varied []parameter) layout {
-	index := func(list []parameter, name string) int {
-		return slices.IndexFunc(list, func(p parameter) bool { return p.name == name })
-	}
-	choices := across[kind]
-	name := choices[max(0, slices.IndexFunc(choices, func(name string) bool { return index(varied, name) >= 0 }))]
-	l := layout{x: parameters[index(parameters, name)], axis: chart.Axis{Label: name}}
-	switch name {
-	case "cut", "n":
-		l.axis.Scale = chart.Log2
-	case "moment":
-		l.axis.Label = "moment (% of the updates)"
-		if kind == experiment.Adaptive {
-			l.axis.Label = "moment (% of the cut deleted)"
-		}
-	}
-	l.others = slices.DeleteFunc(slices.Clone(varied), func(p parameter) bool {
-		return p.name == name || p.name == "n" && kind == experiment.Adaptive // where n follows from the cut
+func (f *Findings) layOut() layout {
+	across := strings.Fields(plans[f.kind].across)
+	firstVaried := slices.IndexFunc(across, func(name string) bool { return slices.Contains(f.varied, name) })
+	l := layout{x: across[max(firstVaried, 0)]}
+	l.others = slices.DeleteFunc(slices.Clone(f.varied), func(name string) bool {
+		return name == l.x || name == "n" && f.kind == experiment.Adaptive // where n follows from the cut
 	})
 
+	// A cut of one edge cannot fail, and the end of its interval would stretch the axis far below the other rates.
+	rows := slices.DeleteFunc(slices.Clone(f.rows), func(r row) bool {
+		return f.kind == experiment.Column && l.x == "cut" && slices.Contains(f.varied, "cut") && r["cut"] == "1" && r["rate"] == ""
+	})
 	places := map[string]int{}
-	for _, row := range rows {
-		key := describe(row.Setting, l.others)
-		if _, ok := places[key]; !ok {
-			places[key], l.series = len(l.series), append(l.series, nil)
+	for _, r := range rows {
+		name := r.describe(l.others)
+		if _, ok := places[name]; !ok {
+			places[name], l.series = len(l.series), append(l.series, nil)
 		}
-		l.series[places[key]] = append(l.series[places[key]], row)
-	}
-	for _, rows := range l.series {
-		slices.SortStableFunc(rows, func(a, b experiment.Row) int { return cmp.Compare(l.xOf(a), l.xOf(b)) })
+		l.series[places[name]] = append(l.series[places[name]], r)
 	}
 	return l
 }
 
-func (l layout) xOf(row experiment.Row) float64 { return float64(l.x.of(row.Setting).(int)) }
-
-func (l layout) points(rows []experiment.Row, y func(experiment.Row) chart.Point) []chart.Point {
-	points := make([]chart.Point, len(rows))
-	for i, row := range rows {
-		points[i] = y(row)
-		points[i].X = l.xOf(row)
+// points returns the values of a column in the order of x, with their intervals if the column has any.
+func (l layout) points(rows []row, column string) (points []chart.Point) {
+	for _, r := range rows {
+		p := chart.Point{X: r.number(l.x), Y: r.number(column)}
+		if r[column+"_high"] != "" {
+			p.Low, p.High = r.number(column+"_low"), r.number(column+"_high")
+		}
+		if r[column] == "" && p.High > 0 { // no failure was seen, which gives an upper bound
+			p.Y = 0
+		}
+		if !math.IsNaN(p.Y) {
+			points = append(points, p)
+		}
 	}
+	slices.SortStableFunc(points, func(a, b chart.Point) int { return cmp.Compare(a.X, b.X) })
 	return points
 }
 
-func (l layout) panel(axis chart.Axis, y func(experiment.Row) chart.Point) chart.Chart {
-	c := chart.Chart{X: l.axis, Y: axis}
-	for i, rows := range l.series {
-		if len(rows) > 0 {
-			name := cmp.Or(describe(rows[0].Setting, l.others), "measured")
-			c.Series = append(c.Series, chart.Series{Name: name, Color: i + 1, Points: l.points(rows, y)})
-		}
-	}
-	return c
-}
-
-// A theory is what is proven of the rates of some settings.
-type theory struct {
-	name  func(experiment.Setting) string
-	rate  func(experiment.Setting) (float64, bool)
-	style chart.Style
-}
-
-// idealTheory is that of an ideal hash, and says so if there is another.
-func idealTheory(r *experiment.Results) theory {
-	name := theoryName(r.Kind)
-	if slices.ContainsFunc(r.Rows, hasHashBound) {
-		name += ", ideal hash"
-	}
-	return theory{func(experiment.Setting) string { return name }, experiment.Setting.Theory, chart.Theory}
-}
-
-var hashTheory = theory{rate: experiment.Setting.HashBound, style: chart.Dotted, name: func(s experiment.Setting) string {
-	if s.Tiers > 0 {
-		return "bound, 2-independent" // the tiers' bound makes no use of more
-	}
-	return fmt.Sprintf("bound, %d-independent", s.Independence)
-}}
-
-// theory returns each distinct curve of t once, in the color of the first series that it speaks of.
-func (l layout) theory(t theory) (curves []chart.Series) {
-	numbers := slices.DeleteFunc(slices.Clone(l.others), func(p parameter) bool {
-		_, isNumber := p.of(experiment.Setting{}).(int)
-		return !isNumber || p.name == "moment" || p.name == "lists"
+// theory returns each distinct curve of a column once, in the color of the first series that it belongs to.
+func (l layout) theory(column, name string) (curves []chart.Series) {
+	dependsOn := slices.DeleteFunc(slices.Clone(l.others), func(name string) bool {
+		return slices.Contains(namedParameters, name) || name == "moment" || name == "lists"
 	})
 	covered := 0
 	for i, rows := range l.series {
-		if _, ok := t.rate(rows[0].Setting); !ok {
+		curve := chart.Series{Name: name, Style: chart.Theory, Color: i + 1, Points: l.points(rows, column)}
+		if len(curve.Points) == 0 {
 			continue
 		}
 		covered++
-		curve := chart.Series{
-			Name:  strings.TrimSuffix(t.name(rows[0].Setting)+", "+describe(rows[0].Setting, numbers), ", "),
-			Style: t.style, Color: i + 1,
-			Points: l.points(rows, func(row experiment.Row) chart.Point {
-				rate, _ := t.rate(row.Setting)
-				return chart.Point{Y: rate}
-			}),
+		if column == "hash_bound" {
+			independence := rows[0]["independence"]
+			if rows[0]["tiers"] != "" {
+				independence = "2" // the bound for tiers makes no use of more
+			}
+			curve.Name, curve.Style = name+", "+independence+"-independent", chart.Dotted
 		}
+		curve.Name = strings.TrimSuffix(curve.Name+", "+rows[0].describe(dependsOn), ", ")
 		if !slices.ContainsFunc(curves, func(c chart.Series) bool { return slices.Equal(c.Points, curve.Points) }) {
 			curves = append(curves, curve)
 		}
 	}
-	if len(curves) == 1 && covered > 1 && len(l.series) < sharedInk {
-		curves[0].Color = sharedInk
+	if len(curves) == 1 && covered > 1 && len(l.series) < sharedColor {
+		curves[0].Color = sharedColor
 	}
 	return curves
 }

@@ -1,162 +1,150 @@
-// Package findings presents the results of an experiment to people, as a table and as charts.
+// Package findings presents the results of an experiment to people, as a table and as charts. Both are made
+// from the cells of the results' CSV, so they show what the file says.
 package findings
 
 import (
 	"bytes"
+	"encoding/csv"
 	"fmt"
 	"io"
+	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"text/tabwriter"
 
 	"github.com/dynconn/dynconn/experiment"
 )
 
-// A parameter is one field of a setting.
-type parameter struct {
-	name string
-	of   func(experiment.Setting) any // a string or an int
+// The columns that hold the parameters of a row.
+var (
+	namedParameters   = []string{"workload", "hash", "edges", "structure", "caller"}
+	numericParameters = []string{"n", "columns", "depth", "cut", "trees", "bits", "lists", "tiers", "moment"}
+)
+
+// Findings are the rows of a finished experiment.
+type Findings struct {
+	kind     experiment.Kind
+	rows     []row
+	varied   []string // the parameters that differ between rows
+	title    string   // the kind and the other parameters
+	interval string   // such as "95% interval"
 }
 
-var parameters = []parameter{
-	{"workload", func(s experiment.Setting) any { return s.Workload }},
-	{"hash", func(s experiment.Setting) any { return s.Hash }},
-	{"edges", func(s experiment.Setting) any { return s.Edges }},
-	{"structure", func(s experiment.Setting) any { return s.Structure }},
-	{"caller", func(s experiment.Setting) any { return s.Caller }},
-	{"n", func(s experiment.Setting) any { return s.N }},
-	{"columns", func(s experiment.Setting) any { return s.Columns }},
-	{"depth", func(s experiment.Setting) any { return s.Depth }},
-	{"cut", func(s experiment.Setting) any { return s.Cut }},
-	{"trees", func(s experiment.Setting) any { return s.Trees }},
-	{"bits", func(s experiment.Setting) any { return s.Bits }},
-	{"lists", func(s experiment.Setting) any { return s.Lists }},
-	{"tiers", func(s experiment.Setting) any { return s.Tiers }},
-	{"moment", func(s experiment.Setting) any { return s.Moment }},
-}
+// A row holds the cells of one line of the CSV, by column.
+type row map[string]string
 
-// sortOut returns the parameters that differ between rows, and those that are set and do not.
-func sortOut(rows []experiment.Row) (varied, fixed []parameter) {
-	for _, p := range parameters {
-		first := p.of(rows[0].Setting)
-		if slices.ContainsFunc(rows, func(r experiment.Row) bool { return p.of(r.Setting) != first }) {
-			varied = append(varied, p)
-		} else if first != 0 && first != "" {
-			fixed = append(fixed, p)
-		}
+// number returns the value in a column, or NaN if the cell is empty.
+func (r row) number(column string) float64 {
+	x, err := strconv.ParseFloat(r[column], 64)
+	if err != nil {
+		return math.NaN()
 	}
-	return varied, fixed
+	return x
 }
 
-// describe returns the values that s has for some parameters, as in "ring, n 16".
-func describe(s experiment.Setting, some []parameter) string {
+// describe returns the values of some parameters, as in "ring, n 16".
+func (r row) describe(parameters []string) string {
 	var words []string
-	for _, p := range some {
-		switch value := p.of(s).(type) {
-		case string:
-			words = append(words, value)
-		case int:
-			words = append(words, fmt.Sprint(p.name, " ", value))
+	for _, name := range parameters {
+		if slices.Contains(numericParameters, name) {
+			words = append(words, name+" "+r[name])
+		} else {
+			words = append(words, r[name])
 		}
 	}
 	return strings.Join(words, ", ")
 }
 
-func theoryName(kind experiment.Kind) string {
-	if kind == experiment.Column || kind == experiment.Fingerprint {
-		return "exact"
+// Of returns the findings of r.
+func Of(r *experiment.Results) (*Findings, error) {
+	var text bytes.Buffer
+	if err := r.WriteCSV(&text); err != nil {
+		return nil, err
 	}
-	return "bound"
-}
-
-// A column is one column of a table.
-type column struct {
-	name string
-	of   func(experiment.Row) any
-}
-
-// columnsOf returns what a table shows of r after the parameters.
-func columnsOf(r *experiment.Results) []column {
-	trials := column{"trials", func(row experiment.Row) any { return row.Trials }}
-	failures := column{"failures", func(row experiment.Row) any { return row.Failures }}
-	rates := []column{
-		{"rate", func(row experiment.Row) any {
-			rate, _, high := row.Rate(r.Confidence)
-			if rate == 0 {
-				return fmt.Sprintf("< %.3g", high)
-			}
-			return fmt.Sprintf("%.3g", rate)
-		}},
-		{fmt.Sprintf("%.6g%% interval", 100*r.Confidence), func(row experiment.Row) any {
-			_, low, high := row.Rate(r.Confidence)
-			return fmt.Sprintf("%.3g to %.3g", low, high)
-		}},
-		{theoryName(r.Kind), func(row experiment.Row) any { return figure(row.Theory()) }},
+	lines, _ := csv.NewReader(&text).ReadAll() // encoding/csv has just written them
+	f := &Findings{kind: r.Kind, interval: fmt.Sprintf("%.6g%% interval", 100*r.Confidence)}
+	for _, cells := range lines[1:] {
+		f.rows = append(f.rows, newRow(lines[0], cells))
 	}
-	if slices.ContainsFunc(r.Rows, hasHashBound) {
-		rates = append(rates, column{"hash's bound", func(row experiment.Row) any { return figure(row.HashBound()) }})
-	}
-	switch r.Kind {
-	case experiment.Column:
-		return append([]column{trials, failures}, rates...)
-	case experiment.Fingerprint:
-		return append([]column{{"tests", func(row experiment.Row) any { return row.Searches }}, failures}, rates...)
-	case experiment.Rare:
-		return slices.Concat([]column{trials}, rates, []column{{"tiers wasted", func(row experiment.Row) any {
-			tiers, ok := row.TiersWasted()
-			return figure(float64(tiers), ok)
-		}}})
-	case experiment.Open:
-		return []column{
-			trials, failures,
-			{"misses", func(row experiment.Row) any { return row.Misses }},
-			{"share open", func(row experiment.Row) any { return figure(share(row.OpenUpdates, row.Updates).Y, true) }},
-			{"mean spell", func(row experiment.Row) any { return figure(share(row.OpenUpdates, row.Spells).Y, row.Spells > 0) }},
-			{"longest", func(row experiment.Row) any { return row.LongestSpell }},
-			{"most trees", func(row experiment.Row) any { return row.MostOpenTrees }},
+	var fixed []string
+	for _, name := range slices.Concat(namedParameters, numericParameters) {
+		first := f.rows[0][name]
+		if slices.ContainsFunc(f.rows, func(r row) bool { return r[name] != first }) {
+			f.varied = append(f.varied, name)
+		} else if first != "" {
+			fixed = append(fixed, name)
 		}
 	}
-	return slices.Concat([]column{trials, failures}, rates, []column{{"ever wrong", func(row experiment.Row) any { return row.EverFailures }}})
+	f.title = fmt.Sprintf("%s: %s", r.Kind, f.rows[0].describe(fixed))
+	return f, nil
 }
 
-func hasHashBound(row experiment.Row) bool {
-	_, ok := row.HashBound()
-	return ok
+// newRow also fills in the ratios that the table and the charts show, under names that the CSV does not have.
+func newRow(header, cells []string) row {
+	r := row{}
+	for i, column := range header {
+		r[column] = strings.TrimPrefix(cells[i], "'") // which the CSV puts before a name that looks like a formula
+	}
+	ratio := func(part, whole string) string { return fmt.Sprint(r.number(part) / r.number(whole)) }
+	r["share_open"], r["mean_spell"] = ratio("open_updates", "updates"), ratio("open_updates", "spells")
+	for _, end := range []string{"", "_low", "_high"} {
+		r["to_exact"+end] = ratio("rate"+end, "exact")
+	}
+	if r["tiers_used_mean"] == "" { // tiers search a missed tree again and again, so their share would say little
+		r["share_missed"] = ratio("misses", "searches")
+	}
+	return r
 }
 
-func figure(value float64, known bool) string {
-	if !known {
+// tableColumns has the columns that the table of each kind shows after the parameters.
+var tableColumns = map[experiment.Kind]string{
+	experiment.Column:      "trials failures rate interval exact hash_bound",
+	experiment.Tiers:       "trials failures rate interval bound hash_bound ever_failures",
+	experiment.Reuse:       "trials failures rate interval bound hash_bound ever_failures",
+	experiment.Adaptive:    "trials failures rate interval bound hash_bound ever_failures",
+	experiment.Rare:        "trials rate interval bound hash_bound tiers_wasted",
+	experiment.Fingerprint: "tests failures rate interval exact",
+	experiment.Open:        "trials failures searches misses share_open mean_spell longest_spell open_trees_max",
+}
+
+// cell returns what the table shows in a column. It rounds all but whole numbers and names to three digits.
+func (r row) cell(column string) string {
+	_, notWhole := strconv.ParseInt(r[column], 10, 64)
+	switch {
+	case column == "interval":
+		return r.cell("rate_low") + " to " + r.cell("rate_high")
+	case column == "rate" && r[column] == "":
+		return "< " + r.cell("rate_high")
+	case notWhole == nil || slices.Contains(namedParameters, column):
+		return r[column]
+	case math.IsNaN(r.number(column)):
 		return "-"
 	}
-	return fmt.Sprintf("%.3g", value)
+	return fmt.Sprintf("%.3g", r.number(column))
 }
 
-// WriteTable writes the main columns of r, aligned for a terminal.
-func WriteTable(w io.Writer, r *experiment.Results) error {
-	varied, fixed := sortOut(r.Rows)
-	var columns []column
-	for _, p := range varied {
-		columns = append(columns, column{p.name, func(row experiment.Row) any { return p.of(row.Setting) }})
-	}
-	columns = append(columns, columnsOf(r)...)
+// has reports whether some row has a value in a column.
+func (f *Findings) has(column string) bool {
+	return slices.ContainsFunc(f.rows, func(r row) bool { return r.cell(column) != "-" })
+}
 
-	var text bytes.Buffer
-	fmt.Fprintf(&text, "%s: %s, seed %d\n", r.Kind, describe(r.Rows[0].Setting, fixed), r.Seed)
-	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
-	line := func(cell func(column) any) {
+// WriteTable writes the main columns, aligned for a terminal.
+func (f *Findings) WriteTable(w io.Writer) error {
+	columns := slices.Concat(f.varied, strings.Fields(tableColumns[f.kind]))
+	columns = slices.DeleteFunc(columns, func(column string) bool { return !f.has(column) })
+	text := fmt.Appendf(nil, "%s, seed %s\n", f.title, f.rows[0]["seed"])
+	text = fmt.Appendln(text, strings.Replace(strings.Join(columns, "\t"), "interval", f.interval, 1))
+	for _, r := range f.rows {
 		var cells []string
-		for _, c := range columns {
-			cells = append(cells, fmt.Sprint(cell(c)))
+		for _, column := range columns {
+			cells = append(cells, r.cell(column))
 		}
-		_, _ = fmt.Fprintln(table, strings.Join(cells, "\t")) // a buffer cannot fail
+		text = fmt.Appendln(text, strings.Join(cells, "\t"))
 	}
-	line(func(c column) any { return c.name })
-	for _, row := range r.Rows {
-		line(func(c column) any { return c.of(row) })
-	}
-	if err := table.Flush(); err != nil {
+	table := tabwriter.NewWriter(w, 0, 0, 2, ' ', 0)
+	if _, err := table.Write(text); err != nil {
 		return err
 	}
-	_, err := text.WriteTo(w)
-	return err
+	return table.Flush()
 }

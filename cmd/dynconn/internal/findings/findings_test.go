@@ -11,8 +11,19 @@ import (
 	"github.com/dynconn/dynconn/experiment"
 )
 
+// findingsOf completes results that were made by hand.
+func findingsOf(t *testing.T, r *experiment.Results) *Findings {
+	r.Batch = experiment.Batch{Seed: 1, Trials: 100, Confidence: 0.95, Shard: 1, Shards: 1}
+	for i := range r.Rows {
+		r.Rows[i].EverFailures = max(r.Rows[i].EverFailures, r.Rows[i].Failures)
+	}
+	f, err := Of(r)
+	require.NoError(t, err)
+	return f
+}
+
 func columnResults() *experiment.Results {
-	r := &experiment.Results{Kind: experiment.Column, Batch: experiment.Batch{Seed: 1, Confidence: 0.95}}
+	r := &experiment.Results{Kind: experiment.Column}
 	for _, edges := range []string{"random", "grid"} {
 		for _, c := range [][2]int{{9, 0}, {1, 30}} {
 			r.Rows = append(r.Rows, experiment.Row{
@@ -26,8 +37,8 @@ func columnResults() *experiment.Results {
 
 func TestTable(t *testing.T) {
 	var text strings.Builder
-	require.NoError(t, WriteTable(&text, columnResults()))
-	assert.Equal(t, `column: depth 32, cut 2, seed 1
+	require.NoError(t, findingsOf(t, columnResults()).WriteTable(&text))
+	assert.Equal(t, `column: xxh3, depth 32, cut 2, seed 1
 edges   columns  trials  failures  rate      95% interval  exact
 random  9        100     0         < 0.0362  0 to 0.0362   5.08e-05
 random  1        100     30        0.3       0.212 to 0.4  0.333
@@ -37,7 +48,7 @@ grid    1        100     30        0.3       0.212 to 0.4  0.333
 }
 
 func TestChartsRunAlongWhatVaries(t *testing.T) {
-	main := Charts(columnResults())[0]
+	main := findingsOf(t, columnResults()).Charts()[0]
 	assert.Equal(t, "columns", main.X.Label)
 	assert.Equal(t, chart.Log, main.Y.Scale)
 	require.Len(t, main.Series, 3)
@@ -45,47 +56,48 @@ func TestChartsRunAlongWhatVaries(t *testing.T) {
 	assert.Equal(t, []string{"grid", "exact"}, []string{grid.Name, exact.Name})
 	assert.Equal(t, []float64{1, 0.3, 9, 0}, []float64{grid.Points[0].X, grid.Points[0].Y, grid.Points[1].X, grid.Points[1].Y})
 	assert.InDelta(t, 0.0362, grid.Points[1].High, 1e-4)
-	assert.InDelta(t, 1.0/3, exact.Points[0].Y, 1e-9)
+	assert.InDelta(t, 1.0/3, exact.Points[0].Y, 1e-6)
 }
 
 func TestEachStructureHasThePanelsThatSpeakOfIt(t *testing.T) {
-	r := &experiment.Results{Kind: experiment.Reuse, Batch: experiment.Batch{Confidence: 0.95}}
+	r := &experiment.Results{Kind: experiment.Reuse}
 	for _, structure := range []string{"forest", "tiered"} {
 		r.Rows = append(r.Rows, experiment.Row{
-			Setting: experiment.Setting{Structure: structure, N: 8, Tiers: 9, Columns: 1, Moment: 50},
-			Counts:  experiment.Counts{Trials: 10, Failures: 1, EverFailures: 2, Searches: 8, Misses: 2, TiersUsed: 30},
+			Setting: experiment.Setting{Workload: "ring", Structure: structure, N: 8, Tiers: 9, Columns: 1, Moment: 50},
+			Counts:  experiment.Counts{Trials: 10, Failures: 1, EverFailures: 2, Searches: 8, Misses: 2},
 		})
 	}
-	panels := Charts(r)
+	r.Rows[1].TiersUsed, r.Rows[1].MostTiersUsed = 30, 4
+	panels := findingsOf(t, r).Charts()
 	require.Len(t, panels, 3)
 	assert.Equal(t, 2, panels[0].Series[2].Color, "the bound has the color of the one series that it covers")
 	assert.Equal(t, []chart.Series{{Name: "tiered", Color: 2, Points: []chart.Point{{X: 50, Y: 3}}}}, panels[1].Series)
 	assert.Equal(t, []chart.Series{{Name: "forest", Color: 1, Points: []chart.Point{{X: 50, Y: 0.25}}}}, panels[2].Series)
 
 	r.Kind, r.Rows = experiment.Tiers, r.Rows[1:]
-	panels = Charts(r)
+	panels = findingsOf(t, r).Charts()
 	require.Len(t, panels, 3)
 	assert.InDelta(t, 0.2, panels[1].Series[0].Points[0].Y, 1e-9, "ever wrong")
 }
 
 func TestAFamilyHasItsBoundBesideTheIdealRate(t *testing.T) {
-	r := &experiment.Results{Kind: experiment.Column, Batch: experiment.Batch{Confidence: 0.95}}
+	r := &experiment.Results{Kind: experiment.Column}
 	for _, cut := range []int{1, 2, 3} {
 		r.Rows = append(r.Rows, experiment.Row{
 			Setting: experiment.Setting{Hash: "mine", Independence: 2, Edges: "grid", Cut: cut, Depth: 32, Columns: 1},
 			Counts:  experiment.Counts{Trials: 100, Failures: int64(10 * (cut - 1))},
 		})
 	}
-	series := Charts(r)[0].Series
+	series := findingsOf(t, r).Charts()[0].Series
 	require.Len(t, series, 3)
 	assert.Equal(t, []string{"exact, ideal hash", "bound, 2-independent"}, []string{series[1].Name, series[2].Name})
 	require.Len(t, series[2].Points, 2, "the cut of one edge is left out")
 	assert.InDelta(t, 0.5, series[2].Points[1].Y, 1e-9)
 
 	var text strings.Builder
-	require.NoError(t, WriteTable(&text, r))
-	assert.Regexp(t, `exact +hash's bound\n(.*\n)+.*0.143 +0.5\n$`, text.String())
+	require.NoError(t, findingsOf(t, r).WriteTable(&text))
+	assert.Regexp(t, `exact +hash_bound\n(.*\n)+.*0.143 +0.5\n$`, text.String())
 
 	r.Rows = r.Rows[:1]
-	assert.Len(t, Charts(r)[0].Series[0].Points, 1, "unless it is all that there is")
+	assert.Len(t, findingsOf(t, r).Charts()[0].Series[0].Points, 1, "unless it is all that there is")
 }

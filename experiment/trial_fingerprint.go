@@ -1,0 +1,160 @@
+package experiment
+
+import (
+	"slices"
+
+	"github.com/dynconn/dynconn"
+	"github.com/dynconn/dynconn/internal/engine/kkmconfig"
+	"github.com/dynconn/dynconn/kkm"
+)
+
+// A Fingerprint trial makes kkm.New test one fresh cut after another with a fingerprint of few bits, until
+// it answers wrongly.
+//
+// The graph is a chain of Trees paths. A join is the Cut edges from one path to the next. The sweep is turned
+// off, and all the joins but the last are left open for the whole trial. At the last join, edges come and go.
+// A test is the removal of its tree edge: kkm must then group Trees open trees, and is wrong if it reports a
+// split. The oblivious caller gets sketches that always miss. The adaptive one gets one column, and removes
+// each edge that the column shows, so that only the cuts that it misses are grouped.
+//
+// With an ideal hash a test fails, whatever came before, if a random word is in the span of Trees−2 others.
+
+const (
+	// joinSide is the number of vertices on each side of a join. Its edges never repeat, so a trial ends
+	// after about joinSide² of them.
+	joinSide = 64
+	// stride is the number of ids set aside for a path. Each path is a vertex shorter than the one before.
+	// So the smaller side, which a search looks at, is the last path, whose cut is a single join.
+	stride = joinSide + maxTrees
+)
+
+// A chain is a Fingerprint trial under way.
+type chain struct {
+	*trial
+	graph *kkm.Graph
+	// twin gets the same updates with the whole fingerprint, and tells which removals are tests: a short
+	// fingerprint may stop a search that would not have missed. With two trees every removal is a test,
+	// and twin is graph itself.
+	twin  *kkm.Graph
+	tests int64
+}
+
+// A join is the edges between two neighbouring paths.
+type join struct {
+	present   []ends
+	next      func() (ends, bool) // returns an edge that the join has not had yet, if there is one
+	scaffold  ends                // one more edge, added while the join is open so that the tree edge is known
+	openTrees int                 // when this join and all before it are open
+}
+
+func (t *trial) runFingerprint() {
+	t.logf("# kkm.New(%d) with one column, no sweep, a fingerprint of %d bits and kkm.WithSeed(%d)", t.Trees*stride, t.Bits, t.structureSeed)
+	newGraph := func(bits *int) *kkm.Graph {
+		return kkm.New(t.Trees*stride, kkm.WithSeed(t.structureSeed), kkm.WithColumns(1), kkm.WithoutFirstTries(), func(c *kkmconfig.Config) {
+			c.FingerprintBits, c.Slice, c.ConstantDepths = bits, new(0), t.Caller == oblivious
+		})
+	}
+	c := chain{trial: t, graph: newGraph(&t.Bits)}
+	c.twin = c.graph
+	if t.Trees > 2 {
+		c.twin = newGraph(nil)
+	}
+	for v := range c.graph.VertexLimit() {
+		path, place := v/stride, v%stride
+		if place > 0 && place < stride-path {
+			c.update(Update{U: v - 1, V: v})
+		}
+	}
+	for i := range t.Trees - 2 {
+		j := newJoin(i, t.Edges, t.inputSeed)
+		if c.leaveOpen(&j) != open {
+			return // wrong before the first test, which does not count
+		}
+	}
+	c.tests = 0
+	last, state := newJoin(t.Trees-2, t.Edges, t.inputSeed), open
+	for state == open {
+		state = c.leaveOpen(&last)
+	}
+	t.counts[0] = Counts{Failures: oneIf(state == wrong), Searches: c.tests}
+}
+
+// newJoin returns the join after path i, without edges.
+func newJoin(i int, shape string, seed uint64) join {
+	left, right, count := i*stride, (i+1)*stride, 0
+	var order []int
+	if shape == randomEdges {
+		order = newRand(seed + uint64(i)).Perm(joinSide * joinSide)
+	}
+	return join{openTrees: i + 2, scaffold: ends{left + joinSide, right + joinSide}, next: func() (ends, bool) {
+		if count == joinSide*joinSide {
+			return ends{}, false
+		}
+		u, v := count/joinSide, count%joinSide // bipartiteEdges: one star after another
+		switch shape {
+		case randomEdges:
+			u, v = order[count]/joinSide, order[count]%joinSide
+		case consecutiveEdges: // matchings, whose ends both count up
+			u = (u + v) % joinSide
+		case gridEdges: // cycles of four edges on two vertices of each side
+			u, v = u&^1|v&1, u&1*joinSide/2+v>>1
+		}
+		count++
+		return ends{left + u, right + v}, true
+	}}
+}
+
+// A joinState is how leaveOpen ends.
+type joinState uint8
+
+const (
+	open  joinState = iota // no edge of the join is in the forest
+	wrong                  // a test reported a split
+	ended                  // the join has no fresh edge left, or a removal that was no test went wrong
+)
+
+// leaveOpen takes a join that is open or has no edges yet. It replaces one of its edges, and then removes
+// its tree edges, starting with the scaffold, until a search misses and the join is open again.
+func (c *chain) leaveOpen(j *join) joinState {
+	c.update(j.scaffold.added())
+	if len(j.present) > 0 {
+		c.update(j.present[0].removed())
+		j.present = j.present[1:]
+	}
+	for treeEdge := j.scaffold; ; {
+		for len(j.present) < c.Cut {
+			e, ok := j.next()
+			if !ok {
+				return ended
+			}
+			j.present = append(j.present, e)
+			c.update(e.added())
+		}
+		split := c.update(treeEdge.removed()) == dynconn.Split
+		missed := c.twin.RepairStats().OpenTrees == j.openTrees
+		isTest := missed || c.Trees == 2 // with two trees, asking whether a tree has a cut already groups them
+		if isTest {
+			c.tests++
+		}
+		switch {
+		case split && isTest:
+			c.logf("# wrong: that was no split")
+			return wrong
+		case split:
+			return ended
+		case missed:
+			return open
+		}
+		i := slices.IndexFunc(j.present, func(e ends) bool { return c.graph.HasForestEdge(e[0], e[1]) })
+		treeEdge = j.present[i]
+		j.present = slices.Delete(j.present, i, i+1)
+	}
+}
+
+func (c *chain) update(u Update) dynconn.Change {
+	c.logUpdate(u, "")
+	if c.twin != c.graph {
+		u.apply(c.twin)
+	}
+	return u.apply(c.graph)
+}
