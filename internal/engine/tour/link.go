@@ -172,3 +172,13 @@ func (f *Forest) Splice(u, v Vertex) {
 	}
 	f.mend()
 }
+
+// InsertAfter puts the loose vertex w right after v, in a plain cycle. It is a faster Splice(v, w).
+func (f *Forest) InsertAfter(v, w Vertex) { f.AddStub(v, ItemOf(w)) }
+
+// Remove takes v out of a plain cycle and leaves it loose, which it may be already.
+func (f *Forest) Remove(v Vertex) {
+	if f.Leaf(v) != None {
+		f.RemoveStub(ItemOf(v))
+	}
+}

@@ -67,6 +67,20 @@ func (f *Forest) Rank(it Item) (t Tree, rank int) {
 	return Tree(at.node), rank
 }
 
+// Select undoes Rank for a plain cycle that is not loose: it returns the vertex of t that has the given rank.
+func (f *Forest) Select(t Tree, rank int) Vertex {
+	nd := f.node(t.Root())
+	for nd.height > 0 {
+		i := 0
+		for ; rank >= f.Size(Tree(nd.child[i])); i++ {
+			rank -= f.Size(Tree(nd.child[i]))
+		}
+		work.Nodes(1 + i)
+		nd = f.node(Node(nd.child[i]))
+	}
+	return Item(nd.child[rank]).Vertex()
+}
+
 // AppendStretch appends the stretch of the vertices of t whose ranks are at least from and below to.
 func (f *Forest) AppendStretch(trees []Tree, t Tree, from, to int) []Tree {
 	work.Nodes(1)
