@@ -1,0 +1,104 @@
+package plane
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+)
+
+// A hardCase is a family of drawings of any size.
+type hardCase struct {
+	name string
+	draw func(n int) drawing // with about n vertices
+}
+
+// hardCases have long walks, large sides or high degrees. Each is built in the order of its edges.
+var hardCases = []hardCase{
+	{"lattice", func(n int) drawing { // at the percolation threshold, where faces of every size occur
+		d, r := lattice(isqrt(n)), rand.New(rand.NewPCG(1, 1))
+		r.Shuffle(len(d.edges), func(i, j int) { d.edges[i], d.edges[j] = d.edges[j], d.edges[i] })
+		d.edges = d.edges[:len(d.edges)/2]
+		return d
+	}},
+	{"spiral", spiral},
+	{"wheel", func(n int) drawing { return wheel(int32(n / 8)) }},
+	{"ring", func(n int) drawing {
+		d := wheel(int32(n / 8))
+		d.edges = d.edges[len(d.edges)/2:]
+		return d
+	}},
+	{"two hubs", func(n int) drawing { // each joined to all other vertices
+		d := drawing{points: []Point{{0, math.MaxInt32}, {0, math.MinInt32}}}
+		for v := 2; v < n; v++ {
+			d.points, d.edges = append(d.points, Point{int32(v), 0}), append(d.edges, [2]int{0, v}, [2]int{1, v})
+		}
+		return d
+	}},
+	{"halves", func(n int) drawing { // two full grids with three links between them
+		side := isqrt(n)
+		d := lattice(side)
+		d.edges = slices.DeleteFunc(d.edges, func(e [2]int) bool { return e[1] == e[0]+1 && e[1]%side == side/2 })
+		for _, row := range []int{0, side / 2, side - 1} {
+			d.edges = append(d.edges, [2]int{row*side + side/2 - 1, row*side + side/2})
+		}
+		return d
+	}},
+}
+
+func isqrt(n int) int { return int(math.Sqrt(float64(n))) }
+
+// spiral is one cycle round a corridor that winds outwards, so both its walks pass every vertex.
+func spiral(n int) (d drawing) {
+	var left, right []Point
+	at, step := Point{}, Point{1, 0}
+	for leg := 2; 2*len(left) < n; leg++ {
+		turned := Point{-step.Y, step.X}
+		for i := range leg / 2 {
+			at = Point{at.X + 4*step.X, at.Y + 4*step.Y}
+			aside := turned
+			if i == leg/2-1 { // the corner
+				aside = Point{turned.X - step.X, turned.Y - step.Y}
+			}
+			left, right = append(left, Point{at.X + aside.X, at.Y + aside.Y}), append(right, Point{at.X - aside.X, at.Y - aside.Y})
+		}
+		step = turned
+	}
+	slices.Reverse(right)
+	d.points = append(left, right...)
+	for v := range d.points {
+		d.edges = append(d.edges, [2]int{v, (v + 1) % len(d.points)})
+	}
+	return d
+}
+
+// An update adds or removes an edge.
+type update struct {
+	edge  [2]int
+	isAdd bool
+}
+
+func (u update) apply(g *Graph) {
+	if u.isAdd {
+		g.AddEdge(u.edge[0], u.edge[1])
+	} else {
+		g.RemoveEdge(u.edge[0], u.edge[1])
+	}
+}
+
+// updates builds a drawing, lets edges fail and come back, and then removes some for good. Every other failure is of one
+// of the last three edges, which close the long cycles.
+func (d drawing) updates(failures, removals int) (updates []update) {
+	r := rand.New(rand.NewPCG(1, 1))
+	for _, e := range d.edges {
+		updates = append(updates, update{e, true})
+	}
+	for i := range failures {
+		among := []int{3, len(d.edges)}[i%2]
+		e := d.edges[len(d.edges)-1-r.IntN(among)]
+		updates = append(updates, update{e, false}, update{e, true})
+	}
+	for _, i := range r.Perm(len(d.edges))[:min(removals, len(d.edges))] {
+		updates = append(updates, update{d.edges[i], false})
+	}
+	return updates
+}
