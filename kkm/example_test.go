@@ -24,8 +24,3 @@ func ExampleNewTiered() {
 	fmt.Println(g.AddEdge(u, v), g.Tiers(), kkm.ErrorBound(g.Capacity(), g.Tiers(), g.Columns()) <= 1e-12)
 	// Output: merged 26 true
 }
-
-func ExampleValidate() {
-	fmt.Println(kkm.Validate(10, kkm.WithColumns(0)))
-	// Output: kkm: New: the number of columns is 0, and must be from 1 to 64
-}

@@ -45,8 +45,8 @@ const graphDepth = 24
 
 var _ dynconn.Graph = (*Graph)(nil)
 
-// New returns a graph with the vertices 0..n-1 and no edges, in O(n) time. It panics where [Validate]
-// returns an error.
+// New returns a graph with the vertices 0..n-1 and no edges, in O(n) time. It panics if n or an option
+// is out of range, or if an option is for [NewTiered].
 func New(n int, opts ...Option) *Graph { return newGraph(n, mustConfigure("New", n, opts), usual) }
 
 func newGraph(n int, c kkmconfig.Config, t tuning) *Graph {

@@ -54,36 +54,17 @@ func WithTiers(tiers int) Option { return func(c *kkmconfig.Config) { c.Tiers = 
 // n and at least 1. The default is the larger of n and 1,024. See [Tiered.AddVertex] for growing past it.
 func WithCapacity(vertices int) Option { return func(c *kkmconfig.Config) { c.Capacity = &vertices } }
 
-// Validate returns the error with which New would panic with these arguments, or nil.
-func Validate(n int, opts ...Option) error {
-	_, err := configure("New", n, opts)
-	return err
-}
-
-// ValidateTiered returns the error with which NewTiered would panic with these arguments, or nil.
-func ValidateTiered(n int, opts ...Option) error {
-	_, err := configure("NewTiered", n, opts)
-	return err
-}
-
-func configure(call string, n int, opts []Option) (kkmconfig.Config, error) {
+// mustConfigure applies the options of a call of New or NewTiered, and panics if they are invalid.
+func mustConfigure(call string, n int, opts []Option) kkmconfig.Config {
 	var c kkmconfig.Config
 	for i, apply := range opts {
 		if apply == nil {
-			return c, fmt.Errorf("kkm: %s: option %d is nil", call, i+1)
+			panic(fmt.Sprintf("kkm: %s: option %d is nil", call, i+1))
 		}
 		apply(&c)
 	}
 	if err := checkConfig(&c, n, call == "NewTiered"); err != nil {
-		return c, fmt.Errorf("kkm: %s: %w", call, err)
-	}
-	return c, nil
-}
-
-func mustConfigure(call string, n int, opts []Option) kkmconfig.Config {
-	c, err := configure(call, n, opts)
-	if err != nil {
-		panic(err.Error())
+		panic(fmt.Sprintf("kkm: %s: %v", call, err))
 	}
 	return c
 }

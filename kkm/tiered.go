@@ -56,8 +56,8 @@ type TieredStats struct {
 
 var _ dynconn.Graph = (*Tiered)(nil)
 
-// NewTiered returns a graph with the vertices 0..n-1 and no edges, in O(T n) time. It panics where
-// [ValidateTiered] returns an error.
+// NewTiered returns a graph with the vertices 0..n-1 and no edges, in O(T n) time. It panics if n or
+// an option is out of range, or if the options contradict each other.
 func NewTiered(n int, opts ...Option) *Tiered {
 	return newTiered(n, mustConfigure("NewTiered", n, opts), usual)
 }

@@ -62,13 +62,12 @@ func TestBadOptions(t *testing.T) {
 		"WithoutFirstTries is for New":                                              {WithoutFirstTries()},
 		"option 2 is nil":                                                           {WithSeed(1), nil},
 	} {
-		assert.EqualError(t, ValidateTiered(10, opts...), "kkm: NewTiered: "+want)
 		assert.PanicsWithValue(t, "kkm: NewTiered: "+want, func() { NewTiered(10, opts...) })
 	}
 	for _, opt := range []Option{WithTiers(3), WithCapacity(20), WithErrorProbability(0.1)} {
-		assert.ErrorContains(t, Validate(10, opt), "are for NewTiered")
-		assert.NoError(t, ValidateTiered(10, opt))
+		assert.PanicsWithValue(t, "kkm: New: WithTiers, WithCapacity and WithErrorProbability are for NewTiered", func() { New(10, opt) })
+		assert.NotPanics(t, func() { NewTiered(10, opt) })
 	}
 	assert.Panics(t, func() { New(-1) })
-	assert.NoError(t, Validate(0, WithColumns(64), WithoutRepair(), WithoutFirstTries()))
+	assert.NotPanics(t, func() { New(0, WithColumns(64), WithoutRepair(), WithoutFirstTries()) })
 }
