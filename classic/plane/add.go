@@ -46,13 +46,16 @@ func (g *Graph) AddEdge(u, v int) dynconn.Change {
 		g.core.IDs.Panicf("AddEdge", "the edge {%d, %d}, from %v to %v, %s; ask CanAdd first", u, v, g.Point(u), g.Point(v), refusal)
 	}
 	g.core.Insert(e)
-	g.embed(e, at)
+	g.walks.Prefetch(at.intoU, at.intoV)
+	change := dynconn.Updated
 	if at.connected {
 		g.core.List(e, adjacency.NonTree)
-		return dynconn.Updated
+	} else {
+		change = dynconn.Merged
+		g.link(e)
 	}
-	g.link(e)
-	return dynconn.Merged
+	g.embed(e, at)
+	return change
 }
 
 // place finds the corners of a new edge, or else the reason to refuse it.

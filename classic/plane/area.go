@@ -13,7 +13,7 @@ import (
 // product of tail and head. Each node of the walks' B-trees holds the sum of the darts below it.
 type areas struct {
 	walks  *tour.Forest
-	byDart storage.Array[int64]
+	byEdge storage.Array[int64] // for the even dart; that of the odd one is its negative
 	byNode storage.Array[int128]
 }
 
@@ -24,11 +24,15 @@ func (a *areas) attach(walks *tour.Forest) {
 
 func (a *areas) ofNode(n tour.Node) *int128 { return a.byNode.At(uint32(n)) }
 
-// setEdge records the cross products of a loose dart from p to q, and of its twin. They are at most 2^63 − 2^31 in size.
+// setEdge records the cross product of a loose even dart from p to q. It is at most 2^63 − 2^31 in size.
 func (a *areas) setEdge(d dart, p, q Point) {
-	cross := int64(p.X)*int64(q.Y) - int64(p.Y)*int64(q.X)
-	a.byDart.Grow(int(max(d, twin(d))) + 1)
-	*a.byDart.At(uint32(d)), *a.byDart.At(uint32(twin(d))) = cross, -cross
+	a.byEdge.Grow(int(d/2) + 1)
+	*a.byEdge.At(uint32(d / 2)) = int64(p.X)*int64(q.Y) - int64(p.Y)*int64(q.X)
+}
+
+func (a *areas) ofDart(d dart) int128 {
+	sign := 1 - 2*int64(d%2)
+	return widen(sign * *a.byEdge.At(uint32(d / 2)))
 }
 
 // Created implements tour.Summary.
@@ -39,28 +43,39 @@ func (a *areas) Created(n tour.Node) {
 
 // Moved implements tour.Summary.
 func (a *areas) Moved(from, to tour.Node, children []tour.Child, _ tour.Marks) {
-	work.Words(len(children))
 	var moved int128
-	if a.walks.IsLeaf(tour.Either(from, to)) {
-		for _, c := range children {
-			moved = moved.plus(widen(*a.byDart.At(uint32(tour.Item(c).Vertex()))))
-		}
+	if from != tour.None && len(a.walks.Children(from)) < len(children) { // fewer have stayed than moved
+		moved = a.ofNode(from).minus(a.sum(from, a.walks.Children(from)))
 	} else {
-		for _, c := range children {
-			moved = moved.plus(*a.ofNode(tour.Node(c)))
-		}
+		moved = a.sum(tour.Either(from, to), children)
 	}
 	for from != to {
 		work.Words(2)
 		if from != tour.None {
-			*a.ofNode(from) = a.ofNode(from).minus(moved)
+			sum := a.ofNode(from)
+			*sum = sum.minus(moved)
 			from = a.walks.Parent(from)
 		}
 		if to != tour.None {
-			*a.ofNode(to) = a.ofNode(to).plus(moved)
+			sum := a.ofNode(to)
+			*sum = sum.plus(moved)
 			to = a.walks.Parent(to)
 		}
 	}
+}
+
+// sum adds up some children of n, or of a node of the same height.
+func (a *areas) sum(n tour.Node, children []tour.Child) (sum int128) {
+	work.Words(len(children))
+	isLeaf := a.walks.IsLeaf(n)
+	for _, c := range children {
+		if isLeaf {
+			sum = sum.plus(a.ofDart(tour.Item(c).Vertex()))
+		} else {
+			sum = sum.plus(*a.ofNode(tour.Node(c)))
+		}
+	}
+	return sum
 }
 
 // An int128 is an integer in two's complement.

@@ -20,7 +20,7 @@ func (g *Graph) check() error {
 		var sum int128
 		darts := 0
 		g.walks.Each(tour.Tree(n), func(it tour.Item) bool {
-			sum = sum.plus(widen(*g.areas.byDart.At(uint32(it.Vertex()))))
+			sum = sum.plus(g.areas.ofDart(it.Vertex()))
 			darts++
 			return true
 		})

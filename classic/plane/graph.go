@@ -37,7 +37,7 @@ func newGraph(points []Point, shape core.Shape) *Graph {
 	g, n := new(Graph), len(points)
 	g.queries = core.NewQueries(&g.core, view.Handle{})
 	g.core.Reset("plane", "New", n, shape)
-	g.walks.Reset(0, shape.Fanout)
+	g.walks.Reset(int(none)+1, shape.Fanout)
 	g.areas.attach(&g.walks)
 	g.rotations.roots.Grow(n)
 	g.points.Grow(n)
@@ -68,12 +68,18 @@ func (g *Graph) Point(v int) Point {
 
 func (g *Graph) point(v tour.Vertex) Point { return *g.points.At(uint32(v)) }
 
-// begin is core's Begin, which checks the ends of an edge and starts to load what is kept about them.
+// begin is core's Begin, which checks the ends of an edge and starts to load what is kept about them. On a large graph an
+// update mostly waits for memory, so here and below each load is started as soon as its address is known.
 func (g *Graph) begin(call string, u, v int) core.Edge {
 	g.core.IDs.CheckPair(call, u, v)
+	rootU, rootV := g.rotations.root(tour.Vertex(u)), g.rotations.root(tour.Vertex(v))
+	simd.PrefetchBoth(rootU, rootV)
 	simd.PrefetchBoth(g.points.At(uint32(u)), g.points.At(uint32(v)))
-	simd.PrefetchBoth(g.rotations.roots.At(uint32(u)), g.rotations.roots.At(uint32(v)))
-	return g.core.Begin(call, u, v)
+	e := g.core.Begin(call, u, v)
+	if *rootU != none && *rootV != none {
+		simd.PrefetchBoth(g.rotations.node(*rootU), g.rotations.node(*rootV))
+	}
+	return e
 }
 
 // find returns the dart from u to v, or none. It panics, naming call, unless both vertices exist.

@@ -14,6 +14,7 @@ func (g *Graph) RemoveEdge(u, v int) dynconn.Change {
 		return dynconn.Ignored
 	}
 	d := g.find("RemoveEdge", u, v)
+	g.walks.Prefetch(d, twin(d))
 	change := dynconn.Updated
 	if note.IsTree() {
 		g.core.Cut(note.Pair())

@@ -79,7 +79,7 @@ func (r *rotations) appendDarts(darts []dart, d dart) []dart {
 	return darts
 }
 
-// add gives an edge its darts, and returns the one from U to V, whose angle is a. That is the lower of the two.
+// add gives an edge its darts, and returns the one from U to V, whose angle is a. That is the even one.
 func (r *rotations) add(e core.Edge, a angle) dart {
 	id := r.edges.New()
 	*r.edges.At(id) = [2]node{{angle: a, head: e.V, height: 1}, {angle: a.reversed(), head: e.U, height: 1}}
