@@ -4,10 +4,8 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/dynconn/dynconn/internal/graph/misuse"
 	"github.com/dynconn/dynconn/internal/graph/reader"
-	"github.com/dynconn/dynconn/internal/graph/snapshot"
-	"github.com/dynconn/dynconn/internal/graph/wrapper/labels"
+	"github.com/dynconn/dynconn/internal/graph/stack"
 )
 
 // A Labeled is a [Graph] whose components have labels that last. Make one with [NewLabeled]. Its other
@@ -27,21 +25,24 @@ import (
 // given out since the checkpoint. Its events are those of the reverse changes: a removed vertex that had
 // edges comes back under a new label, and then merges.
 //
-// On a tour backend, each update and each query of a label costs O(log n) more than in the wrapped graph,
-// expected but not amortized. On other backends a query costs O(1), and a merge or a split costs O(1)
-// queries and a range over the part whose label changes.
-type Labeled struct{ layer }
+// On Euler tours, each update and each query of a label costs O(log n) more than in the wrapped graph, expected
+// but not amortized. Without them, as on hybrid while its load is easy, a query costs O(1), and a merge or a split
+// costs O(1) queries and a pass over the part whose label changes.
+type Labeled struct {
+	layer
+	labels *stack.Labels
+}
 
-// NewLabeled wraps g, and labels its components 1, 2 and so on in the order of their least vertices. From
-// then on g must be changed only through the result. It panics if g is an [Undoable], which belongs
-// outside, or already has labels. It takes O(n log n) time on a tour backend.
+// NewLabeled wraps g, and labels its components 1, 2 and so on in the order of their least vertices. It panics
+// if g is an [Undoable], which belongs outside, or already has labels. It takes O(n log n) time on a tour backend.
 func NewLabeled(g Graph) *Labeled {
-	if below := layerOf(g); below != nil && below.kept.Labels != nil && below.log == nil {
-		misuse.Panicf("NewLabeled", "the graph already has labels")
+	if below := layerOf(g); below != nil && below.pipe.labels != nil {
+		reader.Panicf("NewLabeled", "the graph already has labels")
 	}
 	l := &Labeled{}
 	l.wrap("NewLabeled", g, l)
-	l.kept.Labels = labels.New(&l.inner)
+	l.labels = stack.NewLabels(l.pipe.read)
+	l.pipe.labels = l.labels
 	return l
 }
 
@@ -49,105 +50,16 @@ func NewLabeled(g Graph) *Labeled {
 func (l *Labeled) Label(v int) uint64 {
 	l.check("Label")
 	mustHave("Label", l.wrapped, v)
-	return l.kept.Labels.Label(v)
+	return l.labels.Label(v)
 }
 
 // Member returns a vertex of the component with that label, or -1 and false if there is none. Like the
 // labels, the vertex depends on the calls alone. It takes expected O(1) time.
 func (l *Labeled) Member(label uint64) (v int, ok bool) {
 	l.check("Member")
-	v = l.kept.Labels.Anchor(label)
+	v = l.labels.Anchor(label)
 	return v, v != reader.NoVertex
 }
-
-// AddEdge adds the edge {u, v} to the wrapped graph. A merge retires a label.
-func (l *Labeled) AddEdge(u, v int) Change {
-	var c Change
-	l.updateAt("AddEdge", u, v, func() {
-		switch {
-		case l.stack.mode == quiet || l.Connected(u, v):
-			c = l.wrapped.AddEdge(u, v)
-		case l.stack.mode == undoing:
-			c = l.merge(u, v, l.kept.Labels.BeforeUndoneSplit(u, v))
-		default:
-			c = l.merge(u, v, l.kept.Labels.BeforeMerge(u, v))
-		}
-	})
-	return c
-}
-
-func (l *Labeled) merge(u, v int, m labels.Merge) Change {
-	c := l.wrapped.AddEdge(u, v)
-	if c == Ignored { // an override below has refused the edge
-		l.kept.Labels.CancelMerge(m)
-	} else {
-		l.stack.retired = l.kept.Labels.AfterMerge(m)
-	}
-	return c
-}
-
-// RemoveEdge removes the edge {u, v} from the wrapped graph. A split gives out a label.
-func (l *Labeled) RemoveEdge(u, v int) Change {
-	var c Change
-	l.updateAt("RemoveEdge", u, v, func() {
-		c = l.wrapped.RemoveEdge(u, v)
-		switch {
-		case c != Split || l.stack.mode == quiet || l.kept.Labels.IsRemoving():
-		case l.stack.mode == undoing:
-			l.kept.Labels.AfterUndoneMerge(u, v, l.stack.retired)
-		default:
-			l.kept.Labels.AfterSplit(u, v)
-		}
-	})
-	return c
-}
-
-// AddVertex adds a vertex to the wrapped graph, as a component with a new label.
-func (l *Labeled) AddVertex() int {
-	var v int
-	l.update("AddVertex", func() {
-		v = l.wrapped.AddVertex()
-		switch l.stack.mode {
-		case forward:
-			l.kept.Labels.AfterAddition(v)
-		case undoing:
-			l.kept.Labels.AfterUndoneRemoval(v, l.stack.retired)
-		}
-	})
-	return v
-}
-
-// RemoveVertex removes v from the wrapped graph and labels the parts that it leaves, at the cost of a split
-// for each neighbor.
-func (l *Labeled) RemoveVertex(v int) {
-	l.updateAt("RemoveVertex", v, v, func() {
-		if l.stack.mode == quiet {
-			l.wrapped.RemoveVertex(v)
-			return
-		}
-		if !l.kept.Labels.IsRemoving() {
-			l.kept.Labels.BeforeRemoval(v)
-		}
-		l.wrapped.RemoveVertex(v)
-		l.stack.retired = l.kept.Labels.AfterRemoval()
-	})
-}
-
-func (l *Labeled) addEdges(edges [][2]int) {
-	switch {
-	case l.stack.mode == quiet:
-		addEdges(l.wrapped, edges)
-	case l.paysForScan(edges):
-		l.kept.Labels.BeforeAll(edges)
-		addEdges(l.wrapped, edges)
-	default:
-		addOneByOne(l, edges)
-	}
-}
-
-func (l *Labeled) removeVertices(vertices []int) { removeEach(l, vertices) }
-func (l *Labeled) remember(v int)                { l.kept.Labels.BeforeRemoval(v) }
-func (l *Labeled) restore(s *snapshot.State)     { l.kept.Labels.Restore(s.Anchored, s.NextLabel) }
 
 // OnEvent has listen called with every later event, in order, until stop is called. The events alone keep
 // a table of the components' labels and sizes right, also through Undo, Reset and Load. OnEvent and stop
@@ -158,11 +70,11 @@ func (l *Labeled) restore(s *snapshot.State)     { l.kept.Labels.Restore(s.Ancho
 // If listen changes the graph, that panics. If listen itself panics, the update stands, and every listener
 // hears the rest of its events before the panic goes on.
 func (l *Labeled) OnEvent(listen func(Event)) (stop func()) {
-	l.mustBeSound("OnEvent")
+	l.check("OnEvent")
 	if listen == nil {
-		misuse.Panicf("OnEvent", "the function is nil")
+		reader.Panicf("OnEvent", "the function is nil")
 	}
-	return l.kept.Labels.Listen(func(e labels.Event) { listen(Event{EventKind(e.Kind), e.Label, e.Size, e.Other, e.OtherSize}) })
+	return l.labels.Listen(func(e stack.Event) { listen(Event{EventKind(e.Kind), e.Label, e.Size, e.Other, e.OtherSize}) })
 }
 
 // An EventKind says what happened to a component.

@@ -3,13 +3,11 @@ package dynconn
 import (
 	"io"
 	"iter"
+	"slices"
 
-	"github.com/dynconn/dynconn/internal/graph/misuse"
 	"github.com/dynconn/dynconn/internal/graph/reader"
-	"github.com/dynconn/dynconn/internal/graph/search"
 	"github.com/dynconn/dynconn/internal/graph/snapshot"
-	"github.com/dynconn/dynconn/internal/graph/wrapper/journal"
-	"github.com/dynconn/dynconn/internal/graph/wrapper/naming"
+	"github.com/dynconn/dynconn/internal/graph/stack"
 )
 
 // A Named is a graph whose vertices are keys of any comparable type, and which has the checkpoints of an
@@ -23,49 +21,50 @@ import (
 type Named[K comparable] struct {
 	g     *Undoable
 	given Graph // g, or the caller's type around it; updates go through this
-	names naming.Table[K]
+	names names[K]
+}
+
+// names is the nameTable of a Named[K].
+type names[K comparable] struct{ stack.Names[K] }
+
+func (t *names[K]) column() snapshot.Column {
+	return snapshot.Items[K]{What: "names", Keys: true, Get: t.Key, Prepare: t.Prepare}
 }
 
 // NewNamed wraps g. The names are those of the vertices that g already has, in increasing order of id, so
-// an empty graph needs none. From then on g must be changed only through the result.
+// an empty graph needs none.
 //
-// It panics unless there is one distinct name for each vertex, and if g is an [Undoable] with an pending
+// It panics unless there is one distinct name for each vertex, and if g is an [Undoable] with a pending
 // checkpoint or with names. It takes time linear in g's VertexLimit.
 func NewNamed[K comparable](g Graph, names ...K) *Named[K] {
+	mustNotBeNil("NewNamed", g)
 	n := &Named[K]{given: g}
-	if l := layerOf(g); l != nil && l.log != nil {
+	if l := layerOf(g); l != nil && l.pipe.log != nil {
 		n.g = l.self.(*Undoable)
 	}
-	mustNotBeNil("NewNamed", g)
 	switch {
-	case n.g != nil && n.g.kept.Names != nil:
-		misuse.Panicf("NewNamed", "the graph already has names")
+	case n.g != nil && n.g.pipe.names != nil:
+		reader.Panicf("NewNamed", "the graph already has names")
 	case n.g != nil && n.g.NumCheckpoints() > 0:
-		misuse.Panicf("NewNamed", "the graph has an open checkpoint")
+		reader.Panicf("NewNamed", "the graph has an open checkpoint")
 	case len(names) != g.NumVertices():
-		misuse.Panicf("NewNamed", "%d names for %d vertices", len(names), g.NumVertices())
+		reader.Panicf("NewNamed", "%d names for %d vertices", len(names), g.NumVertices())
 	}
-	n.names = naming.New[K](g)
-	for v := range g.Vertices() {
-		name := names[0]
-		mustEqualItself("NewNamed", name)
-		if n.names.Find(name) != reader.NoVertex {
-			misuse.Panicf("NewNamed", "repeated name %#v", name)
-		}
-		n.names.Insert(v, name)
-		names = names[1:]
+	install, err := n.names.Prepare(slices.Collect(g.Vertices()), names)
+	if err != nil {
+		reader.Panicf("NewNamed", "%v", err)
 	}
+	install()
 	if n.g == nil {
 		n.g = newUndoable("NewNamed", g)
 		n.given = n.g
 	}
-	n.g.kept.Names = &n.names
-	n.g.attach(n)
+	n.g.prepare("NewNamed").names = &n.names
 	return n
 }
 
-// Graph returns the same graph with ids for vertices, for the functions of this package. Its edges and
-// checkpoints may be changed; adding or removing a vertex through it panics. It takes O(1) time.
+// Graph returns the same graph with ids for vertices, for the functions of this package. It may be changed in any
+// way, except that AddVertex panics, since the vertex would have no name. It takes O(1) time.
 func (n *Named[K]) Graph() *Undoable { return n.g }
 
 // ID returns the id of the named vertex, which it keeps until it is removed. It panics if the name is
@@ -73,7 +72,7 @@ func (n *Named[K]) Graph() *Undoable { return n.g }
 func (n *Named[K]) ID(name K) int {
 	v := n.lookUp("ID", name)
 	if v == reader.NoVertex {
-		misuse.Panicf("ID", "unknown name %#v", name)
+		reader.Panicf("ID", "unknown name %#v", name)
 	}
 	return v
 }
@@ -95,10 +94,8 @@ func (n *Named[K]) Name(v int) K {
 // and takes time linear in their number.
 func (n *Named[K]) Names(vertices []int) []K {
 	n.g.check("Names")
-	return naming.Map(vertices, func(v int) K {
-		mustHave("Names", n.g, v)
-		return n.names.Key(v)
-	})
+	mustHaveAll("Names", n.g, nil, vertices)
+	return stack.Map(vertices, n.names.Key)
 }
 
 // AddVertex adds a vertex of that name unless there is one, and returns its id. It panics if the name
@@ -107,7 +104,7 @@ func (n *Named[K]) AddVertex(name K) int {
 	v := n.lookUp("AddVertex", name)
 	if v == reader.NoVertex {
 		mustEqualItself("AddVertex", name)
-		n.update("AddVertex", func() { v = n.add(name) })
+		n.g.update("AddVertex", func() { v = n.add(name) })
 	}
 	return v
 }
@@ -115,38 +112,35 @@ func (n *Named[K]) AddVertex(name K) int {
 // RemoveVertex removes the named vertex with its edges, and reports whether it was there.
 func (n *Named[K]) RemoveVertex(name K) bool {
 	v := n.lookUp("RemoveVertex", name)
-	if v == reader.NoVertex {
-		return false
-	}
-	n.update("RemoveVertex", func() {
+	if v != reader.NoVertex {
 		n.given.RemoveVertex(v)
-		n.names.Delete(v)
-	})
-	return true
+	}
+	return v != reader.NoVertex
 }
 
 // AddEdge adds the vertices a and b as AddVertex does, and then the edge {a, b}. For a self-loop it adds
 // the vertex and returns Ignored.
-func (n *Named[K]) AddEdge(a, b K) Change {
-	u, v := n.names.FindBoth(a, b)
-	if u != reader.NoVertex && v != reader.NoVertex {
+func (n *Named[K]) AddEdge(a, b K) (c Change) {
+	u, v, ok := n.lookUpBoth("AddEdge", a, b)
+	if ok {
 		return n.given.AddEdge(u, v)
 	}
-	mustEqualItself("AddEdge", a)
-	mustEqualItself("AddEdge", b)
-	var c Change
-	n.update("AddEdge", func() {
-		if u == reader.NoVertex {
-			u = n.add(a)
-		}
-		if a == b {
-			v = u
-		} else if v == reader.NoVertex {
-			v = n.add(b)
-		}
-		c = n.given.AddEdge(u, v)
-	})
+	mustEqualItself("AddEdge", a, b)
+	n.g.update("AddEdge", func() { c = n.given.AddEdge(n.addEnds(u, v, a, b)) })
 	return c
+}
+
+// addEnds returns the ids of a and b. They are u and v, unless those are NoVertex: then it adds the vertices.
+func (n *Named[K]) addEnds(u, v int, a, b K) (idA, idB int) {
+	if u == reader.NoVertex {
+		u = n.add(a)
+	}
+	if a == b {
+		v = u
+	} else if v == reader.NoVertex {
+		v = n.add(b)
+	}
+	return u, v
 }
 
 // RemoveEdge removes the edge {a, b} and leaves its vertices. It returns Ignored, Updated or Split.
@@ -165,28 +159,12 @@ func (n *Named[K]) RemoveEdges(edges [][2]K) {
 
 // RemoveVertices is the function [RemoveVertices] by name. It ignores unknown names.
 func (n *Named[K]) RemoveVertices(names []K) {
-	vertices := n.appendVertices("RemoveVertices", nil, names)
-	n.update("RemoveVertices", func() {
-		vertices = search.Distinct(&n.g.inner, vertices)
-		removeVertices(n.given, vertices)
-		for _, v := range vertices {
-			n.names.Delete(v)
-		}
-	})
+	RemoveVertices(n.given, n.appendVertices("RemoveVertices", nil, names))
 }
 
 // Reset removes every vertex, at the cost of the function [Reset]. Under a pending checkpoint it can be
 // undone.
-func (n *Named[K]) Reset() {
-	n.update("Reset", func() {
-		if n.g.log.Recording() {
-			removeAll(n.given)
-			n.names.Clear()
-		} else {
-			Reset(n.given, 0)
-		}
-	})
-}
+func (n *Named[K]) Reset() { Reset(n.given, 0) }
 
 // Checkpoint makes a checkpoint, as [Undoable.Checkpoint] does.
 func (n *Named[K]) Checkpoint() { n.g.Checkpoint() }
@@ -205,16 +183,16 @@ func (n *Named[K]) Commit() { n.g.Commit() }
 // Left returns the names that were in the named vertex's component at the last checkpoint and are
 // not in it now, in increasing order of the ids that they had. Vertices are compared by name: one that
 // was removed and added again is the same vertex. It panics if no checkpoint is pending. It costs what
-// [Undoable.Left] does, and counts as a write when that does.
-func (n *Named[K]) Left(name K) []K { return n.moved("Left", name, journal.Leaving) }
+// [Undoable.Left] does.
+func (n *Named[K]) Left(name K) []K { return n.moved("Left", name, stack.Leaving) }
 
 // Joined returns the names that are in the named vertex's component now and were not in it at the
 // last checkpoint, in increasing order of id. The terms and the cost are those of [Named.Left].
-func (n *Named[K]) Joined(name K) []K { return n.moved("Joined", name, journal.Joining) }
+func (n *Named[K]) Joined(name K) []K { return n.moved("Joined", name, stack.Joining) }
 
-func (n *Named[K]) moved(call string, name K, dir journal.Direction) []K {
+func (n *Named[K]) moved(call string, name K, dir stack.Direction) []K {
 	n.g.mustHaveCheckpoint(call)
-	return n.names.Moved(&n.g.past, name, dir)
+	return n.names.Moved(n.g.pipe.log, n.g.pipe.read, name, dir)
 }
 
 // Save writes a snapshot with the names, as the function [Save] does.
@@ -354,16 +332,6 @@ func (n *Named[K]) appendEdges(call string, ids [][2]int, edges [][2]K) [][2]int
 	return ids
 }
 
-// update runs a change that may add and remove vertices.
-func (n *Named[K]) update(call string, change func()) {
-	n.g.update(call, func() {
-		outer := n.g.stack.naming
-		n.g.stack.naming = true
-		change()
-		n.g.stack.naming = outer
-	})
-}
-
 // add adds a vertex under a name that is not in use.
 func (n *Named[K]) add(name K) int {
 	v := n.given.AddVertex()
@@ -371,14 +339,11 @@ func (n *Named[K]) add(name K) int {
 	return v
 }
 
-func (n *Named[K]) remember(v int)           { n.names.Remember(v) }
-func (n *Named[K]) takeBack(e journal.Entry) { n.names.TakeBack(e) }
-func (n *Named[K]) forget()                  { n.names.Forget() }
-func (n *Named[K]) restore(*snapshot.State)  { n.names.Clear() }
-
 // mustEqualItself refuses a name that could never be found again.
-func mustEqualItself[K comparable](call string, name K) {
-	if !naming.EqualsItself(name) {
-		misuse.Panicf(call, "the name %#v does not equal itself", name)
+func mustEqualItself[K comparable](call string, names ...K) {
+	for _, name := range names {
+		if !stack.EqualsItself(name) {
+			reader.Panicf(call, "the name %#v does not equal itself", name)
+		}
 	}
 }

@@ -3,11 +3,9 @@ package dynconn
 import (
 	"iter"
 
-	"github.com/dynconn/dynconn/internal/graph/misuse"
 	"github.com/dynconn/dynconn/internal/graph/reader"
 	"github.com/dynconn/dynconn/internal/graph/search"
-	"github.com/dynconn/dynconn/internal/graph/wrapper/labels"
-	"github.com/dynconn/dynconn/internal/graph/wrapper/naming"
+	"github.com/dynconn/dynconn/internal/graph/stack"
 )
 
 // This file has the questions that a Named answers by name. To each, an unknown name is a vertex without edges.
@@ -18,7 +16,7 @@ func (n *Named[K]) Label(name K) uint64 {
 	if v := n.names.Find(name); v != reader.NoVertex {
 		return table.Label(v)
 	}
-	return labels.None
+	return stack.NoLabel
 }
 
 // Member is [Labeled.Member] by name. It panics unless n stands on a Labeled.
@@ -29,12 +27,12 @@ func (n *Named[K]) Member(label uint64) (name K, ok bool) {
 	return name, false
 }
 
-func (n *Named[K]) labels(call string) *labels.Table {
+func (n *Named[K]) labels(call string) *stack.Labels {
 	n.g.check(call)
-	if n.g.kept.Labels == nil {
-		misuse.Panicf(call, "the graph has no labels: put a Labeled below the Named")
+	if n.g.pipe.labels == nil {
+		reader.Panicf(call, "the graph has no labels: put a Labeled below the Named")
 	}
-	return n.g.kept.Labels
+	return n.g.pipe.labels
 }
 
 // Path is the function [Path] by name. An unknown name has a path only to itself.
@@ -64,7 +62,7 @@ func (n *Named[K]) MinVertexCut(a, b K, limit int) (names []K, ok bool) {
 }
 
 // Blocks is the function [Blocks] by name, in the order of the ids.
-func (n *Named[K]) Blocks() [][]K { return naming.Map(Blocks(n.given), n.Names) }
+func (n *Named[K]) Blocks() [][]K { return stack.Map(Blocks(n.given), n.Names) }
 
 // IsBridge is the function [IsBridge] by name.
 func (n *Named[K]) IsBridge(a, b K) bool {
@@ -80,14 +78,14 @@ func (n *Named[K]) IsCutVertex(name K) bool {
 
 // Bridges is the function [Bridges] by name, in the order of the ids.
 func (n *Named[K]) Bridges() []Bridge[K] {
-	return naming.Map(Bridges(n.given), func(b Bridge[int]) Bridge[K] {
+	return stack.Map(Bridges(n.given), func(b Bridge[int]) Bridge[K] {
 		return Bridge[K]{n.Name(b.U), n.Name(b.V), b.SizeU, b.SizeV}
 	})
 }
 
 // CutVertices is the function [CutVertices] by name, in the order of the ids.
 func (n *Named[K]) CutVertices() []CutVertex[K] {
-	return naming.Map(CutVertices(n.given), func(v CutVertex[int]) CutVertex[K] {
+	return stack.Map(CutVertices(n.given), func(v CutVertex[int]) CutVertex[K] {
 		return CutVertex[K]{n.Name(v.Vertex), v.Parts, v.CutOff}
 	})
 }
@@ -205,7 +203,7 @@ func (o *NamedOutage[K]) MinEdgeCut(a, b K, limit int) (edges [][2]K, ok bool) {
 		return nil, a != b
 	}
 	cut, ok := o.outage.MinEdgeCut(u, v, limit)
-	return naming.Map(cut, func(e [2]int) [2]K { return [2]K{o.named.Name(e[0]), o.named.Name(e[1])} }), ok
+	return stack.Map(cut, func(e [2]int) [2]K { return [2]K{o.named.Name(e[0]), o.named.Name(e[1])} }), ok
 }
 
 // MinVertexCut is [Outage.MinVertexCut] by name, in the order of the ids.

@@ -32,8 +32,14 @@ func SmallerSide(g Graph, u, v int) []int {
 // The forest of a kkm backend depends on its random choices, and its bounds assume that the updates do
 // not. A caller who picks updates by looking at the forest gives those bounds up.
 func ForestEdges(g Graph) iter.Seq2[int, int] {
-	if own, ok := find[interface{ ForestEdges() iter.Seq2[int, int] }](g); ok {
+	if l := asWrapper(g); l != nil {
+		return ForestEdges(l.wrapped)
+	}
+	if own, ok := g.(interface{ ForestEdges() iter.Seq2[int, int] }); ok && !embedsBackend(g) {
 		return own.ForestEdges()
+	}
+	if below, ok := g.(unwrapper); ok {
+		return ForestEdges(below.Unwrap())
 	}
 	return func(yield func(int, int) bool) {
 		seen := make([]bool, g.VertexLimit())

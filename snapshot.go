@@ -1,190 +1,223 @@
 package dynconn
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
-	"github.com/dynconn/dynconn/internal/graph/misuse"
+	"github.com/dynconn/dynconn/internal/engine/view"
 	"github.com/dynconn/dynconn/internal/graph/reader"
 	"github.com/dynconn/dynconn/internal/graph/snapshot"
+	"github.com/dynconn/dynconn/internal/graph/stack"
 )
 
-// Save writes a snapshot of g to w: the vertices under their ids, the order of the free ids, the edges, and
-// the copies, labels and names that g's wrappers keep. [SaveWithValues] also keeps Values. Pass the
-// outermost wrapper, which for a [Named] is its Graph.
+// Save writes a snapshot of g to w: the vertices under their ids, the order of the free ids, the edges, and all that
+// stands on g's backend, which is copies, labels, names, the times of a [Window], and [Values]. So g may be the backend
+// or any of its wrappers.
 //
 // A snapshot holds the graph and not the structure, so it loads into any backend. Its bytes do not depend on
-// the backend or its seed. docs/services.md has the format and the types of names that can be saved.
+// the backend or its seed. docs/formats.md has the format, and the types of names and values that can be saved.
 //
-// It is an error if a checkpoint is pending, or if a wrapper around g keeps something that the snapshot would
-// lack. Load refuses what a failed Save has written. Save costs a sort of each vertex's neighbors, writes
-// in blocks of 64 kB, and only reads g. The exception is a backend from elsewhere that has free ids and no
-// method FreeIDs() []int to list them in the order of AddVertex: Save then adds and removes those vertices.
+// It is an error if a checkpoint is pending, or if a type of yours hides something that the snapshot needs. A backend
+// from elsewhere that has several free ids must list them, in the order of AddVertex, by a method FreeIDs() []int.
+// Load refuses what a failed Save has written. Save only reads g, and costs a sort of each vertex's neighbors.
 func Save(w io.Writer, g Graph) error { return SaveWithValues(w, g) }
 
-// Load reads a snapshot from r into a graph of any backend, which must have no vertices. Pass the outermost
-// wrapper, which for a [Named] is its Graph. It then answers later calls as the saved graph would, with the
-// same ids and labels. Only what a backend is free to choose may differ: representatives, the vertex from
-// Largest, the forest and the order of sequences.
+// Load reads a snapshot from r into a graph of any backend, which must have no vertices. It fills all that stands on
+// that backend, and the [Values] in the order in which they were attached. The graph then answers later calls as the
+// saved graph would, with the same ids and labels. Only what a backend is free to choose may differ: representatives,
+// the vertex from Largest, the forest and the order of sequences.
 //
-// It is an error if the bytes are damaged, cut short (the error is then an [io.ErrUnexpectedEOF]) or from a
-// newer release; if into has vertices or a pending checkpoint; if it has no wrapper for the snapshot's copies,
-// labels or names; and if it is named and the snapshot is not. After an error into has the vertices that it
-// had. A [Labeled] that is given a snapshot without labels labels the components as NewLabeled does.
+// It is an error if the bytes are damaged, cut short (the error is then an [io.ErrUnexpectedEOF]) or from a newer
+// release; if into has vertices or a pending checkpoint; if it has no place for the snapshot's copies, labels, names,
+// times or values; and if it is named and the snapshot is not. After an error into has the vertices that it had.
+// A [Labeled] that is given a snapshot without labels labels the components as NewLabeled does.
 //
 // Load reads nothing past the snapshot's end. It takes memory in proportion to the bytes that it has read,
-// and about the time of [AddEdges]. A type of the caller's in into sees every id added, the free ones
-// removed, and an AddEdge for each copy of each edge.
+// and about the time of [AddEdges]. A type of yours in into sees every id added, the free ones removed, and
+// an AddEdge for each copy of each edge.
 func Load(r io.Reader, into Graph) error { return LoadWithValues(r, into) }
 
 // AnyValues is a *[Values] of any type.
 type AnyValues interface {
-	column() (column, error)
-	attachedTo() Graph // nil once detached
+	column(what string) snapshot.Column
+	remember(v int, log *stack.Log)
+	isTransient() bool
 }
 
-type column = snapshot.Column
-
-// columnOf returns values, the ith of a call, as a part of a snapshot of g.
-func columnOf(call string, g *reader.Graph, i int, values AnyValues) (column, error) {
-	if values == nil || values.attachedTo() == nil || readerOf(values.attachedTo()).View != g.View {
-		misuse.Panicf(call, "Values %d is not attached to the graph", i)
-	}
-	c, err := values.column()
-	c.What = fmt.Sprintf("items of Values %d", i)
-	if err != nil {
-		return c, fmt.Errorf("%s: %w", c.What, err)
-	}
-	return c, nil
-}
-
-// SaveWithValues is [Save], and also keeps the values, which must be attached to g or to a graph below it.
-// Their type needs an encoding, as that of names does.
+// SaveWithValues is [Save] with an order for the Values. Those given come first, even if they are transient, and
+// the others follow in the order in which they were attached. It panics if one is not attached to g's backend.
 func SaveWithValues(w io.Writer, g Graph, values ...AnyValues) error {
-	from, err := sourceOf("Save", g, values)
+	from, free, err := sourceOf("Save", g, values)
 	if err == nil {
-		err = snapshot.Write(w, from, freeIDs("Save", g))
+		err = snapshot.Write(w, from, free)
 	}
 	return failed("Save", err)
 }
 
-// LoadWithValues is [Load] for a snapshot from [SaveWithValues]. The values must be attached to into or to a
-// graph below it, and be of the types that were saved, in the same order.
+// LoadWithValues is [Load] with an order for the Values, as in [SaveWithValues]. It is an error if the snapshot has
+// fewer than are given.
 func LoadWithValues(r io.Reader, into Graph, values ...AnyValues) error {
 	read := func(target *snapshot.Subject) (*snapshot.State, error) { return snapshot.Read(r, target) }
 	return failed("Load", fill("Load", into, values, read))
 }
 
-// Copy makes into, which must have no vertices, a copy of from. The backends may differ. It has the outcome
-// and the errors of a Save and a Load, but needs no encoding for names. It takes about the time of [AddEdges].
+// Copy makes into, which must have no vertices, a copy of from. The backends may differ. It has the outcome and the
+// errors of a Save and a Load, but needs no encoding for names and values. It takes about the time of [AddEdges].
 func Copy(into, from Graph) error {
-	source, err := sourceOf("Copy", from, nil)
+	source, free, err := sourceOf("Copy", from, nil)
 	if err == nil {
-		err = fill("Copy", into, nil, func(target *snapshot.Subject) (*snapshot.State, error) {
-			return snapshot.Take(source, freeIDs("Copy", from), target)
-		})
+		take := func(target *snapshot.Subject) (*snapshot.State, error) { return snapshot.Take(source, free, target) }
+		err = fill("Copy", into, nil, take)
 	}
 	return failed("Copy", err)
 }
 
-var (
-	errCheckpoint   = errors.New("a checkpoint is open")
-	errNotOutermost = errors.New("the graph has a wrapper around it: pass the outermost one, or the Graph of a Named")
-)
-
-// subjectOf returns what a snapshot holds of g.
-func subjectOf(call string, g Graph, values []AnyValues) (*snapshot.Subject, error) {
+// outermost returns the outermost graph of g's stack.
+func outermost(call string, g Graph) Graph {
 	mustNotBeNil(call, g)
-	s := &snapshot.Subject{Graph: readerOf(g)}
-	if l := layerOf(g); l != nil {
-		l.check(call)
-		s.Kept = l.kept
+	l, top := layerOf(g), registryOf(readerOf(g).Record).top.ifInUse()
+	if l != nil {
+		top = l.top
 	}
-	for i, v := range values {
-		c, err := columnOf(call, &s.Graph, i+1, v)
-		if err != nil {
-			return nil, err
+	if top != nil {
+		top.check(call)
+	}
+	if top != l {
+		return top.self
+	}
+	return g
+}
+
+// subjectOf returns all that a snapshot holds of g, which is the outermost graph of its stack.
+func subjectOf(call string, g Graph, listed []AnyValues) (*snapshot.Subject, error) {
+	s := &snapshot.Subject{Graph: readerOf(g), Listed: len(listed)}
+	attached := registryOf(s.Graph.Record).values
+	others := slices.DeleteFunc(slices.Clone(attached), func(v AnyValues) bool { return v.isTransient() || slices.Contains(listed, v) })
+	for i, values := range slices.Concat(listed, others) {
+		if !slices.Contains(attached, values) {
+			reader.Panicf(call, "Values %d is not attached to the graph", i+1)
 		}
-		s.Values = append(s.Values, c)
+		s.Values = append(s.Values, values.column(fmt.Sprintf("items of Values %d", i+1)))
 	}
-	return s, nil
-}
 
-// sourceOf returns g as a graph to be saved, unless its snapshot would lack something of its stack.
-func sourceOf(call string, g Graph, values []AnyValues) (*snapshot.Subject, error) {
-	s, err := subjectOf(call, g, values)
+	var t tables
 	l := layerOf(g)
-	if err != nil || l == nil {
-		return s, err
+	if l != nil {
+		t = l.pipe.tables
 	}
-	top := l
-	if l.stack.top.standsOn(l) {
-		top = l.stack.top
+	s.Copies, s.Labels, s.Times = t.copies, t.labels, t.times
+	if t.names != nil {
+		s.Names = t.names.column()
 	}
-	switch {
-	case top.log.NumCheckpoints() > 0:
-		return nil, errCheckpoint
-	case top.kept.Exceeds(l.kept):
-		return nil, errNotOutermost
+	if t.log.NumCheckpoints() > 0 {
+		return nil, errors.New("a checkpoint is open")
 	}
-	return s, nil
+	return s, cmp.Or(hiddenTables(&s.Graph), coveredByOthers(&s.Graph, l))
 }
 
-// fill gives into the state that take returns for it.
-func fill(call string, into Graph, values []AnyValues, take func(*snapshot.Subject) (*snapshot.State, error)) error {
-	target, err := subjectOf(call, into, values)
-	l := layerOf(into)
-	switch {
-	case err != nil:
+// sourceOf returns the stack of g as a graph to be saved, with its free ids.
+func sourceOf(call string, g Graph, listed []AnyValues) (s *snapshot.Subject, free []int, err error) {
+	g = outermost(call, g)
+	s, err = subjectOf(call, g, listed)
+	if err != nil {
+		return nil, nil, err
+	}
+	if h, ok := s.Graph.Counter.(hiddenCopies); ok && slices.ContainsFunc(h.hidden, hasCopies) {
+		return nil, nil, h.refusal()
+	}
+	free, err = freeIDs(g, s.Graph.Hidden)
+	return s, free, err
+}
+
+type freeLister interface{ FreeIDs() []int }
+
+// freeIDs returns the free ids of g in the order in which AddVertex will return them. The methods of Graph show
+// which ids are free. The order of an opaque type is that of a hidden backend with the same free ids.
+func freeIDs(g Graph, hidden []*view.Record) ([]int, error) {
+	if own, ok := find[freeLister](g); ok {
+		return own.FreeIDs(), nil
+	}
+	var free []int
+	for v := range g.VertexLimit() {
+		if !g.HasVertex(v) {
+			free = append(free, v)
+		}
+	}
+	for _, record := range hidden {
+		backend, ok := record.Backend.(freeLister)
+		if ok && slices.Equal(slices.Sorted(slices.Values(backend.FreeIDs())), free) {
+			return backend.FreeIDs(), nil
+		}
+	}
+	if len(free) > 1 {
+		return nil, errors.New("the order of the free ids cannot be seen: give the backend the method FreeIDs() []int")
+	}
+	return free, nil
+}
+
+// fill gives the stack of into the state that take returns for it.
+func fill(call string, into Graph, listed []AnyValues, take func(*snapshot.Subject) (*snapshot.State, error)) error {
+	into = outermost(call, into)
+	target, err := subjectOf(call, into, listed)
+	if err != nil {
 		return err
-	case l != nil && l.stack.top.standsOn(l):
-		return errNotOutermost
-	case l != nil && l.log.NumCheckpoints() > 0:
-		return errCheckpoint
-	case into.NumVertices() > 0:
+	}
+	if into.NumVertices() > 0 {
 		return fmt.Errorf("the graph to fill has %d vertices, and must have none", into.NumVertices())
 	}
 	s, err := take(target)
 	if err != nil {
 		return err
 	}
-
-	// Copies are added one by one only for a type of the caller's, which may count or watch them.
-	_, isOurs := asWrapper(into)
-	eachCopy := !isOurs || l.foreign || l.kept.Copies == nil
 	asOneUpdate(call, into, func() {
-		quietly(call, into, func() { err = build(into, s, eachCopy) })
-		if err != nil {
-			return
-		}
-		if l != nil {
-			l.restoreAll(s)
-		}
-		for _, install := range s.Installs {
-			install()
+		rebuild(into, func() *snapshot.State {
+			err = build(into, s)
+			if err != nil {
+				return nil
+			}
+			return s
+		})
+		for i := 0; i < len(s.Installs) && err == nil; i++ {
+			s.Installs[i]()
 		}
 	})
 	return err
 }
 
 // build gives g the vertices and edges of s, by the bulk load. After an error g has no vertices.
-func build(g Graph, s *snapshot.State, eachCopy bool) error {
-	passReset(g, s.Limit)
-	free(g, s.Free)
-	addEdges(g, s.Edges)
+func build(g Graph, s *snapshot.State) error {
+	simple := g // takes the first copy of each edge
+	if l := asWrapper(g); l != nil && l.direct {
+		simple = l.wrapped
+	}
+	reset(simple, s.Limit)
+	free(simple, s.Free)
+	addEdges(simple, s.Edges)
 	if err := s.CheckLabels(g); err != nil {
-		passReset(g, 0)
+		reset(simple, 0)
 		return err
 	}
-	if eachCopy && len(s.Copies) > 0 {
-		for _, e := range s.Edges {
-			for range s.Copies[e] {
-				g.AddEdge(e[0], e[1])
-			}
-		}
+	for i := 0; i < len(s.Edges) && len(s.Extra) > 0; i++ {
+		e := s.Edges[i]
+		addCopies(g, e[0], e[1], s.Extra[e])
 	}
 	return nil
+}
+
+// addCopies adds copies to an edge of g. It adds them one by one only for a caller's type, which may count or
+// watch them.
+func addCopies(g Graph, u, v, copies int) {
+	if l := asWrapper(g); l != nil && l.direct && l.copies != nil && copies > 0 {
+		l.copies[reader.EdgeOf(u, v)] += copies
+		l.inner.Record.Changes++
+		return
+	}
+	for range copies {
+		g.AddEdge(u, v)
+	}
 }
 
 // failed names the call in an error.

@@ -1,17 +1,25 @@
 package dynconn
 
 import (
-	"iter"
+	"reflect"
+	"slices"
 
-	"github.com/dynconn/dynconn/internal/graph/misuse"
+	"github.com/dynconn/dynconn/internal/engine/view"
 	"github.com/dynconn/dynconn/internal/graph/reader"
 )
 
-// This file has how the package looks at a Graph that it is given, which may be of the caller's own type.
+// This file has the one rule by which the package looks at a Graph that it is given. It trusts a caller's type
+// only as far as that type has said:
+//
+//   - A type with Unwrap has promised to have the vertices and edges of the graph below, which is read directly.
+//   - A type that embeds a backend or a wrapper of ours shows the stack. It may override any method, so it is read
+//     and changed through its methods alone.
+//   - Any other type is opaque, and is treated as a backend from elsewhere. The graphs of ours in its fields are
+//     called hidden. They are looked at only to notice a change, and to refuse a call that would miss what they keep.
 
 type unwrapper interface{ Unwrap() Graph }
 
-// unwrap returns the graph below g, or nil if g is the backend.
+// unwrap returns the next graph below g that can be seen, or nil.
 func unwrap(g Graph) Graph {
 	switch w := g.(type) {
 	case wrapper:
@@ -30,7 +38,7 @@ func find[T any](g Graph) (found T, ok bool) {
 	return found, ok
 }
 
-// layerOf returns the layer of the outermost wrapper in g, or nil.
+// layerOf returns the layer of the outermost wrapper that can be seen in g, or nil.
 func layerOf(g Graph) *layer {
 	if w, ok := find[wrapper](g); ok {
 		return w.ownLayer()
@@ -38,34 +46,70 @@ func layerOf(g Graph) *layer {
 	return nil
 }
 
-// backendOf returns the lowest graph that can be seen in g.
-func backendOf(g Graph) Graph {
-	for below := unwrap(g); below != nil; below = unwrap(g) {
-		g = below
+// asWrapper returns the layer of g if g is one of our wrappers itself, so that no method is overridden, or else nil.
+func asWrapper(g Graph) *layer {
+	if w, ok := g.(wrapper); ok && g == w.ownLayer().self {
+		return w.ownLayer()
 	}
-	return g
+	return nil
 }
 
-// asWrapper returns g if it is one of our wrappers itself, so that no method of it can be overridden.
-func asWrapper(g Graph) (w wrapper, ok bool) {
-	w, ok = g.(wrapper)
-	return w, ok && w == w.ownLayer().self
+// embedsBackend reports whether g is a caller's type that embeds a backend of ours. It then has that backend's further
+// methods, such as AddEdges, and they know nothing of its overrides.
+func embedsBackend(g Graph) bool {
+	owner, ok := g.(view.Owner)
+	return ok && view.Of(owner).Backend != g
 }
 
-// readerOf returns a reader of g, with what the layers below g offer.
+// readerOf returns a reader of g, with as much of what lies below g as may be trusted.
 func readerOf(g Graph) (r reader.Graph) {
-	if w, ok := g.(wrapper); ok {
-		r = w.ownLayer().inner
-	} else if below := unwrap(g); below != nil {
-		r = readerOf(below)
-	} else {
+	switch t := g.(type) {
+	case unwrapper:
+		r = readerOf(t.Unwrap())
+	case wrapper:
+		r = t.ownLayer().inner
+		if g != t.ownLayer().self {
+			r.Distrust()
+		}
+	case view.Owner:
 		r = reader.Of(g)
+	default:
+		r = reader.Of(g)
+		r.Hidden = appendHidden(nil, reflect.ValueOf(g), hidingDepth)
+		if slices.ContainsFunc(r.Hidden, countsCopies) {
+			r.Counter = hiddenCopies{g, r.Hidden}
+		}
 	}
 	r.Queries = g
 	if counter, ok := g.(reader.Counter); ok {
 		r.Counter = counter
 	}
 	return r
+}
+
+// A registry is what stands on a backend. The backend's record holds it.
+type registry struct {
+	top    *layer      // the outermost wrapper, or nil
+	cover  *layer      // the outermost wrapper around an opaque type that hides the backend, or nil
+	values []AnyValues // in the order in which they were attached
+}
+
+// registryOf returns the registry in a record, which may be nil. It only reads, and the result must not be changed.
+func registryOf(record *view.Record) *registry {
+	if record == nil || record.Stack == nil {
+		return &emptyRegistry
+	}
+	return record.Stack.(*registry)
+}
+
+var emptyRegistry registry
+
+// register returns the registry in a record, for a change.
+func register(record *view.Record) *registry {
+	if record.Stack == nil {
+		record.Stack = new(registry)
+	}
+	return record.Stack.(*registry)
 }
 
 // asOneUpdate runs several changes of g as one update of its wrappers, if it has any.
@@ -77,25 +121,16 @@ func asOneUpdate(call string, g Graph, changes func()) {
 	}
 }
 
-// quietly is asOneUpdate in quiet mode.
-func quietly(call string, g Graph, changes func()) {
-	if l := layerOf(g); l != nil {
-		l.updateIn(quiet, call, changes)
-	} else {
-		changes()
-	}
-}
-
 func mustNotBeNil(call string, g Graph) {
 	if g == nil {
-		misuse.Panicf(call, "the graph is nil")
+		reader.Panicf(call, "the graph is nil")
 	}
 }
 
 // mustHave panics if v is not a vertex of g.
 func mustHave(call string, g Graph, v int) {
 	if !g.HasVertex(v) {
-		misuse.UnknownVertex(call, v)
+		reader.UnknownVertex(call, v)
 	}
 }
 
@@ -113,28 +148,3 @@ func mustHaveAll(call string, g Graph, edges [][2]int, vertices []int) {
 		mustHave(call, g, v)
 	}
 }
-
-// A brokenGraph takes the place of what a broken wrapper wraps, so that the queries that it passes on panic too.
-type brokenGraph struct{ stack *stack }
-
-func (g brokenGraph) why(call string) string { return "dynconn: " + call + ": " + g.stack.broken }
-
-func (g brokenGraph) AddEdge(_, _ int) Change     { panic(g.why("AddEdge")) }
-func (g brokenGraph) RemoveEdge(_, _ int) Change  { panic(g.why("RemoveEdge")) }
-func (g brokenGraph) Connected(_, _ int) bool     { panic(g.why("Connected")) }
-func (g brokenGraph) AddVertex() int              { panic(g.why("AddVertex")) }
-func (g brokenGraph) RemoveVertex(int)            { panic(g.why("RemoveVertex")) }
-func (g brokenGraph) HasVertex(int) bool          { panic(g.why("HasVertex")) }
-func (g brokenGraph) HasEdge(_, _ int) bool       { panic(g.why("HasEdge")) }
-func (g brokenGraph) Degree(int) int              { panic(g.why("Degree")) }
-func (g brokenGraph) Representative(int) int      { panic(g.why("Representative")) }
-func (g brokenGraph) ComponentSize(int) int       { panic(g.why("ComponentSize")) }
-func (g brokenGraph) VertexLimit() int            { panic(g.why("VertexLimit")) }
-func (g brokenGraph) NumVertices() int            { panic(g.why("NumVertices")) }
-func (g brokenGraph) NumEdges() int               { panic(g.why("NumEdges")) }
-func (g brokenGraph) NumComponents() int          { panic(g.why("NumComponents")) }
-func (g brokenGraph) Vertices() iter.Seq[int]     { panic(g.why("Vertices")) }
-func (g brokenGraph) Edges() iter.Seq2[int, int]  { panic(g.why("Edges")) }
-func (g brokenGraph) Neighbors(int) iter.Seq[int] { panic(g.why("Neighbors")) }
-func (g brokenGraph) Component(int) iter.Seq[int] { panic(g.why("Component")) }
-func (g brokenGraph) Components() iter.Seq[int]   { panic(g.why("Components")) }

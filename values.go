@@ -1,29 +1,32 @@
 package dynconn
 
 import (
-	"github.com/dynconn/dynconn/internal/graph/misuse"
+	"slices"
+
+	"github.com/dynconn/dynconn/internal/engine/view"
+	"github.com/dynconn/dynconn/internal/graph/reader"
 	"github.com/dynconn/dynconn/internal/graph/snapshot"
-	"github.com/dynconn/dynconn/internal/graph/wrapper/sums"
+	"github.com/dynconn/dynconn/internal/graph/stack"
 )
 
 // Values holds a value for each vertex of a graph, and their aggregate over each component: a total
 // load, say, or whether a generator is present. It follows the graph's changes by itself, until Detach. Make
 // one with [NewValues]. Its methods panic on an unknown vertex.
 //
-// Get, Component and ComponentIn only read. Set and Detach write, and need the same lock as a change of the
-// graph, but do not disturb a range over the graph.
+// Get, Component and ComponentIn only read. The other methods write, and need the same lock as a change of the
+// graph, but do not disturb an iterator over the graph.
 type Values[T any] struct {
-	idleKeeper
-	graph Graph
-	undo  *layer        // that of the graph, if it is an Undoable; else nil
-	sums  *sums.Sums[T] // nil once detached
+	graph     Graph
+	record    *view.Record   // that of the backend
+	sums      *stack.Sums[T] // nil once detached
+	transient bool
 }
 
-// NewValues attaches values to g, which must be a tour backend, from package hdt, kkm or frederickson, or
+// NewValues attaches values to g, which must be a tour backend, from package hybrid, hdt, kkm or frederickson, or
 // stand on one. It panics otherwise, and if combine is nil. It takes O(n) time.
 //
-// If g is an [Undoable], such as the Graph of a [Named], then Undo takes back each Set and returns a
-// removed vertex with its value. Values attached to a graph below the Undoable know nothing of it.
+// The values belong to the backend, so it makes no difference which of its wrappers g is, or whether they come later.
+// The Undo of an [Undoable] takes back each Set, and returns a removed vertex with its value. [Save] keeps the values.
 //
 // combine must be associative and commutative, with combine(zero, x) equal to x; it needs no inverse,
 // and must not change its arguments. If it panics in an update or in Set, that breaks the graph. Every vertex
@@ -33,19 +36,24 @@ type Values[T any] struct {
 // several Values, and one without any pays nothing.
 func NewValues[T any](g Graph, zero T, combine func(a, b T) T) *Values[T] {
 	mustNotBeNil("NewValues", g)
-	r := readerOf(g)
-	if r.View == nil {
-		misuse.Panicf("NewValues", "a %T keeps no values; use a graph from package hdt or kkm", g)
+	record := readerOf(g).Record
+	if record == nil || record.View == nil {
+		reader.Panicf("NewValues", "a %T keeps no values: use a graph from package hybrid, hdt, kkm or frederickson, and give a type around it the method Unwrap", g)
 	}
 	if combine == nil {
-		misuse.Panicf("NewValues", "combine is nil")
+		reader.Panicf("NewValues", "combine is nil")
 	}
-	s := &Values[T]{graph: g, sums: sums.New(&r, zero, combine)}
-	if l := layerOf(g); l != nil && l.log != nil {
-		s.undo = l
-		l.attach(s)
-	}
+	s := &Values[T]{graph: g, record: record, sums: stack.NewSums(record.View, zero, combine)}
+	r := register(record)
+	r.values = append(r.values, s)
 	return s
+}
+
+// SetTransient says whether [Save], [Load] and [Copy] leave these values out, as suits values that you can compute
+// again. At first they do not.
+func (s *Values[T]) SetTransient(transient bool) {
+	s.mustBeAttached("SetTransient")
+	s.transient = transient
 }
 
 // Detach stops following the graph, whose updates then cost what they would without these values. Any later
@@ -53,25 +61,24 @@ func NewValues[T any](g Graph, zero T, combine func(a, b T) T) *Values[T] {
 func (s *Values[T]) Detach() {
 	s.mustBeAttached("Detach")
 	s.sums.Detach()
-	if s.undo != nil {
-		s.undo.detach(s)
-	}
+	r := register(s.record)
+	r.values = slices.DeleteFunc(r.values, func(other AnyValues) bool { return other == s })
 	*s = Values[T]{}
 }
 
 // Set changes the value of v, in O(log n) time in the worst case.
 func (s *Values[T]) Set(v int, value T) {
 	s.mustHave("Set", v)
-	if s.undo != nil && s.undo.log.Recording() {
-		s.remember(v)
+	if top := registryOf(s.record).top; top != nil && top.pipe.log.Recording() {
+		s.remember(v, top.pipe.log)
 	}
 	s.sums.Set(v, value)
 }
 
 // remember has Undo give v the value that it has now.
-func (s *Values[T]) remember(v int) {
+func (s *Values[T]) remember(v int, log *stack.Log) {
 	old := s.sums.Get(v)
-	s.undo.log.OnUndo(func() {
+	log.OnUndo(func() {
 		if s.sums != nil {
 			s.sums.Set(v, old)
 		}
@@ -98,14 +105,24 @@ func (s *Values[T]) Component(v int) T {
 // part that the search went through.
 func (s *Values[T]) ComponentIn(o *Outage, v int) T {
 	s.mustBeAttached("ComponentIn")
-	if !s.sums.AreOf(&o.study.Graph) {
-		misuse.Panicf("ComponentIn", "the outage is of another graph")
+	if o.study.Graph.Record != s.record {
+		reader.Panicf("ComponentIn", "the outage is of another graph")
 	}
 	return s.sums.Sum(o.study.Trees("ComponentIn", v))
 }
 
-func (s *Values[T]) column() (column, error) { return snapshot.ColumnOf(s.sums.Get, s.sums.Set) }
-func (s *Values[T]) attachedTo() Graph       { return s.graph }
+func (s *Values[T]) isTransient() bool { return s.transient }
+
+func (s *Values[T]) column(what string) snapshot.Column {
+	prepare := func(vertices []int, items []T) (install func(), _ error) {
+		return func() {
+			for i, v := range vertices {
+				s.sums.Set(v, items[i])
+			}
+		}, nil
+	}
+	return snapshot.Items[T]{What: what, Get: s.sums.Get, Prepare: prepare}
+}
 
 func (s *Values[T]) mustHave(call string, v int) {
 	s.mustBeAttached(call)
@@ -114,6 +131,6 @@ func (s *Values[T]) mustHave(call string, v int) {
 
 func (s *Values[T]) mustBeAttached(call string) {
 	if s.sums == nil {
-		misuse.Panicf(call, "the values have been detached")
+		reader.Panicf(call, "the values have been detached")
 	}
 }

@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/dynconn/dynconn/internal/graph/search"
-	"github.com/dynconn/dynconn/internal/graph/wrapper/naming"
+	"github.com/dynconn/dynconn/internal/graph/stack"
 )
 
 // IsBridge reports whether removing the edge {u, v} would split a component. That is false for an absent
@@ -51,13 +51,13 @@ func Bridges(g Graph) []Bridge[int] {
 	if r.Counter != nil {
 		bridges = slices.DeleteFunc(bridges, func(b search.Bridge) bool { return r.Copies(b.Edge[0], b.Edge[1]) > 1 })
 	}
-	return naming.Map(bridges, func(b search.Bridge) Bridge[int] { return Bridge[int]{b.Edge[0], b.Edge[1], b.Sizes[0], b.Sizes[1]} })
+	return stack.Map(bridges, func(b search.Bridge) Bridge[int] { return Bridge[int]{b.Edge[0], b.Edge[1], b.Sizes[0], b.Sizes[1]} })
 }
 
 // CutVertices returns every vertex for which [IsCutVertex] holds, in increasing order. It only reads g,
 // and takes O(n + m) time and space, without recursion or chance.
 func CutVertices(g Graph) []CutVertex[int] {
-	return naming.Map(search.ForestOf(readerOf(g)).Vertices(), func(v search.CutVertex) CutVertex[int] { return CutVertex[int](v) })
+	return stack.Map(search.ForestOf(readerOf(g)).Vertices(), func(v search.CutVertex) CutVertex[int] { return CutVertex[int](v) })
 }
 
 // Blocks returns the blocks of g, also called its biconnected components: the largest connected sets of two or more

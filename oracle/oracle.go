@@ -1,7 +1,7 @@
 // Package oracle answers connectivity questions by searching the graph afresh each time.
 //
 // It is the reference that the other backends are tested against, so it is written to be evidently
-// right: it stores each vertex's set of neighbors, remembers no answer, and shares no code with
+// right: it stores each vertex's set of neighbors, remembers no answer, and shares no logic with
 // what it judges. Below, n is VertexLimit() and m is NumEdges().
 //
 // Every result is a function of the graph alone. Sequences are in increasing order, and the
@@ -14,15 +14,19 @@ import (
 	"slices"
 
 	"github.com/dynconn/dynconn"
+	"github.com/dynconn/dynconn/internal/engine/view"
 )
 
 // A Graph is a [dynconn.Graph] of adjacency sets and breadth-first search.
 type Graph struct {
+	handle            // lets the wrappers notice a change, and be found from the backend
 	neighbors [][]int // by vertex, sorted
 	exists    []bool  // by id
 	free      []int   // the ids of removed vertices, the latest last
 	changes   uint64  // lets a sequence notice that the graph changed under it
 }
+
+type handle = view.Handle
 
 var _ dynconn.Graph = (*Graph)(nil)
 
@@ -31,7 +35,9 @@ func New(n int) *Graph {
 	if n < 0 {
 		panic(fmt.Sprintf("oracle: New: negative number of vertices %d", n))
 	}
-	return &Graph{neighbors: make([][]int, n), exists: slices.Repeat([]bool{true}, n)}
+	g := &Graph{neighbors: make([][]int, n), exists: slices.Repeat([]bool{true}, n)}
+	g.handle = view.NewHandle(g, nil)
+	return g
 }
 
 // AddEdge adds the edge {u, v} and says what that changed, in O(n + m).
@@ -43,7 +49,7 @@ func (g *Graph) AddEdge(u, v int) dynconn.Change {
 	wasConnected := g.Connected(u, v)
 	g.neighbors[u] = with(g.neighbors[u], v)
 	g.neighbors[v] = with(g.neighbors[v], u)
-	g.changes++
+	g.changed()
 	if wasConnected {
 		return dynconn.Updated
 	}
@@ -58,7 +64,7 @@ func (g *Graph) RemoveEdge(u, v int) dynconn.Change {
 	}
 	g.neighbors[u] = without(g.neighbors[u], v)
 	g.neighbors[v] = without(g.neighbors[v], u)
-	g.changes++
+	g.changed()
 	if g.Connected(u, v) {
 		return dynconn.Updated
 	}
@@ -74,7 +80,7 @@ func (g *Graph) Connected(u, v int) bool {
 // AddVertex adds a vertex without edges, in O(1) amortized. It returns the id freed last if any is
 // free, else the next new one.
 func (g *Graph) AddVertex() int {
-	g.changes++
+	g.changed()
 	last := len(g.free) - 1
 	if last >= 0 {
 		v := g.free[last]
@@ -96,7 +102,7 @@ func (g *Graph) RemoveVertex(v int) {
 	g.neighbors[v] = nil
 	g.exists[v] = false
 	g.free = append(g.free, v)
-	g.changes++
+	g.changed()
 }
 
 // HasVertex reports whether v exists, in O(1). It accepts any int.
@@ -255,6 +261,11 @@ func (g *Graph) mustHave(method string, vertices ...int) {
 			panic(fmt.Sprintf("oracle: %s: unknown vertex %d", method, v))
 		}
 	}
+}
+
+func (g *Graph) changed() {
+	g.changes++
+	view.Of(g).Changes++
 }
 
 func (g *Graph) mustBeUnchanged(method string, start uint64) {

@@ -230,7 +230,9 @@ func BenchmarkSnapshot(b *testing.B) {
 			dynconn.AddEdges(g, edges)
 			var saved bytes.Buffer
 			require.NoError(b, dynconn.Save(&saved, g))
-			named := dynconn.NewNamed(dynconn.NewLabeled(g), madeUpNames(n)...)
+			twin := backend.new(0)
+			require.NoError(b, dynconn.Copy(twin, g))
+			named := dynconn.NewNamed(dynconn.NewLabeled(twin), madeUpNames(n)...)
 			jobs := map[string]func(){
 				"SaveNamed": func() { require.NoError(b, named.Save(io.Discard)) },
 				"AddEdges":  func() { dynconn.AddEdges(backend.new(n), edges) },

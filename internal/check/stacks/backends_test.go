@@ -50,8 +50,7 @@ func CollectEdges(seq iter.Seq2[int, int]) [][2]int {
 func ValueBackends() map[string]func(n int) dynconn.Graph {
 	all := maps.Clone(Backends)
 	maps.DeleteFunc(all, func(_ string, newGraph func(n int) dynconn.Graph) bool {
-		_, ok := newGraph(0).(view.Owner)
-		return !ok
+		return !keepsValues(newGraph(0))
 	})
 	return all
 }
@@ -90,3 +89,9 @@ func (m *Meter) Component(v int) iter.Seq[int] { return m.count(m.Graph.Componen
 
 // Neighbors counts, and passes the call on.
 func (m *Meter) Neighbors(v int) iter.Seq[int] { return m.count(m.Graph.Neighbors(v)) }
+
+// keepsValues reports whether Values can be attached to a backend.
+func keepsValues(backend dynconn.Graph) bool {
+	owner, ok := backend.(view.Owner)
+	return ok && view.Of(owner).View != nil
+}

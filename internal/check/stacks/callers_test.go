@@ -75,7 +75,6 @@ func TestUnwrapShowsWhatIsBelow(t *testing.T) {
 			assert.Equal(t, 2, dynconn.NumEdgeDisjointPaths(g, 0, 1, 9), name)
 			assert.ErrorContains(t, dynconn.Copy(hdt.New(0), g), "the parallel edges would be lost", name)
 		}
-		assert.True(t, dynconn.IsBridge(opaque{multi}, 0, 1), "without Unwrap the copies are hidden, as the package's comment says")
 
 		hiding := dynconn.NewUndoable(opaque{multi})
 		hiding.Checkpoint()
@@ -174,14 +173,30 @@ func TestLeftWithinAnUndoOrAListenerLeavesNoTrace(t *testing.T) {
 	}
 }
 
-func TestTwoUndoablesOverOneLabeled(t *testing.T) {
+// A wrapper around a graph that has one already starts another stack. The first change decides which one goes on.
+func TestTwoStacksOverOneLabeled(t *testing.T) {
 	labels := dynconn.NewLabeled(hdt.New(3))
-	first := dynconn.NewUndoable(labels)
+	first, second := dynconn.NewUndoable(labels), dynconn.NewLargestTracker(labels)
+	assert.Equal(t, []any{0, 1}, unpack(second.Largest()))
 	first.Checkpoint()
+	assert.Contains(t, panicOf(func() { dynconn.NewUndoable(labels) }), "the graph is under a pending checkpoint")
 	first.AddEdge(0, 1)
-	second := dynconn.NewUndoable(labels)
-	first.AddEdge(1, 2)
+	labels.AddEdge(1, 2)
 	first.Undo()
 	assert.Equal(t, []uint64{1, 2, 3}, labelsOf(labels))
 	assert.PanicsWithValue(t, "dynconn: AddEdge"+changedUnder, func() { second.AddEdge(0, 1) })
+}
+
+func TestBackendCanBeResetAndWrappedAgain(t *testing.T) {
+	backend := hdt.New(0)
+	old := dynconn.NewNamed[string](dynconn.NewMultigraph(backend))
+	old.Checkpoint()
+	old.AddEdge("a", "b")
+	dynconn.Reset(backend, 2)
+	assert.Equal(t, saved(t, hdt.New(2)), saved(t, backend))
+
+	g := dynconn.NewLabeled(backend)
+	assert.Equal(t, []dynconn.Change{dynconn.Merged, dynconn.Ignored}, []dynconn.Change{g.AddEdge(0, 1), g.AddEdge(0, 1)})
+	assert.Equal(t, 2, g.AddVertex())
+	assert.PanicsWithValue(t, "dynconn: HasVertex"+changedUnder, func() { old.HasVertex("a") })
 }

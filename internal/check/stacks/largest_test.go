@@ -39,6 +39,8 @@ type sizeMeter struct {
 	asked int
 }
 
+func (m *sizeMeter) Unwrap() dynconn.Graph { return m.Graph }
+
 func (m *sizeMeter) ComponentSize(v int) int {
 	m.asked++
 	return m.Graph.ComponentSize(v)

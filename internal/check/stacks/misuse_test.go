@@ -25,12 +25,12 @@ func TestMisusePanicsAndChangesNothing(t *testing.T) {
 	labeled := dynconn.NewLabeled(oracle.New(1))
 
 	const outermost = ": the graph is an Undoable, which must be the outermost wrapper"
-	const owned = ": the vertices have names: change them through the Named"
+	const owned = ": the vertices have names: add them through the Named"
 	for _, c := range []struct {
 		want string
 		call func()
 	}{
-		{"NewMultigraph" + outermost, func() { dynconn.NewMultigraph(g) }},
+		{"NewMultigraph" + outermost, func() { dynconn.NewMultigraph(open) }},
 		{"NewLargestTracker" + outermost, func() { dynconn.NewLargestTracker(g) }},
 		{"NewUndoable" + outermost, func() { dynconn.NewUndoable(g) }},
 		{"NewLabeled" + outermost, func() { dynconn.NewLabeled(g) }},
@@ -43,7 +43,7 @@ func TestMisusePanicsAndChangesNothing(t *testing.T) {
 		{"NewMultigraph: the graph already counts parallel edges", func() { dynconn.NewMultigraph(tracker) }},
 		{"NewNamed: the graph is nil", func() { dynconn.NewNamed[int](nil) }},
 		{"NewNamed: 1 names for 3 vertices", func() { dynconn.NewNamed(g, "a") }},
-		{`NewNamed: repeated name "a"`, func() { dynconn.NewNamed(g, "a", "b", "a") }},
+		{`NewNamed: the name "a" is repeated, or does not equal itself`, func() { dynconn.NewNamed(g, "a", "b", "a") }},
 		{"NewNamed: the graph has an open checkpoint", func() { dynconn.NewNamed[int](open) }},
 		{"NewNamed: the graph already has names", func() { dynconn.NewNamed(named.Graph(), "a") }},
 		{"Undo: no checkpoint is open", g.Undo},
@@ -63,7 +63,6 @@ func TestMisusePanicsAndChangesNothing(t *testing.T) {
 		{"Reset: 536870913 vertices are more than the limit of 536870912", func() { dynconn.Reset(g, 1<<29+1) }},
 		{"RemoveEdges: unknown vertex 7", func() { dynconn.RemoveEdges(g, [][2]int{{0, 1}, {0, 7}}) }},
 		{"RemoveVertices: unknown vertex 7", func() { dynconn.RemoveVertices(g, []int{0, 7}) }},
-		{"RemoveVertices" + owned, func() { dynconn.RemoveVertices(named.Graph(), []int{0}) }},
 		{"Separators: unknown vertex 7", func() { dynconn.Separators(g, 0, 7) }},
 		{"MinEdgeCut: negative limit -1", func() { dynconn.MinEdgeCut(g, 0, 1, -1) }},
 		{"MinVertexCut: negative limit -1", func() { named.MinVertexCut(0.5, 1.5, -1) }},
@@ -74,8 +73,7 @@ func TestMisusePanicsAndChangesNothing(t *testing.T) {
 		{"Names: unknown vertex 7", func() { named.Names([]int{0, 7}) }},
 		{"AddEdge: the name NaN does not equal itself", func() { named.AddEdge(1.5, math.NaN()) }},
 		{"AddVertex" + owned, func() { named.Graph().AddVertex() }},
-		{"RemoveVertex" + owned, func() { named.Graph().RemoveVertex(0) }},
-		{"Reset" + owned, func() { dynconn.Reset(named.Graph(), 0) }},
+		{"Reset" + owned, func() { dynconn.Reset(named.Graph(), 1) }},
 	} {
 		assert.PanicsWithValue(t, "dynconn: "+c.want, c.call)
 	}
@@ -151,13 +149,13 @@ func TestUndoNoticesAChangeBehindItsBack(t *testing.T) {
 	backend.RemoveVertex(2)
 	assert.PanicsWithValue(t, "dynconn: Undo"+changedUnder, g.Undo)
 
-	// These changes leave the counts as they were, and an oracle shows no more than its counts.
-	backend = oracle.New(3)
-	g = dynconn.NewUndoable(backend)
+	// These changes leave the counts as they were, and a backend from elsewhere shows no more than its counts.
+	elsewhere := newStranger(oracle.New(3))
+	g = dynconn.NewUndoable(elsewhere)
 	g.RemoveVertex(2)
 	g.Checkpoint()
 	g.RemoveVertex(1)
-	backend.AddVertex()
-	backend.RemoveVertex(0)
+	elsewhere.AddVertex()
+	elsewhere.RemoveVertex(0)
 	assert.PanicsWithValue(t, "dynconn: Undo: vertex 1 came back as 0: the wrapped graph was changed directly", g.Undo)
 }

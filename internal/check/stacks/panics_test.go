@@ -13,7 +13,6 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
-	"github.com/dynconn/dynconn/internal/engine/view"
 )
 
 // A rig is a stack with every kind of function that a caller can give. Each calls trip.
@@ -34,7 +33,7 @@ func newRig(backend dynconn.Graph, kinds string, trip func(where string)) rig {
 		r.Labels.OnEvent(func(dynconn.Event) { trip("listener") })
 		r.late = NewLedger(r.Labels)
 	}
-	if _, ok := backend.(view.Owner); ok {
+	if keepsValues(backend) {
 		r.values = dynconn.NewValues(r.g, nothing, func(a, b summary) summary {
 			trip("combine")
 			return summarize(a, b)

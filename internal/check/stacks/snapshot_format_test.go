@@ -14,7 +14,7 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
-	"github.com/dynconn/dynconn/internal/graph/snapshot/wire"
+	"github.com/dynconn/dynconn/internal/graph/snapshot"
 )
 
 // sealed puts contents into one block with sound checksums, as docs/services.md says.
@@ -38,7 +38,7 @@ func varints(numbers ...uint64) (data []byte) {
 
 // loadAny loads a snapshot into a graph that has the wrappers for it.
 func loadAny(data []byte) (Stack, dynconn.Graph, error) {
-	contents := wire.NewReader(bytes.NewReader(data)).Contents()
+	contents := snapshot.NewReader(bytes.NewReader(data)).Contents()
 	if contents.Values > 0 {
 		s := NewService(hdt.New(0))
 		return s.Stack, s.Graph(), s.From(data)
@@ -77,7 +77,7 @@ func malformed() map[string][]byte {
 		"its labels are not one for each":    with(labeled, 2, 0, 0, 0, 0, 3, 1, 0),          // one has none
 		"labels are not one for each":        with(labeled, 2, 0, 0, 0, 0, 3, 1, 1),          // two have the same
 		"are not one for each":               with(labeled, 3, 1, 1, 0, 0, 0, 0, 3, 1, 2, 0), // one has two
-		"the name a is repeated":             with(named, 2, 0, 0, 0, 0, 1, 'a', 1, 'a'),
+		`the name "a" is repeated`:           with(named, 2, 0, 0, 0, 0, 1, 'a', 1, 'a'),
 		"a number of copies is 922337203685": with(varints(1, 0, 0, 0), 2, 1, 1, 0, 1<<63-1, 0),
 	}
 }

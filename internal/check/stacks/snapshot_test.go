@@ -93,19 +93,19 @@ func TestLoadNamesTheCause(t *testing.T) {
 
 	for want, err := range map[string]error{
 		"the bytes are not a snapshot":                                           empty().From([]byte("a 0 1\n")),
-		"the snapshot has version 2, and this release reads up to 1":             empty().From(changed(8, 2)),
+		"the snapshot has version 3, and this release reads up to 2":             empty().From(changed(8, 3)),
 		"the snapshot is cut short after 20 bytes: unexpected EOF":               empty().From(data[:20]),
 		"a checksum does not match":                                              empty().From(changed(20, 0)),
 		"after 0 bytes: timeout":                                                 empty().Load(iotest.ErrReader(iotest.ErrTimeout)),
 		"a block claims 16777":                                                   empty().From(changed(12, 1)),
 		"a checkpoint is open":                                                   open.From(data),
 		"the graph to fill has 1 vertices, and must have none":                   full.From(data),
-		"the graph has a wrapper around it: pass the outermost one":              dynconn.Load(bytes.NewReader(data), inner.Top),
 		"the parallel edges would be lost: the graph to fill needs a Multigraph": into("l"),
 		"the labels would be lost: the graph to fill needs a Labeled":            into("m"),
 		"the names would be lost":                                                into("ml"),
 		"there are no names for the Named to fill":                               empty().From(saved(t, oracle.New(1))),
-		"the snapshot has 1 Values, and LoadWithValues was given 0":              empty().Load(bytes.NewReader(data)),
+		"1 Values would be lost: attach the like":                                dynconn.NewNamed[string](NewStack(hdt.New(0), "ml").Top).Load(bytes.NewReader(data)),
+		"the snapshot has 1 Values, and LoadWithValues was given 2":              dynconn.LoadWithValues(bytes.NewReader(data), inner.Top, inner.Demands, counted),
 		`the names are saved as "string", and cannot be loaded as "int"`:         dynconn.LoadWithValues(bytes.NewReader(data), numbered.Graph(), count),
 		`the items of Values 1 are saved as "{Watts float; Homes int; Urgent`:    dynconn.LoadWithValues(bytes.NewReader(data), inner.Graph(), counted),
 	} {
@@ -141,9 +141,9 @@ func TestSaveAndCopyNameTheCause(t *testing.T) {
 	for _, room := range []int{0, 20, len(saved(t, s.Graph())) - 1} {
 		assert.ErrorIs(t, s.Save(&fullDisk{room}), errFull)
 	}
-	assert.ErrorContains(t, dynconn.Save(io.Discard, s.Labels), "dynconn: Save: the graph has a wrapper around it")
 	assert.ErrorContains(t, dynconn.Copy(hdt.New(0), s.Graph()), "dynconn: Copy: the parallel edges would be lost")
 	assert.ErrorContains(t, dynconn.Copy(hdt.New(1), hdt.New(1)), "has 1 vertices")
+	s.Demands.SetTransient(true)
 	assert.ErrorContains(t, dynconn.Copy(dynconn.NewNamed[int](NewStack(hdt.New(0), "ml").Top).Graph(), s.Graph()), "different types")
 
 	s.Checkpoint()
@@ -153,7 +153,7 @@ func TestSaveAndCopyNameTheCause(t *testing.T) {
 }
 
 func TestCopyIsWholeAndApart(t *testing.T) {
-	from, into := sampleService(hdt.New(0)), dynconn.NewNamed[string](NewStack(oracle.New(0), "lm").Top)
+	from, into := sampleService(hdt.New(0)), NewService(Backends["kkm"](0))
 	want := saved(t, from.Graph())
 	require.NoError(t, dynconn.Copy(into.Graph(), from.Graph()))
 	from.RemoveEdge("plant", "mill")
@@ -253,7 +253,7 @@ func TestSnapshotOfManyBlocks(t *testing.T) {
 	assert.ErrorContains(t, NewService(hdt.New(0)).From(slices.Concat(data[:head+block], data[head+2*block:])), "checksum")
 }
 
-func TestSaveOnlyReads(t *testing.T) {
+func TestReadersSaveAndCopyAtOnce(t *testing.T) {
 	for name, newGraph := range Backends {
 		g := dynconn.NewLabeled(newGraph(4))
 		g.RemoveVertex(1)

@@ -95,13 +95,13 @@ func TestCostFollowsTheChangesAndTheAnswer(t *testing.T) {
 	assert.Len(t, dynconn.SmallerSide(g, n-3, n-2), 2)
 	assert.Equal(t, [2]int{0, 2}, spent())
 
-	// Half of the path breaks off and comes back by another edge, and so is never listed.
+	// Half of the path breaks off and comes back by another edge.
 	g.RemoveEdge(n/2, n/2+1)
 	g.AddEdge(0, n-3)
 	g.AddEdge(5, n)
 	spent()
 	assert.Equal(t, []int{n}, g.Joined(0))
-	assert.Equal(t, [2]int{4, 0}, spent())
+	assert.Zero(t, spent()[0], "after a merge they only read too")
 	g.Undo()
 	assert.Equal(t, [2]int{4, 0}, spent())
 	_, size := tracker.Largest()

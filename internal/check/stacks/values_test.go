@@ -12,7 +12,7 @@ import (
 )
 
 func TestValuesMisuse(t *testing.T) {
-	assert.PanicsWithValue(t, "dynconn: NewValues: a *oracle.Graph keeps no values; use a graph from package hdt or kkm",
+	assert.PanicsWithValue(t, "dynconn: NewValues: a *oracle.Graph keeps no values: use a graph from package hybrid, hdt, kkm or frederickson, and give a type around it the method Unwrap",
 		func() { dynconn.NewValues(oracle.New(1), 0, plus) })
 	assert.PanicsWithValue(t, "dynconn: NewValues: combine is nil", func() { dynconn.NewValues(hdt.New(1), 0, nil) })
 

@@ -1,6 +1,7 @@
 package stacks
 
 import (
+	"iter"
 	"maps"
 	"slices"
 
@@ -120,3 +121,28 @@ func (w *Watch) Embedding() dynconn.Graph {
 	}
 	return w.Foreign()
 }
+
+// A stranger plays a backend from elsewhere: package dynconn cannot see the graph that does its work.
+type stranger struct{ graph func() dynconn.Graph }
+
+func newStranger(g dynconn.Graph) stranger { return stranger{func() dynconn.Graph { return g }} }
+
+func (s stranger) AddEdge(u, v int) dynconn.Change    { return s.graph().AddEdge(u, v) }
+func (s stranger) RemoveEdge(u, v int) dynconn.Change { return s.graph().RemoveEdge(u, v) }
+func (s stranger) Connected(u, v int) bool            { return s.graph().Connected(u, v) }
+func (s stranger) AddVertex() int                     { return s.graph().AddVertex() }
+func (s stranger) RemoveVertex(v int)                 { s.graph().RemoveVertex(v) }
+func (s stranger) HasVertex(v int) bool               { return s.graph().HasVertex(v) }
+func (s stranger) HasEdge(u, v int) bool              { return s.graph().HasEdge(u, v) }
+func (s stranger) Degree(v int) int                   { return s.graph().Degree(v) }
+func (s stranger) Representative(v int) int           { return s.graph().Representative(v) }
+func (s stranger) ComponentSize(v int) int            { return s.graph().ComponentSize(v) }
+func (s stranger) VertexLimit() int                   { return s.graph().VertexLimit() }
+func (s stranger) NumVertices() int                   { return s.graph().NumVertices() }
+func (s stranger) NumEdges() int                      { return s.graph().NumEdges() }
+func (s stranger) NumComponents() int                 { return s.graph().NumComponents() }
+func (s stranger) Vertices() iter.Seq[int]            { return s.graph().Vertices() }
+func (s stranger) Edges() iter.Seq2[int, int]         { return s.graph().Edges() }
+func (s stranger) Neighbors(v int) iter.Seq[int]      { return s.graph().Neighbors(v) }
+func (s stranger) Component(v int) iter.Seq[int]      { return s.graph().Component(v) }
+func (s stranger) Components() iter.Seq[int]          { return s.graph().Components() }

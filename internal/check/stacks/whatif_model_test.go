@@ -9,7 +9,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/engine/view"
 	"github.com/dynconn/dynconn/kkm"
 	"github.com/dynconn/dynconn/oracle"
 )
@@ -37,7 +36,7 @@ var networkShapes = []func(r *rand.Rand, n int) (u, v int){
 // newNetwork builds a random graph in an edgeless backend, under random wrappers.
 func newNetwork(r *rand.Rand, backend dynconn.Graph) *network {
 	w, n := &network{graph: backend, parallel: r.IntN(2) == 0}, backend.NumVertices()
-	_, keepsValues := backend.(view.Owner)
+	keepsValues := keepsValues(backend)
 	if r.IntN(4) == 0 {
 		w.graph = dynconn.NewLargestTracker(w.graph)
 	}

@@ -1,5 +1,5 @@
 // Package reader is how the machinery of package dynconn reads a graph: by its queries, and by whatever
-// faster way its backend offers. Nothing here changes a graph.
+// faster way its backend offers. It also has the panics over a caller's bug. Nothing here changes a graph.
 package reader
 
 import (
@@ -10,7 +10,6 @@ import (
 	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/internal/engine/view"
-	"github.com/dynconn/dynconn/internal/graph/misuse"
 )
 
 // NoVertex stands where there is no vertex.
@@ -43,41 +42,66 @@ type forestKeeper interface{ HasForestEdge(u, v int) bool }
 // A Graph is a graph to be read. Make one with Of, and replace its Queries to read through a wrapper.
 type Graph struct {
 	Queries
-	Counter Counter    // nil unless parallel edges are counted
-	View    view.Graph // nil unless the backend stands on Euler tours
+	// Counter is nil unless parallel edges are counted.
+	Counter Counter
+	// View is nil unless the backend stands on Euler tours, and may be read without going through Queries.
+	View view.Graph
+	// Record is that of the backend. It is nil for a backend from elsewhere, until a wrapper gives it one.
+	Record *view.Record
+	// Hidden has the records of the graphs that a backend from elsewhere holds in its fields.
+	Hidden []*view.Record
 
 	lists  *adjacency.Lists   // those of View
-	ids    *storage.VertexSet // those of View
+	ids    *storage.VertexSet // those of the Record's view
 	forest forestKeeper       // in the place of View, or nil
 }
 
-// Of returns the reader of a backend.
+// Of returns the reader of a backend, or of a type that embeds one.
 func Of(backend Queries) Graph {
 	g := Graph{Queries: backend}
-	if owner, ok := backend.(view.Owner); ok {
-		g.View = view.Of(owner).View
-		g.lists, g.ids = g.View.Adjacency(), g.View.VertexSet()
-	} else {
+	owner, ok := backend.(view.Owner)
+	if !ok {
 		g.forest, _ = backend.(forestKeeper)
+		return g
+	}
+	g.Record = view.Of(owner)
+	if g.Record.View != nil {
+		g.View = g.Record.View
+		g.lists, g.ids = g.View.Adjacency(), g.View.VertexSet()
+	}
+	if g.Record.Backend != backend {
+		g.Distrust()
 	}
 	return g
 }
 
-// Stamp returns a number that changes with g: always if it has a view, and else if its counts do.
+// Distrust has g read through its Queries alone. That is for a type that embeds a graph, and may override any query.
+func (g *Graph) Distrust() { g.View, g.lists, g.forest = nil, nil, nil }
+
+// Stamp returns a number that differs after any change of g, or of the number of an edge's copies. A backend from
+// elsewhere shows no more than its numbers of vertices and edges, besides the changes made through a wrapper.
 func (g *Graph) Stamp() uint64 {
 	if g.ids != nil {
-		return g.ids.Changes()
+		return g.ids.Changes() + g.Record.Changes
 	}
-	return g.counts()
+	return g.slowStamp()
 }
 
-func (g *Graph) counts() uint64 { return uint64(g.NumVertices())<<32 + uint64(g.NumEdges()) }
-
-// MustBeSound panics if a panic of a combine function has broken the backend.
-func (g *Graph) MustBeSound() {
-	if g.ids != nil {
-		g.ids.MustBeSound()
+func (g *Graph) slowStamp() (stamp uint64) {
+	if g.Record != nil {
+		stamp = g.Record.Changes
 	}
+	for _, hidden := range g.Hidden {
+		stamp += hidden.Changes
+		if hidden.View != nil {
+			stamp += hidden.View.VertexSet().Changes()
+		}
+	}
+	if len(g.Hidden) == 0 && (g.Record == nil || g.Record.Backend == nil) {
+		const spread = 0x9e3779b97f4a7c15 // so that an edge fewer does not cancel a change more
+		stamp += (uint64(g.NumVertices())<<32 + uint64(g.NumEdges())) * spread
+	}
+	return stamp
 }
 
 // MustHave panics, naming call, unless u and v are vertices.
@@ -85,9 +109,9 @@ func (g *Graph) MustHave(call string, u, v int) {
 	switch {
 	case g.ids != nil && g.ids.Has(u) && g.ids.Has(v):
 	case !g.HasVertex(u):
-		misuse.UnknownVertex(call, u)
+		UnknownVertex(call, u)
 	case !g.HasVertex(v):
-		misuse.UnknownVertex(call, v)
+		UnknownVertex(call, v)
 	}
 }
 

@@ -1,6 +1,6 @@
 package search
 
-import "github.com/dynconn/dynconn/internal/graph/misuse"
+import "github.com/dynconn/dynconn/internal/graph/reader"
 
 // This file has the questions about two vertices. Each method has the meaning of the function of that name in
 // package dynconn, and begins with the cases that need no search.
@@ -97,6 +97,6 @@ func (o *Outage) prepare(call string, u, v, limit int) (connected bool) {
 // CheckLimit panics if the limit that a call was given is negative.
 func CheckLimit(call string, limit int) {
 	if limit < 0 {
-		misuse.Panicf(call, "negative limit %d", limit)
+		reader.Panicf(call, "negative limit %d", limit)
 	}
 }

@@ -3,7 +3,6 @@ package search
 import (
 	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/internal/engine/view"
-	"github.com/dynconn/dynconn/internal/graph/misuse"
 	"github.com/dynconn/dynconn/internal/graph/reader"
 )
 
@@ -86,7 +85,7 @@ func (o *Outage) locate(call string, v int) (part int, isUp bool) {
 	o.mustBeCurrent(call)
 	switch {
 	case !o.HasVertex(v):
-		misuse.UnknownVertex(call, v)
+		reader.UnknownVertex(call, v)
 	case o.division == nil:
 		return none, true
 	case o.isDown(v):
@@ -97,6 +96,6 @@ func (o *Outage) locate(call string, v int) (part int, isUp bool) {
 
 func (o *Outage) mustBeCurrent(call string) {
 	if o.division != nil && o.stamp != o.Stamp() {
-		misuse.Panicf(call, "the graph has changed since the outage was set; call Set again")
+		reader.Panicf(call, "the graph has changed since the outage was set; call Set again")
 	}
 }

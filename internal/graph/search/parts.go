@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/dynconn/dynconn/internal/engine/tour"
-	"github.com/dynconn/dynconn/internal/graph/misuse"
+	"github.com/dynconn/dynconn/internal/graph/reader"
 )
 
 // This file lists the parts of an outage, and their members.
@@ -145,6 +145,6 @@ func (o *Outage) now() moment { return moment{o.sets, o.Stamp()} }
 
 func (o *Outage) mustStillBe(call string, began moment) {
 	if o.now() != began {
-		misuse.Panicf(call, "the outage or its graph changed while it was ranged over; collect the sequence first")
+		reader.Panicf(call, "the outage or its graph changed while it was ranged over; collect the sequence first")
 	}
 }

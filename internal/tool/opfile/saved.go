@@ -14,7 +14,7 @@ import (
 	"strconv"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/graph/snapshot/wire"
+	"github.com/dynconn/dynconn/internal/graph/snapshot"
 	"github.com/dynconn/dynconn/internal/tool/textin"
 )
 
@@ -156,7 +156,7 @@ func readPreface(r *bufio.Reader) (p preface, _ error) {
 // loadSnapshot builds the wrappers that the snapshot needs, and fills them and the table of names.
 func (s *Runner) loadSnapshot(r io.Reader) error {
 	var head bytes.Buffer
-	in := wire.NewReader(io.TeeReader(r, &head))
+	in := snapshot.NewReader(io.TeeReader(r, &head))
 	contents := in.Contents()
 	if contents.Names {
 		in.Bytes() // their type

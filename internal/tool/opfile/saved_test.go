@@ -13,7 +13,7 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
-	"github.com/dynconn/dynconn/internal/graph/snapshot/wire"
+	"github.com/dynconn/dynconn/internal/graph/snapshot"
 	"github.com/dynconn/dynconn/internal/tool/formats"
 	"github.com/dynconn/dynconn/internal/tool/textin"
 )
@@ -109,8 +109,7 @@ func TestSnapshotsPassBetweenRunAndTheLibrary(t *testing.T) {
 
 func TestCopiesAreUndoneByTheirCount(t *testing.T) {
 	var file bytes.Buffer
-	w := wire.NewWriter(&file)
-	w.Contents(wire.Contents{Copies: true})
+	w := snapshot.NewWriter(&file, snapshot.Contents{Copies: true})
 	for _, n := range []int{2, 1, 1, 0, math.MaxInt / 8, 0, 0} { // ids, edges, the neighbor of 0 and its copies, none of 1, no free ids
 		w.Int(n)
 	}

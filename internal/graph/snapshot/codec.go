@@ -1,4 +1,4 @@
-package wire
+package snapshot
 
 import (
 	"encoding"
@@ -10,46 +10,18 @@ import (
 	"strings"
 )
 
-// A Codec writes and reads the values of a Go type. Make one with NewCodec. It serves one goroutine.
+// A coder writes and reads the values of a Go type.
 //
 // encoding/gob would do, but for two things that a snapshot needs: it skips unexported fields in silence,
 // and its bytes differ with the order in which a program first meets its types.
-type Codec[T any] struct {
-	coder
-	item  *T
-	value reflect.Value // of *item
-}
-
 type coder struct {
-	// Shape describes the encoding, so that a reader can see whether it has the writer's.
-	Shape string
+	shape string // describes the encoding, so that a reader can see whether it has the writer's
 	write func(w *Writer, v reflect.Value)
 	read  func(r *Reader, v reflect.Value)
 }
 
-// NewCodec returns the codec of T, or an error if T has no encoding. If keys is set, T must be comparable,
-// and writing fails for a value that would not be read back as an equal one.
-func NewCodec[T any](keys bool) (Codec[T], error) {
-	c := Codec[T]{item: new(T)}
-	c.value = reflect.ValueOf(c.item).Elem()
-	var err error
-	c.coder, err = coderOf(c.value.Type(), keys)
-	return c, err
-}
-
-// Write writes an item.
-func (c Codec[T]) Write(w *Writer, item T) {
-	*c.item = item
-	c.write(w, c.value)
-}
-
-// Read reads an item.
-func (c Codec[T]) Read(r *Reader) T {
-	c.value.SetZero()
-	c.read(r, c.value)
-	return *c.item
-}
-
+// coderOf returns the coder of a type, or an error if the type has no encoding. If keys is set, the type must be
+// comparable, and writing fails for a value that would not be read back as an equal one.
 func coderOf(t reflect.Type, keys bool) (coder, error) {
 	zero := reflect.New(t).Elem()
 	switch {
@@ -78,10 +50,9 @@ func coderOf(t reflect.Type, keys bool) (coder, error) {
 var (
 	intCoder = coder{
 		"int",
-		func(w *Writer, v reflect.Value) { w.Uint(uint64(v.Int()<<1 ^ v.Int()>>63)) }, // the sign goes lowest
+		func(w *Writer, v reflect.Value) { w.signed(v.Int()) },
 		func(r *Reader, v reflect.Value) {
-			u := r.Uint()
-			x := int64(u>>1 ^ -(u & 1))
+			x := r.signed()
 			v.SetInt(x)
 			mustFit(r, v, x, v.Int())
 		},
@@ -109,8 +80,8 @@ var (
 	}
 	boolCoder = coder{
 		"bool",
-		func(w *Writer, v reflect.Value) { w.Bool(v.Bool()) },
-		func(r *Reader, v reflect.Value) { v.SetBool(r.Bool()) },
+		func(w *Writer, v reflect.Value) { w.flag(v.Bool()) },
+		func(r *Reader, v reflect.Value) { v.SetBool(r.flag()) },
 	}
 	stringCoder = coder{
 		"string",
@@ -122,7 +93,7 @@ var (
 // mustFit fails if v did not keep the number that it was set to.
 func mustFit[N int64 | uint64 | float64](r *Reader, v reflect.Value, set, kept N) {
 	if set != kept {
-		r.Fail(fmt.Errorf("the snapshot has the number %v, which the type %v cannot hold", set, v.Type()))
+		r.fail(fmt.Errorf("the snapshot has the number %v, which the type %v cannot hold", set, v.Type()))
 	}
 }
 
@@ -149,7 +120,7 @@ func marshalerCoder[M any](shape string, marshal func(M) ([]byte, error), unmars
 			}
 		}
 		if err != nil {
-			w.Fail(fmt.Errorf("encoding a %v: %w", v.Type(), err))
+			w.fail(fmt.Errorf("encoding a %v: %w", v.Type(), err))
 		}
 		w.String(string(data))
 	}
@@ -157,7 +128,7 @@ func marshalerCoder[M any](shape string, marshal func(M) ([]byte, error), unmars
 		data := r.Bytes()
 		if r.Err() == nil {
 			if err := unmarshal(methods(v), data); err != nil {
-				r.Fail(fmt.Errorf("decoding a %v: %w", v.Type(), err))
+				r.fail(fmt.Errorf("decoding a %v: %w", v.Type(), err))
 			}
 		}
 	}
@@ -166,7 +137,7 @@ func marshalerCoder[M any](shape string, marshal func(M) ([]byte, error), unmars
 
 func arrayCoder(t reflect.Type, keys bool) (coder, error) {
 	element, err := coderOf(t.Elem(), keys)
-	shape := fmt.Sprintf("[%d]%s", t.Len(), element.Shape)
+	shape := fmt.Sprintf("[%d]%s", t.Len(), element.shape)
 	return sequenceCoder(shape, slices.Repeat([]coder{element}, t.Len()), reflect.Value.Index), err
 }
 
@@ -183,7 +154,7 @@ func structCoder(t reflect.Type, keys bool) (coder, error) {
 		if err != nil {
 			return coder{}, err
 		}
-		fields, shapes = append(fields, c), append(shapes, field.Name+" "+c.Shape)
+		fields, shapes = append(fields, c), append(shapes, field.Name+" "+c.shape)
 	}
 	return sequenceCoder("{"+strings.Join(shapes, "; ")+"}", fields, reflect.Value.Field), nil
 }

@@ -1,9 +1,8 @@
-// Package misuse panics over the bugs of those who call package dynconn, in its name.
-package misuse
+package reader
 
 import "fmt"
 
-// Panicf panics with a message that names the call and the cause.
+// Panicf panics over a bug of the caller of package dynconn, with a message that names the call and the cause.
 func Panicf(call, format string, args ...any) {
 	panic("dynconn: " + call + ": " + fmt.Sprintf(format, args...))
 }

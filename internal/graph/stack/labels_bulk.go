@@ -1,35 +1,27 @@
-package labels
+package stack
 
-// This file has what a Table does to all components at once.
-
-// labelAll gives a new label to each component of a graph that has no labels.
-func (t *Table) labelAll() {
-	t.anchors.grow(t.graph.VertexLimit())
-	for v := range t.graph.Vertices() {
-		if t.Label(v) == None {
-			t.create(part{v, t.graph.ComponentSize(v), t.newLabel()})
-		}
-	}
-}
+// This file has what Labels do to all components at once.
 
 // Restore retires all labels, once the graph has been reset and perhaps filled. Each vertex then holds the label
 // that anchored has for it, and the count goes on from next. If anchored is nil, the components get new labels.
-func (t *Table) Restore(anchored []uint64, next uint64) {
-	for v := range t.anchors.limit {
-		if label := t.AnchoredAt(v); label != None {
-			t.note(Event{Kind: Vanished, Label: label})
+func (t *Labels) Restore(anchored []uint64, next uint64) {
+	for v := range t.limit {
+		if t.AnchoredAt(v) != NoLabel {
+			t.note(Event{Kind: Vanished, Label: t.AnchoredAt(v)})
 		}
 	}
-	t.anchors.clear()
-	if anchored == nil {
-		t.labelAll()
-		return
+	t.table.Clear()
+	t.painted.Clear()
+	t.limit = 0
+	t.grow(t.graph.VertexLimit())
+	if anchored != nil {
+		t.next = next
 	}
-	t.anchors.grow(t.graph.VertexLimit())
-	t.next = next
-	for v, label := range anchored {
-		if label != None {
-			t.create(part{v, t.graph.ComponentSize(v), label})
+	for v := range t.graph.Vertices() {
+		if anchored == nil && t.Label(v) == NoLabel {
+			t.create(part{v, t.graph.ComponentSize(v), t.newLabel()})
+		} else if anchored != nil && anchored[v] != NoLabel {
+			t.create(part{v, t.graph.ComponentSize(v), anchored[v]})
 		}
 	}
 }
@@ -37,11 +29,11 @@ func (t *Table) Restore(anchored []uint64, next uint64) {
 // BeforeAll gives the labels and the events that adding the edges one by one would, ahead of their bulk load.
 // It plays the merges through in a union-find whose roots are the anchors. Since the larger part keeps
 // its label, that is union by size.
-func (t *Table) BeforeAll(edges [][2]int) {
+func (t *Labels) BeforeAll(edges [][2]int) {
 	g := t.graph
 	up := make([]int32, g.VertexLimit()) // a vertex nearer the root; at a root, minus the size
 	for v := range g.Vertices() {
-		if t.AnchoredAt(v) != None {
+		if t.AnchoredAt(v) != NoLabel {
 			up[v] = int32(-g.ComponentSize(v))
 		} else {
 			up[v] = int32(t.Anchor(t.Label(v)))
@@ -69,10 +61,10 @@ func (t *Table) BeforeAll(edges [][2]int) {
 			keeper, other = other, keeper
 		}
 		up[keeper.vertex], up[other.vertex] = up[u]+up[v], int32(keeper.vertex)
-		t.anchors.lift(other.label)
+		t.lift(other.label)
 		t.note(mergeOf(keeper, other))
 	}
 	for v := range g.Vertices() {
-		t.anchors.paint(part{vertex: v, size: 1}, t.AnchoredAt(find(v)))
+		t.paint(part{vertex: v, size: 1}, t.AnchoredAt(find(v)))
 	}
 }

@@ -1,13 +1,4 @@
-// Package wire writes and reads the bytes of a snapshot: numbers and strings, in checked blocks.
-//
-// A stream is Magic, one byte for the version, and blocks. A block is the length of its contents in four
-// bytes, the contents, and a checksum in four bytes, both numbers little-endian. The checksum is the
-// CRC-32C of all of the stream so far but for the earlier checksums, so it also shows a block that is lost
-// or out of place. An empty block ends the stream. An item may run on from one block into the next.
-//
-// A Reader checks a block before it hands out any of it, and reads nothing past the end of the stream.
-// Reader and Writer both keep their first error, and do nothing after it.
-package wire
+package snapshot
 
 import (
 	"encoding/binary"
@@ -15,14 +6,25 @@ import (
 	"fmt"
 	"hash/crc32"
 	"io"
+	"math"
 	"slices"
 )
 
+// This file writes and reads the bytes of a snapshot: numbers and strings, in checked blocks.
+//
+// A stream is the magic string, one byte for the version, and blocks. A block is the length of its contents in four
+// bytes, the contents, and a checksum in four bytes, both numbers little-endian. The checksum is the
+// CRC-32C of all of the stream so far but for the earlier checksums, so it also shows a block that is lost
+// or out of place. An empty block ends the stream. An item may run on from one block into the next.
+//
+// A Reader checks a block before it hands out any of it, and reads nothing past the end of the stream.
+// Reader and Writer both keep their first error, and do nothing after it.
+
 const (
-	// Magic starts a stream. Its first byte is no text, in ASCII or in UTF-8.
-	Magic = "\x89dynconn"
-	// Version is the version that is written, and the newest that is read.
-	Version = 1
+	// magic starts a stream. Its first byte is no text, in ASCII or in UTF-8.
+	magic = "\x89dynconn"
+	// A snapshot with times has version 2. Any other is written as version 1, which older releases read too.
+	plainVersion, timedVersion = 1, 2
 
 	maxBlock = 1 << 16
 	word     = 4 // the size of a length and of a checksum
@@ -41,11 +43,21 @@ type Writer struct {
 	err     error
 }
 
-// NewWriter starts a stream.
-func NewWriter(to io.Writer) *Writer {
-	head := append([]byte(Magic), Version)
+// NewWriter starts a stream, and writes its first part.
+func NewWriter(to io.Writer, c Contents) *Writer {
+	head := append([]byte(magic), plainVersion)
+	if c.Times {
+		head[len(magic)] = timedVersion
+	}
 	w := &Writer{to: to, sum: checksum(0, head)}
 	w.write(head)
+	w.flag(c.Copies)
+	w.flag(c.Labels)
+	w.flag(c.Names)
+	w.Int(c.Values)
+	if c.Times {
+		w.signed(c.Clock)
+	}
 	return w
 }
 
@@ -60,8 +72,11 @@ func (w *Writer) Uint(x uint64) {
 // Int writes x, which must not be negative, as Uint does.
 func (w *Writer) Int(x int) { w.Uint(uint64(x)) }
 
-// Bool writes 1 or 0.
-func (w *Writer) Bool(b bool) {
+// signed writes x with its sign in the lowest bit.
+func (w *Writer) signed(x int64) { w.Uint(uint64(x<<1 ^ x>>63)) }
+
+// flag writes 1 or 0.
+func (w *Writer) flag(b bool) {
 	if b {
 		w.Uint(1)
 	} else {
@@ -75,15 +90,12 @@ func (w *Writer) String(s string) {
 	w.pending = append(w.pending, s...)
 }
 
-// Fail gives the stream up. It will lack its end, so that no Reader takes it.
-func (w *Writer) Fail(err error) {
+// fail gives the stream up. It will lack its end, so that no Reader takes it.
+func (w *Writer) fail(err error) {
 	if w.err == nil {
 		w.err = err
 	}
 }
-
-// Err returns the first error.
-func (w *Writer) Err() error { return w.err }
 
 // Close ends the stream, and returns the first error.
 func (w *Writer) Close() error {
@@ -123,26 +135,38 @@ type Reader struct {
 	block  []byte // scratch
 	bytes  []byte // scratch
 	offset int64  // the number of bytes read
+	timed  bool   // whether the snapshot has times
 	sum    uint32
 	err    error
 }
 
-// NewReader reads the start of a stream.
+// NewReader reads the start of a stream. Call Contents next.
 func NewReader(from io.Reader) *Reader {
 	r := &Reader{from: from}
-	head := r.read(len(Magic) + 1)
-	n := min(len(head), len(Magic))
+	head := r.read(len(magic) + 1)
+	n := min(len(head), len(magic))
 	switch {
-	case string(head[:n]) != Magic[:n]:
+	case string(head[:n]) != magic[:n]:
 		r.err = errors.New("the bytes are not a snapshot")
 	case r.err != nil:
-	case head[n] > Version:
-		r.err = fmt.Errorf("the snapshot has version %d, and this release reads up to %d", head[n], Version)
+	case head[n] > timedVersion:
+		r.err = fmt.Errorf("the snapshot has version %d, and this release reads up to %d", head[n], timedVersion)
 	case head[n] == 0:
-		r.Damagedf("its version is 0")
+		r.damagedf("its version is 0")
+	default:
+		r.timed = head[n] == timedVersion
 	}
 	r.sum = checksum(0, head)
 	return r
+}
+
+// Contents reads the first part.
+func (r *Reader) Contents() Contents {
+	c := Contents{Copies: r.flag(), Labels: r.flag(), Names: r.flag(), Values: r.Int("the number of Values", math.MaxInt32)}
+	if r.timed {
+		c.Times, c.Clock = true, r.signed()
+	}
+	return c
 }
 
 // Uint reads what Writer.Uint wrote.
@@ -153,7 +177,7 @@ func (r *Reader) Uint() uint64 {
 	}
 	x, err := binary.ReadUvarint(byteReader{r})
 	if err != nil {
-		r.Damagedf("a number has over 64 bits")
+		r.damagedf("a number has over 64 bits")
 		return 0
 	}
 	return x
@@ -163,14 +187,20 @@ func (r *Reader) Uint() uint64 {
 func (r *Reader) Int(what string, limit int) int {
 	x := r.Uint()
 	if x >= uint64(limit) {
-		r.Damagedf("%s is %d, and must be below %d", what, x, limit)
+		r.damagedf("%s is %d, and must be below %d", what, x, limit)
 		return 0
 	}
 	return int(x)
 }
 
-// Bool reads what Writer.Bool wrote.
-func (r *Reader) Bool() bool { return r.Int("a flag", 2) == 1 }
+// signed reads what Writer.signed wrote.
+func (r *Reader) signed() int64 {
+	x := r.Uint()
+	return int64(x>>1 ^ -(x & 1))
+}
+
+// flag reads what Writer.flag wrote.
+func (r *Reader) flag() bool { return r.Int("a flag", 2) == 1 }
 
 // Bytes reads what Writer.String wrote. The result lasts until the next call.
 func (r *Reader) Bytes() []byte {
@@ -182,17 +212,17 @@ func (r *Reader) Bytes() []byte {
 	return r.bytes
 }
 
-// Fail gives the stream up.
-func (r *Reader) Fail(err error) {
+// fail gives the stream up.
+func (r *Reader) fail(err error) {
 	if r.err == nil {
 		r.err, r.rest = err, nil
 	}
 }
 
-// Damagedf fails over bytes that no Writer makes.
-func (r *Reader) Damagedf(format string, args ...any) {
+// damagedf fails over bytes that no Writer makes.
+func (r *Reader) damagedf(format string, args ...any) {
 	if r.err == nil {
-		r.Fail(fmt.Errorf("the snapshot is damaged before byte %d: %s", r.offset, fmt.Sprintf(format, args...)))
+		r.fail(fmt.Errorf("the snapshot is damaged before byte %d: %s", r.offset, fmt.Sprintf(format, args...)))
 	}
 }
 
@@ -202,7 +232,7 @@ func (r *Reader) Err() error { return r.err }
 // Close reads the end of the stream, and returns the first error.
 func (r *Reader) Close() error {
 	if len(r.rest) > 0 || r.nextBlock() {
-		r.Damagedf("it goes on after its last part")
+		r.damagedf("it goes on after its last part")
 	}
 	return r.err
 }
@@ -210,7 +240,7 @@ func (r *Reader) Close() error {
 // more makes rest hold a byte, unless there is an error.
 func (r *Reader) more() bool {
 	if len(r.rest) == 0 && !r.nextBlock() {
-		r.Damagedf("it ends within a part")
+		r.damagedf("it ends within a part")
 	}
 	return r.err == nil
 }
@@ -223,7 +253,7 @@ func (r *Reader) nextBlock() bool {
 	}
 	size := binary.LittleEndian.Uint32(head)
 	if size > maxBlock {
-		r.Damagedf("a block claims %d bytes", size)
+		r.damagedf("a block claims %d bytes", size)
 		return false
 	}
 	r.sum = checksum(r.sum, head)
@@ -234,7 +264,7 @@ func (r *Reader) nextBlock() bool {
 	r.rest = block[:size]
 	r.sum = checksum(r.sum, r.rest)
 	if r.sum != binary.LittleEndian.Uint32(block[size:]) {
-		r.Damagedf("a checksum does not match")
+		r.damagedf("a checksum does not match")
 	}
 	return len(r.rest) > 0
 }
@@ -248,9 +278,9 @@ func (r *Reader) read(n int) []byte {
 	n, err := io.ReadFull(r.from, r.block)
 	r.offset += int64(n)
 	if errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) {
-		r.Fail(fmt.Errorf("the snapshot is cut short after %d bytes: %w", r.offset, io.ErrUnexpectedEOF))
+		r.fail(fmt.Errorf("the snapshot is cut short after %d bytes: %w", r.offset, io.ErrUnexpectedEOF))
 	} else if err != nil {
-		r.Fail(fmt.Errorf("after %d bytes: %w", r.offset, err))
+		r.fail(fmt.Errorf("after %d bytes: %w", r.offset, err))
 	}
 	return r.block[:n]
 }

@@ -1,17 +1,15 @@
-package labels
+package stack
 
 import (
 	"slices"
-
-	"github.com/dynconn/dynconn/internal/graph/wrapper/pile"
 )
 
-// A Kind is a dynconn.EventKind.
-type Kind uint8
+// An EventKind is a dynconn.EventKind.
+type EventKind uint8
 
-// The kinds, with the numbers that package dynconn has promised.
+// The kinds of event, with the numbers that package dynconn gives them.
 const (
-	Created Kind = iota + 1
+	Created EventKind = iota + 1
 	Merged
 	Split
 	Shrunk
@@ -20,7 +18,7 @@ const (
 
 // An Event is a dynconn.Event.
 type Event struct {
-	Kind      Kind
+	Kind      EventKind
 	Label     uint64
 	Size      int
 	Other     uint64
@@ -34,7 +32,7 @@ func mergeOf(keeper, other part) Event {
 // Listeners hold the events of an update until it is done.
 type Listeners struct {
 	all     []*func(Event)
-	pending pile.Pile[Event]
+	pending pile[Event]
 
 	// How far the delivery has come.
 	taken   int            // the number of events begun
@@ -54,18 +52,18 @@ func (ls *Listeners) Listen(listen func(Event)) (stop func()) {
 
 func (ls *Listeners) note(e Event) {
 	if len(ls.all) > 0 {
-		ls.pending.Push(e)
+		ls.pending.push(e)
 	}
 }
 
-// HasNews reports whether any event waits.
-func (ls *Listeners) HasNews() bool { return ls.pending.Len() > 0 }
+// HasEvents reports whether any event waits.
+func (ls *Listeners) HasEvents() bool { return ls.pending.len > 0 }
 
 // Deliver hands each event that waits to each listener. If one of them panics, all still hear the rest before
 // that panic goes on, so that none is left with a false picture. Further panics meanwhile are dropped.
 func (ls *Listeners) Deliver() {
 	defer func() {
-		for ls.HasNews() {
+		for ls.HasEvents() {
 			ls.resume()
 		}
 	}()
@@ -78,7 +76,7 @@ func (ls *Listeners) resume() {
 }
 
 func (ls *Listeners) deliverRest() {
-	for len(ls.waiting) > 0 || ls.taken < ls.pending.Len() {
+	for len(ls.waiting) > 0 || ls.taken < ls.pending.len {
 		if len(ls.waiting) == 0 {
 			ls.waiting = ls.all
 			ls.taken++
@@ -86,8 +84,8 @@ func (ls *Listeners) deliverRest() {
 		}
 		listen := *ls.waiting[0]
 		ls.waiting = ls.waiting[1:]
-		listen(*ls.pending.At(ls.taken - 1))
+		listen(*ls.pending.at(ls.taken - 1))
 	}
 	ls.taken = 0
-	ls.pending.Release() // Rewind would keep the storage of a bulk load's events
+	ls.pending.release()
 }

@@ -1,0 +1,53 @@
+package stack
+
+import (
+	"slices"
+
+	"github.com/dynconn/dynconn/internal/graph/reader"
+)
+
+// Copies counts parallel edges. The backend holds one copy of each edge, and the others are called extra. The
+// map has the number of extra copies of each edge that has any, under the pair that [reader.EdgeOf] returns.
+type Copies map[[2]int]int
+
+// Take removes an extra copy of the edge {u, v}, and reports whether there was one.
+func (c Copies) Take(u, v int) bool {
+	e := reader.EdgeOf(u, v)
+	extra := c[e]
+	if extra == 1 {
+		delete(c, e)
+	} else if extra > 1 {
+		c[e] = extra - 1
+	}
+	return extra > 0
+}
+
+// AddAll counts a copy of each of the edges. It calls load to add to g those that g lacks, perhaps with repeats.
+func (c Copies) AddAll(g *reader.Graph, edges [][2]int, load func(absent [][2]int)) {
+	before := g.NumEdges()
+	absent := make([][2]int, 0, len(edges))
+	for _, e := range edges {
+		switch {
+		case e[0] == e[1]:
+		case before > 0 && g.HasEdge(e[0], e[1]):
+			c[reader.EdgeOf(e[0], e[1])]++
+		default:
+			absent = append(absent, e)
+		}
+	}
+	load(absent)
+	if g.NumEdges()-before == len(absent) {
+		return
+	}
+
+	// Sorting shows which edges g ignored as repeats.
+	for i, e := range absent {
+		absent[i] = reader.EdgeOf(e[0], e[1])
+	}
+	slices.SortFunc(absent, reader.ComparePairs)
+	for i, e := range absent[1:] {
+		if e == absent[i] && g.HasEdge(e[0], e[1]) {
+			c[e]++
+		}
+	}
+}
