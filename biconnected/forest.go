@@ -35,22 +35,14 @@ func (f *forest) addVertex() {
 	f.classes.roots.Grow(len(f.Nodes))
 }
 
-// dartAt returns the dart that an edge has at x, or 0 if edge is 0.
-func (f *forest) dartAt(x vertex, edge dart) dart {
-	if edge == 0 || f.classes.vertexOf(edge) == x {
-		return edge
-	}
-	return edge.Twin()
-}
-
 // pathDart returns the dart by which the path of x leaves x towards one side, or 0. x must be raised, which means
 // that it is the root of its splay tree. The edge by which a path hangs counts as a part of it.
 func (f *forest) pathDart(x vertex, towards side) dart {
-	tied := f.Nodes[x].Child[towards]
-	if tied == 0 && towards == first {
-		tied = x
+	n := &f.Nodes[x]
+	if towards == first && n.Child[first] == 0 && n.Edge != 0 {
+		return n.Edge.Twin()
 	}
-	return f.dartAt(x, f.Nodes[tied].Edge)
+	return f.Nodes[n.Child[towards]].Edge
 }
 
 // settle brings the classes at a raised vertex in line with its depth.
@@ -99,7 +91,7 @@ func (f *forest) Splice(x, _, below vertex) {
 	if rest := f.Nodes[x].Child[last]; rest != 0 {
 		f.hang(rest, x)
 	}
-	down := f.dartAt(x, f.Nodes[below].Edge)
+	down := f.Nodes[below].Edge
 	for i := range f.classes.depthOf(down) {
 		f.classes.setWeight(down, i, weight{})
 	}
@@ -109,7 +101,7 @@ func (f *forest) Splice(x, _, below vertex) {
 // hang makes the stretch of root a path of its own, which hangs from above. It leaves above to be recounted.
 func (f *forest) hang(root, above vertex) {
 	f.Nodes[root].Parent, f.Nodes[root].Above = 0, above
-	d := f.dartAt(above, f.Nodes[root].Edge)
+	d := f.Nodes[root].Edge
 	for i := range f.classes.depthOf(d) {
 		y := f.firstWeak(root, i, first)
 		if y == 0 {

@@ -12,7 +12,7 @@ func (f *forest) build(s *cover.Spanning) {
 	for _, v := range s.LeavesFirst {
 		subtree := &s.Subtrees[v]
 		if subtree.Parent != 0 {
-			f.Nodes[v].Edge = subtree.Up
+			f.Nodes[v].Edge = subtree.Up.Twin()
 			f.refresh(v)
 			f.hang(v, subtree.Parent)
 		}

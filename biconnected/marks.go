@@ -79,14 +79,14 @@ func (s *scan) enter(x vertex, from side, marks uint32) {
 // It raises the vertex.
 func (s *scan) locate(d dart) (y vertex, towards dart) {
 	f := s.forest
+	y = f.classes.vertexOf(d)
 	for {
 		s.steps++
-		y = f.classes.vertexOf(d)
 		f.Raise(y)
 		n := &f.Nodes[y]
 		if n.Above == 0 {
 			return y, d
 		}
-		d = f.dartAt(n.Above, n.Edge)
+		y, d = n.Above, n.Edge
 	}
 }

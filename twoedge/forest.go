@@ -59,7 +59,7 @@ func (f *forest) build(s *cover.Spanning) {
 		if subtree.Parent == 0 {
 			continue
 		}
-		f.Nodes[v].Edge = subtree.Up
+		f.Nodes[v].Edge = subtree.Up.Twin()
 		if subtree.Escapes(subtree) {
 			f.Nodes[v].Tie = 1
 		} else {

@@ -88,9 +88,9 @@ func (f *Forest) Expose(u, v Vertex) bool {
 	return u == v || f.Nodes[u].Parent != 0
 }
 
-// Link joins the trees of u and v by an edge of depth 0, after Expose(u, v) has found no path.
-func (f *Forest) Link(u, v Vertex, edge Dart) {
-	f.Nodes[u].Edge = edge
+// Link joins the trees of u and v by an edge of depth 0, after Expose(u, v) has found no path. d is its dart at u.
+func (f *Forest) Link(u, v Vertex, d Dart) {
+	f.Nodes[u].Edge = d.Twin()
 	f.adopt(v, Last, u)
 	f.Edges++
 }

@@ -14,7 +14,7 @@ type Node struct {
 	Above  Vertex // at the root of a splay tree, the vertex from which the path hangs; otherwise 0
 	Length uint32 // the number of vertices in the stretch
 
-	Edge Dart  // either dart of the tie, or 0 if there is no tie
+	Edge Dart  // the dart of the tie that leads into the stretch, or 0 if there is no tie
 	Tie  Depth // the depth of the tie
 
 	Depth   Depth // the depth of the vertex
@@ -185,10 +185,13 @@ func (f *Forest) rotate(x Vertex) {
 	n.Child[s.Other()], n.Parent, p.Parent = parent, p.Parent, x
 
 	// x takes over the tie of the whole stretch. The stretch between the two has an edge to each:
-	// it was tied by the one to x, and will be tied by the one to the parent.
+	// it was tied by the one to x, and will be tied by the one to the parent. If that stretch is empty,
+	// the edge that tied x to the parent now ties the parent to x.
 	swapTies(n, p)
 	if between != 0 {
 		swapTies(&f.Nodes[between], p)
+	} else {
+		p.Edge = p.Edge.Twin()
 	}
 	f.adopt(parent, s, between)
 }
