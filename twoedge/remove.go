@@ -33,9 +33,11 @@ func (g *Graph) RemoveEdge(u, v int) dynconn.Change {
 	}
 
 	g.forest.uncover(top)
-	for i := top; i >= 0; i-- {
+	for i := top; i > 0; i-- {
 		g.recover(a, b, i)
+		g.forest.Expose(a, b)
 	}
+	g.recover(a, b, 0)
 	return dynconn.Updated
 }
 
@@ -52,11 +54,10 @@ func (g *Graph) replace(a, b vertex, i int) {
 	g.link(d)
 }
 
-// recover covers on level i what the non-tree edges of that level cover of the path from a to b. The
-// levels above are right already. The path shrinks from both ends, past the edges that stay weak.
+// recover covers on level i what the non-tree edges of that level cover of the exposed path from a to b.
+// The levels above must be right already. The path shrinks from both ends, past the edges that stay weak.
 func (g *Graph) recover(a, b vertex, i int) {
 	f := &g.forest
-	f.Expose(a, b)
 	room := f.Around(i).Vertices / 2 // the most vertices that a component of level i+1 may get
 
 	for ; !f.isCovered(i) && f.Around(i).Marks > 0; f.Expose(a, b) {
