@@ -122,7 +122,7 @@ func (a *audit) checkClassTrees() error {
 			for c := class(d); c != 0 && !slices.Contains(children[t.at(c).parent], c); c = t.at(c).parent {
 				r := t.at(c)
 				isPlaced := r.parent == 0 && r.level == 0 || r.parent != 0 && r.level == t.at(r.parent).level+1
-				if int(r.vertex) != v || r.claimedBy != unclaimed || !isPlaced {
+				if int(r.vertex) != v || r.claimedFrom != [2]bool{} || !isPlaced {
 					return fmt.Errorf("class %d at vertex %d has the record %+v", c, v, r)
 				}
 				children[r.parent] = append(children[r.parent], c)

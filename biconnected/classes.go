@@ -31,13 +31,13 @@ type classes struct {
 }
 
 type record struct {
-	parent    class
-	vertex    vertex
-	children  uint32
-	level     uint8 // for a dart, the lowest level on which it is alone
-	claimedBy claim // none outside a search on credit
-	family    links // all children, and all siblings
-	bottom    tally // of level 0
+	parent      class
+	vertex      vertex
+	children    uint32
+	level       uint8   // for a dart, the lowest level on which it is alone
+	claimedFrom [2]bool // by side: whether the class is in the region of that side's front
+	family      links   // all children, and all siblings
+	bottom      tally   // of level 0
 }
 
 // A tally is the weight of a class on one level, which is the sum over its darts. A mark weighs one mark on its own
@@ -95,8 +95,10 @@ func (t *classes) vertexOf(d dart) vertex { return t.at(class(d)).vertex }
 func (t *classes) depthOf(d dart) int { return int(t.at(class(d)).level) }
 
 // of returns the class of a dart on level i.
-func (t *classes) of(d dart, i int) class {
-	c := class(d)
+func (t *classes) of(d dart, i int) class { return t.holding(class(d), i) }
+
+// holding returns the class of level i that holds c, which must be a dart or a class of that level or above.
+func (t *classes) holding(c class, i int) class {
 	for r := t.at(c); int(r.level) > i; r = t.at(c) {
 		work.Words(1)
 		c = r.parent

@@ -2,8 +2,8 @@ package biconnected
 
 // The unit of credit is a step of a scan, which is one or two splays at most.
 const (
-	wage    = 8  // what an update earns, for each bit of n
-	savings = 32 // the most that is kept for each vertex and edge: about what it takes to promote them all
+	wage    = 16 // what an update earns, for each bit of n
+	savings = 64 // the most that is kept for each vertex and edge: about what it takes to promote them all
 )
 
 // charge pays for the steps that a scan has taken. The credit can be overdrawn, by the steps for one mark.
@@ -28,69 +28,45 @@ type front struct {
 	other    *front  // the search from the other end
 }
 
-// A claim says whose region a class belongs to.
-type claim uint8
-
-const unclaimed claim = 0
-
-func (s *front) claim() claim { return claim(1 + s.from) }
-
 // recoverOnCredit does the work of recover without promoting, and reports whether it has finished before the credit
 // ran out. If not, what is left to do lies on the exposed path.
 func (g *Graph) recoverOnCredit(i int) (finished bool) {
-	f := &g.forest
-	for g.base.Credit > 0 {
+	for !finished && g.base.Credit > 0 {
 		g.cutUpToMark(i, first)
 		g.cutUpToMark(i, last)
-		stuck, met := g.search(i)
-		if stuck != nil {
-			f.classes.split(stuck.claimed...)
-			f.refresh(stuck.at)
-		}
+		finished = g.search(i)
 		g.fronts[first].release()
 		g.fronts[last].release()
-		if met {
-			return true
-		}
-		g.trim(i, stuck.sideOrFirst())
 	}
-	return false
+	return finished
 }
 
-func (s *front) sideOrFirst() side {
-	if s == nil {
-		return first
-	}
-	return s.from
-}
-
-// search runs a front from each end in turn. It stops when one is stuck at a cut vertex, when they meet and so show
-// that there is none, or when the credit runs out.
-func (g *Graph) search(i int) (stuck *front, met bool) {
-	f := &g.forest
-	for from := range g.fronts {
-		s := &g.fronts[from]
-		s.startAt(f, 0, i)
-		s.from, s.other = side(from), &g.fronts[side(from).Other()]
-		s.at, s.distance, s.passed = 0, 0, 0
-	}
-	for from := range g.fronts {
-		if g.fronts[from].moveInto(f.Exposed) {
-			return nil, true
-		}
-	}
-	for s := &g.fronts[first]; g.base.Credit > 0; s = s.other {
+// search advances a front from each end in turn, and reports whether they have met, which shows that the exposed path
+// has no cut vertex on level i. Otherwise the credit has run out, or a front has found a cut vertex. That vertex is
+// then split, and becomes an end of the path.
+func (g *Graph) search(i int) (met bool) {
+	f, a, b := &g.forest, &g.fronts[first], &g.fronts[last]
+	a.start(f, i, first, b)
+	b.start(f, i, last, a)
+	met = a.moveInto(f.Exposed) || b.moveInto(f.Exposed)
+	for s := a; !met && g.base.Credit > 0; s = s.other {
 		mark := s.next()
 		if mark == 0 {
-			return s, false
+			f.classes.split(s.claimed...)
+			f.refresh(s.at)
+			g.trim(i, s.from)
+			return false
 		}
 		met = s.extend(s.locate(mark.Twin()))
 		g.charge(&s.scan)
-		if met {
-			return nil, true
-		}
 	}
-	return nil, false
+	return met
+}
+
+// start puts the front at one end of the exposed path, with nothing in its region.
+func (s *front) start(f *forest, i int, from side, other *front) {
+	*s = front{scan: s.scan, from: from, claimed: s.claimed, other: other}
+	s.startAt(f, 0, i)
 }
 
 // extend takes note that the region has an edge to the dart d of the raised vertex y, or to something behind that
@@ -138,18 +114,18 @@ func (s *front) moveTo(y vertex) (met bool) {
 // include adds a class of level i+1 at the front's vertex to the region.
 func (s *front) include(c class) (met bool) {
 	r := s.forest.classes.at(c)
-	if r.claimedBy == unclaimed {
-		r.claimedBy = s.claim()
+	if !r.claimedFrom[s.from] {
+		r.claimedFrom[s.from] = true
 		s.claimed = append(s.claimed, c)
 		s.addClass(c)
 	}
-	return r.claimedBy != s.claim()
+	return r.claimedFrom[s.other.from]
 }
 
 // release gives up the front's claims.
 func (s *front) release() {
 	for _, c := range s.claimed {
-		s.forest.classes.at(c).claimedBy = unclaimed
+		s.forest.classes.at(c).claimedFrom[s.from] = false
 	}
 	s.claimed = s.claimed[:0]
 }

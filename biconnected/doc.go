@@ -67,8 +67,8 @@
 // splits, and weighing the part of the path that is cut off takes a splay for each level. Exposing a path makes
 // O(log n) such changes, amortized, and so takes O(L² log² n) time. A query exposes one path.
 //
-// A promotion exposes O(1) paths. Finding its mark takes a splay or two on each path on the way there, and exposing
-// the mark's edge changes those same paths, which pays for that. An edge is promoted fewer than L times. Besides
+// A promotion exposes O(1) paths. Finding its mark takes O(log n) splays, and a few more on each path on the way there.
+// Exposing the mark's edge changes those same paths, which pays for them. An edge is promoted fewer than L times. Besides
 // promotions, a removal exposes O(1) paths on each level. Each update earns credit for O(log n) steps of a search, and
 // a step costs no more than exposing O(1) paths. So an update comes to O(log n) exposed paths, amortized, and
 // O(L² log³ n) time. The bound holds after AddEdges too, which leaves every non-tree edge on level 0.

@@ -1,6 +1,10 @@
 package biconnected
 
-import "github.com/dynconn/dynconn/internal/engine/cover"
+import (
+	"slices"
+
+	"github.com/dynconn/dynconn/internal/engine/cover"
+)
 
 // The glossary of package cover explains these, and the words path, stretch, tie, depth, weak and reach.
 type (
@@ -63,8 +67,9 @@ func (f *forest) settle(x vertex) {
 // recount works out the depth of x and what is around it from its classes, given its darts on its path.
 func (f *forest) recount(x vertex, a, b dart) {
 	var depth cover.Depth
-	for i, sums := range f.Sums {
-		classA, classB := f.classes.of(a, i), f.classes.of(b, i)
+	classA, classB := class(a), class(b)
+	for i, sums := range slices.Backward(f.Sums) {
+		classA, classB = f.classes.holding(classA, i), f.classes.holding(classB, i)
 		sums[x].Own = f.classes.tally(classA, i).weight
 		if classA == classB {
 			depth++

@@ -1,12 +1,18 @@
 package biconnected
 
+import "github.com/dynconn/dynconn/internal/engine/work"
+
 // A scan lists the marks of one level that are in some classes or hang behind them. It splays, but does not change
 // which vertices make a path, and nothing else may while it is in use.
+//
+// It always follows the lead with the fewest marks, because the smaller a part of the tree is, the more likely its
+// edges are to leave it. In plain depth-first order, a search in a grid can go through half the graph before it
+// comes to an edge of the next cell.
 type scan struct {
 	forest *forest
 	level  int
-	leads  []lead // a stack of the places that are yet to be listed
-	steps  int64  // the splays and other steps so far
+	leads  []lead // a stack of the places that are yet to be listed, with the smallest on top
+	steps  int64  // the work since the last charge
 }
 
 // A lead is a place that has a known number of marks. If it has a class, they are the marks of that class and of the
@@ -24,14 +30,20 @@ func (s *scan) startAt(f *forest, c class, i int) {
 	s.addClass(c)
 }
 
-// addClass adds the marks of a class, to be listed before all others.
+// addClass adds the marks of a class.
 func (s *scan) addClass(c class) {
 	s.add(lead{class: c, marks: s.forest.classes.tally(c, s.level).Marks})
 }
 
+// add puts a lead in its place in the stack.
 func (s *scan) add(l lead) {
-	if l.marks > 0 {
-		s.leads = append(s.leads, l)
+	if l.marks == 0 {
+		return
+	}
+	s.leads = append(s.leads, l)
+	for k := len(s.leads) - 1; k > 0 && s.leads[k-1].marks < l.marks; k-- {
+		s.leads[k-1], s.leads[k] = l, s.leads[k-1]
+		s.steps++
 	}
 }
 
@@ -40,6 +52,7 @@ func (s *scan) next() dart {
 	f := s.forest
 	for len(s.leads) > 0 {
 		s.steps++
+		work.Nodes(1)
 		l := s.leads[len(s.leads)-1]
 		s.leads = s.leads[:len(s.leads)-1]
 		if l.class == 0 {
