@@ -4,6 +4,7 @@ import (
 	"iter"
 
 	"github.com/dynconn/dynconn/internal/graph/reader"
+	"github.com/dynconn/dynconn/internal/graph/search"
 )
 
 // SmallerSide returns the members of the smaller of the components of u and v: after RemoveEdge(u, v)
@@ -27,7 +28,7 @@ func SmallerSide(g Graph, u, v int) []int {
 // on ranging panics.
 //
 // If the backend has a method ForestEdges() iter.Seq2[int, int], this is the forest that it keeps, also
-// through this package's wrappers. Otherwise it is found by a search, in O(n + m) time and O(n) space.
+// through this package's wrappers. Otherwise it is found by a search, in O(n + m) time and space.
 //
 // The forest of a kkm backend depends on its random choices, and its bounds assume that the updates do
 // not. A caller who picks updates by looking at the forest gives those bounds up.
@@ -42,23 +43,10 @@ func ForestEdges(g Graph) iter.Seq2[int, int] {
 		return ForestEdges(below.Unwrap())
 	}
 	return func(yield func(int, int) bool) {
-		seen := make([]bool, g.VertexLimit())
-		var stack []int
-		for root := range g.Vertices() {
-			if !seen[root] {
-				seen[root], stack = true, append(stack, root)
-			}
-			for len(stack) > 0 {
-				u := stack[len(stack)-1]
-				stack = stack[:len(stack)-1]
-				for v := range g.Neighbors(u) {
-					if !seen[v] {
-						seen[v], stack = true, append(stack, v)
-						if !yield(min(u, v), max(u, v)) {
-							return
-						}
-					}
-				}
+		forest := search.ForestOf(readerOf(g))
+		for u, v := range g.Edges() {
+			if forest.IsTreeEdge(u, v) && !yield(u, v) {
+				return
 			}
 		}
 	}

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/dynconn/dynconn/internal/graph/search"
-	"github.com/dynconn/dynconn/internal/graph/stack"
 )
 
 // IsBridge reports whether removing the edge {u, v} would split a component. That is false for an absent
@@ -47,21 +46,32 @@ type CutVertex[V comparable] struct {
 // and takes O(n + m) time and space, without recursion or chance.
 func Bridges(g Graph) []Bridge[int] {
 	r := readerOf(g)
-	bridges := search.ForestOf(r).Bridges()
+	forest := search.ForestOf(r)
+	defer forest.Release()
+	bridges := search.Bridges[Bridge[int]](forest)
 	if r.Counter != nil {
-		bridges = slices.DeleteFunc(bridges, func(b search.Bridge) bool { return r.Copies(b.Edge[0], b.Edge[1]) > 1 })
+		bridges = slices.DeleteFunc(bridges, func(b Bridge[int]) bool { return r.Copies(b.U, b.V) > 1 })
 	}
-	return stack.Map(bridges, func(b search.Bridge) Bridge[int] { return Bridge[int]{b.Edge[0], b.Edge[1], b.Sizes[0], b.Sizes[1]} })
+	if len(bridges) == 0 {
+		return nil
+	}
+	return bridges
 }
 
 // CutVertices returns every vertex for which [IsCutVertex] holds, in increasing order. It only reads g,
 // and takes O(n + m) time and space, without recursion or chance.
 func CutVertices(g Graph) []CutVertex[int] {
-	return stack.Map(search.ForestOf(readerOf(g)).Vertices(), func(v search.CutVertex) CutVertex[int] { return CutVertex[int](v) })
+	forest := search.ForestOf(readerOf(g))
+	defer forest.Release()
+	return search.CutVertices[CutVertex[int]](forest)
 }
 
 // Blocks returns the blocks of g, also called its biconnected components: the largest connected sets of two or more
 // vertices that the loss of no single vertex splits. Each edge lies in one, so a bridge is a block by itself. A cut
 // vertex is in several, and a vertex without edges in none. The vertices of each block are in increasing order, and
 // so are the blocks. It only reads g, and takes O(n + m) time and space, without recursion or chance.
-func Blocks(g Graph) [][]int { return search.ForestOf(readerOf(g)).Blocks() }
+func Blocks(g Graph) [][]int {
+	forest := search.ForestOf(readerOf(g))
+	defer forest.Release()
+	return forest.Blocks()
+}

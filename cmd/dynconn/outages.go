@@ -9,6 +9,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/internal/graph/search"
 	"github.com/dynconn/dynconn/internal/tool/formats"
 	"github.com/dynconn/dynconn/internal/tool/outfile"
@@ -131,14 +132,14 @@ type outageRows = iter.Seq2[[]int, int]
 
 func bridgeRows(f *search.Forest) outageRows {
 	return func(yield func([]int, int) bool) {
-		bridges := f.Bridges()
-		cutOff := func(b search.Bridge) int { return min(b.Sizes[0], b.Sizes[1]) }
-		slices.SortStableFunc(bridges, func(a, b search.Bridge) int { return cutOff(b) - cutOff(a) })
+		bridges := search.Bridges[dynconn.Bridge[int]](f)
+		cutOff := func(b dynconn.Bridge[int]) int { return min(b.SizeU, b.SizeV) }
+		slices.SortStableFunc(bridges, func(a, b dynconn.Bridge[int]) int { return cutOff(b) - cutOff(a) })
 		for _, b := range bridges {
-			if b.Sizes[0] < b.Sizes[1] {
-				slices.Reverse(b.Edge[:])
+			if b.SizeU < b.SizeV {
+				b.U, b.V = b.V, b.U
 			}
-			if !yield(b.Edge[:], cutOff(b)) {
+			if !yield([]int{b.U, b.V}, cutOff(b)) {
 				return
 			}
 		}
@@ -147,8 +148,8 @@ func bridgeRows(f *search.Forest) outageRows {
 
 func cutVertexRows(f *search.Forest) outageRows {
 	return func(yield func([]int, int) bool) {
-		vertices := f.Vertices()
-		slices.SortStableFunc(vertices, func(a, b search.CutVertex) int { return b.CutOff - a.CutOff })
+		vertices := search.CutVertices[dynconn.CutVertex[int]](f)
+		slices.SortStableFunc(vertices, func(a, b dynconn.CutVertex[int]) int { return b.CutOff - a.CutOff })
 		for _, v := range vertices {
 			if !yield([]int{v.Vertex}, v.CutOff) {
 				return

@@ -44,7 +44,7 @@ func RemoveEdges(g *reader.Graph, edges [][2]int, remove func(u, v int)) {
 	b.edges, b.leaves = b.edges[:0], [2][]int32{b.leaves[0][:0], b.leaves[1][:0]}
 	for _, e := range edges {
 		if g.View.IsTreeEdge(e[0], e[1]) {
-			b.edges = append(b.edges, [2]int32{b.ends.number(e[0]), b.ends.number(e[1])})
+			b.edges = append(b.edges, [2]int32{b.ends.number(e[0], end{}), b.ends.number(e[1], end{})})
 			b.count(int32(len(b.edges)-1), +1)
 		} else {
 			remove(e[0], e[1])
@@ -62,7 +62,7 @@ func RemoveEdges(g *reader.Graph, edges [][2]int, remove func(u, v int)) {
 		b.noteLeaf(g, x)
 	}
 	for x := b.nextLeaf(); x != none; x = b.nextLeaf() {
-		if leaf := b.ends.at(x); leaf.count == 1 { // else its edge has gone from the other end
+		if leaf := b.ends.values[x]; leaf.count == 1 { // else its edge has gone from the other end
 			cut(leaf.index)
 		}
 	}
@@ -78,14 +78,14 @@ func RemoveEdges(g *reader.Graph, edges [][2]int, remove func(u, v int)) {
 // count adds edge i to its ends, or with a negative sign takes it from them.
 func (b *batch) count(i, sign int32) {
 	for _, x := range b.edges[i] {
-		b.ends.at(x).count += sign
-		b.ends.at(x).index ^= i
+		b.ends.values[x].count += sign
+		b.ends.values[x].index ^= i
 	}
 }
 
 // noteLeaf puts the end numbered x among the leaves, if it is one.
 func (b *batch) noteLeaf(g *reader.Graph, x int32) {
-	if b.ends.at(x).count == 1 {
+	if b.ends.values[x].count == 1 {
 		rank := min(g.Degree(b.ends.vertex(x))/2, 1)
 		b.leaves[rank] = append(b.leaves[rank], x)
 	}
@@ -109,7 +109,7 @@ func RemoveEdgesAt(g *reader.Graph, vertices []int, remove func(u, v int)) {
 	defer batches.Put(b)
 	b.doomed.reset(g.VertexLimit())
 	for _, v := range vertices {
-		b.doomed.number(v)
+		b.doomed.number(v, progress{})
 	}
 	canDrop := g.View.CanDrop(g.Queries)
 	b.list = b.list[:0]
@@ -124,7 +124,7 @@ func RemoveEdgesAt(g *reader.Graph, vertices []int, remove func(u, v int)) {
 		b.doomed.get(v).isListed = true
 		b.neighbors = g.AppendNeighbors(b.neighbors[:0], v)
 		for _, w := range b.neighbors {
-			if i := b.doomed.find(w); i == none || !b.doomed.at(i).isListed {
+			if i := b.doomed.find(w); i == none || !b.doomed.values[i].isListed {
 				b.list = append(b.list, [2]int{v, w})
 			}
 		}
@@ -137,10 +137,10 @@ func RemoveEdgesAt(g *reader.Graph, vertices []int, remove func(u, v int)) {
 func (b *batch) goesWhole(g *reader.Graph, v int) bool {
 	for w := range g.Component(v) {
 		i := b.doomed.find(w)
-		if i == none || b.doomed.at(i).isChecked {
+		if i == none || b.doomed.values[i].isChecked {
 			return false
 		}
-		b.doomed.at(i).isChecked = true
+		b.doomed.values[i].isChecked = true
 	}
 	return true
 }
@@ -152,7 +152,7 @@ func Distinct(g *reader.Graph, vertices []int) []int {
 	b.doomed.reset(g.VertexLimit())
 	distinct := make([]int, 0, len(vertices))
 	for _, v := range vertices {
-		if int(b.doomed.number(v)) == len(distinct) {
+		if int(b.doomed.number(v, progress{})) == len(distinct) {
 			distinct = append(distinct, v)
 		}
 	}

@@ -69,14 +69,15 @@ func (s *bidirectional) start(ends [2]int, limit int) {
 
 // add puts a node that neither side has reached into the frontier of one.
 func (s *bidirectional) add(side, parent, node int) {
-	s.visits.add(node, visit{int32(parent), int32(side)})
+	s.visits.insert(node)
+	s.visits.values = append(s.visits.values, visit{int32(parent), int32(side)})
 	s.balls[side].nodes = append(s.balls[side].nodes, int32(node))
 }
 
 // sideOf returns the side that has reached a node, or none.
 func (s *bidirectional) sideOf(node int) int {
 	if i := s.visits.find(node); i != none {
-		return int(s.visits.at(i).side)
+		return int(s.visits.values[i].side)
 	}
 	return none
 }

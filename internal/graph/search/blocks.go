@@ -33,14 +33,23 @@ func (f *Forest) Blocks() [][]int {
 		if f.nodes[x].parent != none {
 			blocks[blockOf[x]] = append(blocks[blockOf[x]], v)
 		}
-		for child := x + 1; child < x+f.nodes[x].size; child += f.nodes[child].size {
+		for child, left := x+1, f.nodes[x].heads; left > 0; child += f.nodes[child].size {
 			if f.nodes[child].low >= x {
+				left--
 				blocks[blockOf[child]] = append(blocks[blockOf[child]], v)
 			}
 		}
 	}
 
 	// Two blocks share at most one vertex, so their first two vertices decide their order.
-	blocks = sortedBy(blocks, len(f.nodeOf), func(b []int) int { return b[1] })
-	return sortedBy(blocks, len(f.nodeOf), func(b []int) int { return b[0] })
+	f.found = zeros(f.found, len(blocks))
+	for i, b := range blocks {
+		f.found[i] = keyed{[2]int32{int32(b[0]), int32(b[1])}, int32(i)}
+	}
+	f.sortFound()
+	sorted := slices.Grow([][]int(nil), len(blocks))
+	for _, b := range f.found {
+		sorted = append(sorted, blocks[b.item])
+	}
+	return sorted
 }

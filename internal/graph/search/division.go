@@ -43,11 +43,8 @@ func (d *searchedDivision) Set([][2]int, []int) {
 
 // subtract takes some vertices from the remainder of v's component.
 func (d *searchedDivision) subtract(v, lost int) {
-	component := d.graph.Representative(v)
-	if d.remainders.find(component) == none {
-		d.remainders.add(component, d.graph.ComponentSize(v))
-	}
-	size := d.remainders.get(component)
+	i := d.remainders.number(d.graph.Representative(v), d.graph.ComponentSize(v))
+	size := &d.remainders.values[i]
 	if 0 < *size && *size <= lost {
 		d.numEmpty++
 	}
@@ -73,7 +70,7 @@ func (d *searchedDivision) Size(part int) int {
 	if part < d.numClosed() {
 		return len(d.membersOf(part))
 	}
-	return *d.remainders.at(int32(part - d.numClosed()))
+	return d.remainders.values[part-d.numClosed()]
 }
 
 func (d *searchedDivision) AppendTrees(trees []tour.Tree, part int) []tour.Tree {

@@ -2,7 +2,6 @@ package search
 
 import (
 	"math"
-	"slices"
 )
 
 // A flow is a flow from u to v, found by the method of Ford and Fulkerson. Side 0 of its search follows the arcs
@@ -18,7 +17,7 @@ type flow struct {
 	carriers table[carrier]
 	// amounts has the net flow along edges, from the smaller end to the greater. Only edgeNetwork uses it.
 	amounts map[[2]int]int
-	weights []int // a buffer for centroids
+	weights table[int] // for centroid
 }
 
 // A network is a way to see the graph as nodes, and arcs with capacities.
@@ -52,8 +51,8 @@ func borrowFlow(g *subgraph, ends [2]int, byVertices bool) *flow {
 		f.network = vertexNetwork{f}
 	}
 	f.carriers.reset(g.VertexLimit())
-	f.carriers.add(ends[0], carrier{isSplit: true})
-	f.carriers.add(ends[1], carrier{isSplit: true})
+	f.carriers.number(ends[0], carrier{isSplit: true})
+	f.carriers.number(ends[1], carrier{isSplit: true})
 	f.network.begin()
 	return f
 }
@@ -142,27 +141,25 @@ func (f *flow) findCutOfOne(budget int) outcome {
 		return overBudget
 	}
 	half := f.budget / 2
-	for side, centroid := range f.centroids(half) {
-		f.join(bySide(side, centroid, none))
+	for side := range f.balls {
+		f.join(bySide(side, f.centroid(side, half), none))
 		f.network.push(1)
 	}
 	f.network.begin()
 	return f.search(half)
 }
 
-// centroids returns for each side the last node that, with its descendants, costs more than the given weight.
-func (f *flow) centroids(weight int) [2]int {
-	centroids, nodes := [2]int{none, none}, f.visits.entries
-	f.weights = append(f.weights[:0], make([]int, len(nodes))...)
-	for i, node := range slices.Backward(nodes) {
-		side := int(node.value.side)
-		f.weights[i] += f.network.cost(side, int(node.vertex))
-		if centroids[side] == none && f.weights[i] > weight {
-			centroids[side] = int(node.vertex)
+// centroid returns the last node of a ball that, with its descendants, costs more than the given weight. The whole
+// ball must cost more than that.
+func (f *flow) centroid(side, weight int) int {
+	f.weights.reset(f.visits.limit)
+	nodes := f.balls[side].nodes
+	for i := len(nodes) - 1; ; i-- {
+		node := int(nodes[i])
+		total := *f.weights.get(node) + f.network.cost(side, node)
+		if total > weight {
+			return node
 		}
-		if node.value.parent != none {
-			f.weights[f.visits.find(int(node.value.parent))] += f.weights[i]
-		}
+		*f.weights.get(int(f.visits.get(node).parent)) += total
 	}
-	return centroids
 }

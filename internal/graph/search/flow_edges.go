@@ -15,18 +15,17 @@ func (n edgeNetwork) begin()            { n.start(n.ends, n.graph.VertexLimit())
 func (n edgeNetwork) cost(_, v int) int { return 1 + n.graph.Degree(v) }
 
 func (n edgeNetwork) expand(side, v int) (met bool) {
-	isCarrier := n.carriers.find(v) != none
+	isCarrier := n.carriers.find(v) != none // only an edge between two carriers can be full
 	for _, w := range n.graph.neighborsOf(v) {
-		if n.sideOf(w) == side {
-			continue
-		}
-		mayBeFull := isCarrier && n.carriers.find(w) != none
-		if mayBeFull && n.residual(bySide(side, v, w)) == 0 {
-			continue
-		}
-		n.graph.Prefetch(w)
-		if n.reach(side, v, w) {
-			return true
+		reachedBy := n.sideOf(w)
+		switch {
+		case reachedBy == side:
+		case isCarrier && n.carriers.find(w) != none && n.residual(bySide(side, v, w)) == 0:
+		case reachedBy == none:
+			n.add(side, v, w)
+			n.graph.Prefetch(w)
+		default:
+			return n.reach(side, v, w)
 		}
 	}
 	return false

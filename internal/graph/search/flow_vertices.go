@@ -7,7 +7,7 @@ import "slices"
 //
 // The textbook splits each vertex w into two nodes: edges arrive at in(w) and leave from out(w), and an arc of
 // capacity one leads from the first to the second. Here only the ends, and the vertices that carry flow, are split.
-// Any other vertex is the single node 2w, which halves the work of a search.
+// Any other vertex is a single node, which halves the work of a search.
 //
 // Side 1 follows the arcs backwards. So the code speaks of a side's entrance to a vertex and its exit, which are
 // in(w) and out(w) for side 0, and the reverse for side 1. The residual arcs at a split vertex are these:
@@ -23,25 +23,27 @@ type carrier struct {
 	next    [2]int32 // for each side, the vertex that follows it on its path: towards v, and towards u
 }
 
-func entrance(side, w int) int { return 2*w + side }
-func exit(side, w int) int     { return 2*w + 1 - side }
-func vertexOf(node int) int    { return node / 2 }
+// Each vertex has three numbers for nodes: one for when it is whole, and two for when it is split.
+func whole(w int) int          { return 3 * w }
+func entrance(side, w int) int { return 3*w + 1 + side }
+func exit(side, w int) int     { return 3*w + 2 - side }
+func vertexOf(node int) int    { return node / 3 }
 
-func (n vertexNetwork) isSplit(w int) bool {
-	i := n.carriers.find(w)
-	return i != none && n.carriers.at(i).isSplit
-}
-
-func (n vertexNetwork) isEntrance(side, node int) bool {
-	return node == entrance(side, vertexOf(node)) && n.isSplit(vertexOf(node))
-}
+// splitMark takes the place of a side in the visit of whole(w), if w is split. So a search needs only one lookup
+// for each neighbor that is whole.
+const splitMark = 2
 
 func (n vertexNetwork) begin() {
-	n.start([2]int{exit(0, n.ends[0]), exit(1, n.ends[1])}, 2*n.graph.VertexLimit())
+	n.start([2]int{exit(0, n.ends[0]), exit(1, n.ends[1])}, whole(n.graph.VertexLimit()))
+	for i, c := range n.carriers.values {
+		if c.isSplit {
+			n.visits.number(whole(n.carriers.vertex(int32(i))), visit{side: splitMark})
+		}
+	}
 }
 
 func (n vertexNetwork) cost(side, node int) int {
-	if n.isEntrance(side, node) {
+	if node == entrance(side, vertexOf(node)) {
 		return 0
 	}
 	return 1 + n.graph.Degree(vertexOf(node))
@@ -49,45 +51,41 @@ func (n vertexNetwork) cost(side, node int) int {
 
 func (n vertexNetwork) expand(side, node int) (met bool) {
 	v, own, goal := vertexOf(node), n.ends[side], n.ends[1-side]
-	if n.isSplit(v) && v != own {
-		if node == entrance(side, v) {
-			before := int(n.carriers.get(v).next[1-side])
-			return n.reach(side, node, exit(side, before))
-		}
-		if n.reach(side, node, entrance(side, v)) {
-			return true
-		}
+	if node == entrance(side, v) {
+		before := int(n.carriers.get(v).next[1-side])
+		return n.reach(side, node, exit(side, before))
+	}
+	if node == exit(side, v) && v != own && n.reach(side, node, entrance(side, v)) {
+		return true
 	}
 	for _, w := range n.graph.neighborsOf(v) {
-		if w == own || v == own && w == goal {
-			continue
-		}
-		to := 2 * w
-		if n.isSplit(w) {
-			to = entrance(side, w)
-		}
-		if n.sideOf(to) == side {
-			continue
-		}
-		n.graph.Prefetch(w)
-		if n.reach(side, node, to) {
-			return true
+		switch n.sideOf(whole(w)) {
+		case none:
+			n.add(side, node, whole(w))
+			n.graph.Prefetch(w)
+		case 1 - side:
+			return n.reach(side, node, whole(w))
+		case splitMark:
+			isLeftOut := w == own || v == own && w == goal
+			if !isLeftOut && n.reach(side, node, entrance(side, w)) {
+				return true
+			}
 		}
 	}
 	return false
 }
 
-// push sends one unit. It takes the arcs from last to first, because it must see whether a node was an entrance
-// before it splits that node's vertex.
+// push sends one unit.
 func (n vertexNetwork) push(int) int {
-	for i := len(n.path) - 1; i > 0; i-- {
-		v, w := vertexOf(n.path[i-1]), vertexOf(n.path[i])
+	for i, to := range n.path[1:] {
+		from := n.path[i]
+		v, w := vertexOf(from), vertexOf(to)
 		switch {
 		case v == w:
 			// The arc cancels the flow through the vertex.
 			n.carriers.get(v).isSplit = false
-		case n.isEntrance(0, n.path[i-1]):
-			// The arc cancels the flow from w to v. The arcs on either side of it overwrite those two links.
+		case from == entrance(0, v):
+			// The arc cancels the flow from w to v. The arcs before and after it overwrite the two links.
 		default:
 			n.split(v).next[0] = int32(w)
 			n.split(w).next[1] = int32(v)
@@ -110,7 +108,7 @@ func (n vertexNetwork) split(w int) *carrier {
 func (n vertexNetwork) cut(side int) (vertices []int) {
 	for _, c := range n.carriers.entries {
 		w := int(c.vertex)
-		if c.value.isSplit && n.sideOf(entrance(side, w)) == side && n.sideOf(exit(side, w)) != side {
+		if n.sideOf(entrance(side, w)) == side && n.sideOf(exit(side, w)) != side {
 			vertices = append(vertices, w)
 		}
 	}

@@ -112,9 +112,8 @@ func (s *lockstep) start() {
 
 // seed returns the group of v, which it makes if there is none.
 func (s *lockstep) seed(v int) int32 {
-	i := s.visits.find(v)
-	if i == none {
-		i = s.visits.add(v, member{group: int32(len(s.groups)), next: none})
+	i := s.visits.number(v, member{group: int32(len(s.groups)), next: none})
+	if int(i) == len(s.groups) {
 		s.groups = append(s.groups, group{into: i, head: i, tail: i, size: 1, closedAs: none, cluster: i, live: 1})
 	}
 	return i
@@ -163,7 +162,7 @@ func (s *lockstep) step(i int32) {
 	for _, w := range neighbors {
 		to := s.visits.find(w)
 		if to == none {
-			to = s.visits.add(w, member{group: i, next: none})
+			to = s.visits.number(w, member{group: i, next: none})
 			s.enqueue(g, to, to)
 			g.size++
 			continue
@@ -174,7 +173,7 @@ func (s *lockstep) step(i int32) {
 			s.takeOver(i, j)
 		}
 	}
-	g.head = s.visits.at(from).next
+	g.head = s.visits.values[from].next
 }
 
 func (s *lockstep) isEdgeDown(u, v int) bool {
@@ -184,7 +183,7 @@ func (s *lockstep) isEdgeDown(u, v int) bool {
 
 // enqueue adds the visits that are linked from head to tail to g's queue, which is not empty.
 func (s *lockstep) enqueue(g *group, head, tail int32) {
-	s.visits.at(g.tail).next, g.tail = head, tail
+	s.visits.values[g.tail].next, g.tail = head, tail
 }
 
 // takeOver makes the live group j a part of group i.
@@ -217,7 +216,7 @@ func (s *lockstep) clusterOf(i int32) *group {
 
 // groupOf returns the group that a visit now belongs to.
 func (s *lockstep) groupOf(visit int32) int32 {
-	i := s.visits.at(visit).group
+	i := s.visits.values[visit].group
 	for g := &s.groups[i]; g.into != i; g = &s.groups[i] {
 		g.into = s.groups[g.into].into
 		i = g.into

@@ -77,6 +77,11 @@ func (f *Forest) necklaces() []necklace {
 	return all
 }
 
+// edge returns the vertices of two nodes.
+func (f *Forest) edge(x, y int32) Edge { return Edge{int(f.nodes[x].vertex), int(f.nodes[y].vertex)} }
+
+func reversed(e Edge) Edge { return Edge{e[1], e[0]} }
+
 // countCovers returns, for each node, the number of back edges that cover its tree edge.
 func (f *Forest) countCovers() []int {
 	covers := make([]int, len(f.nodes))
@@ -107,7 +112,8 @@ func (f *Forest) shortestCovers() []backEdge {
 		}
 		return x
 	}
-	for _, b := range slices.Backward(sortedBy(f.back, len(f.nodes), func(b backEdge) int { return int(b.upper) })) {
+	slices.SortFunc(f.back, func(a, b backEdge) int { return int(b.upper - a.upper) })
+	for _, b := range f.back {
 		for x := free(b.lower); x > b.upper; x = free(x) {
 			shortest[x], skip[x] = b, f.nodes[x].parent
 		}

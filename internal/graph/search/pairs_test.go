@@ -9,6 +9,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/classic/unionfind"
 	"github.com/dynconn/dynconn/internal/graph/search"
 )
@@ -107,8 +108,8 @@ func TestLongPathAndRing(t *testing.T) {
 		edges = append(edges, Edge{v - 1, v})
 	}
 	path := search.DepthFirst(n, edges)
-	assert.Equal(t, search.Bridge{Edge: Edge{n - 2, n - 1}, Sizes: [2]int{n - 1, 1}}, path.Bridges()[n-2])
-	assert.Equal(t, search.CutVertex{Vertex: n - 2, Parts: 2, CutOff: 1}, path.Vertices()[n-3])
+	assert.Equal(t, dynconn.Bridge[int]{U: n - 2, V: n - 1, SizeU: n - 1, SizeV: 1}, search.Bridges[dynconn.Bridge[int]](path)[n-2])
+	assert.Equal(t, dynconn.CutVertex[int]{Vertex: n - 2, Parts: 2, CutOff: 1}, search.CutVertices[dynconn.CutVertex[int]](path)[n-3])
 
 	halves := 0
 	for p := range search.DepthFirst(n, append(edges, Edge{0, n - 1})).Pairs() {

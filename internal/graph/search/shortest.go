@@ -72,8 +72,8 @@ func (s *bidirectional) growLevel(side int) meeting {
 				s.add(side, int(x), w)
 				s.graph.Prefetch(w)
 			case i >= firstNew:
-				s.visits.at(i).parent = min(s.visits.at(i).parent, x)
-			case int(s.visits.at(i).side) != side:
+				s.visits.values[i].parent = min(s.visits.values[i].parent, x)
+			case int(s.visits.values[i].side) != side:
 				least = lesser(least, meeting{w, int(x)})
 			}
 		}

@@ -22,7 +22,7 @@ func TestTableNumbersLikeAMap(t *testing.T) {
 				i = int32(len(want))
 				want[v] = i
 			}
-			if found := numbers.find(v) != none; found != isKnown || numbers.number(v) != i || numbers.vertex(i) != v {
+			if found := numbers.find(v) != none; found != isKnown || numbers.number(v, 0) != i || numbers.vertex(i) != v {
 				t.Fatalf("round %d: vertex %d is not entry %d", round, v, i)
 			}
 		}
@@ -45,7 +45,7 @@ func TestNoIDsCrowdTheTable(t *testing.T) {
 			numbers.reset(1 << 29)
 			for v := 0; len(numbers.entries) < ids; v++ {
 				if takes(v) {
-					numbers.add(v, 0)
+					numbers.number(v, 0)
 				}
 			}
 			collisions := 0
