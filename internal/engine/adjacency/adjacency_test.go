@@ -87,8 +87,9 @@ func TestAgainstMap(t *testing.T) {
 
 func requireEntries(t *testing.T, l *Lists, v tour.Vertex, want map[tour.Vertex]Note) {
 	got, neighbors := map[tour.Vertex]Note{}, []tour.Vertex(nil)
+	all := []int{-1}
 	l.Each(v, func(w tour.Vertex, note Note) bool {
-		got[w] = note
+		got[w], all = note, append(all, int(w))
 		if note == NonTree {
 			neighbors = append(neighbors, w)
 		}
@@ -96,6 +97,9 @@ func requireEntries(t *testing.T, l *Lists, v tour.Vertex, want map[tour.Vertex]
 	})
 	first, _ := l.NonTreeBucket(v, 0)
 	require.True(t, maps.Equal(want, got))
+	for _, room := range []int{0, 7, 8} {
+		require.True(t, slices.Equal(all, l.Append(append(make([]int, 0, 1+room), -1), v)))
+	}
 	require.True(t, slices.Equal(neighbors, l.neighbors(v)))
 	require.Equal(t, []bool{len(neighbors) > 0, len(neighbors) > 0}, []bool{l.HasNonTree(v), len(first) > 0})
 }
