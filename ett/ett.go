@@ -133,27 +133,21 @@ func (f *Forest) Members(v int) iter.Seq[int] {
 }
 
 // Tour yields the Euler tour of v's tree: the root, and then the vertex reached by each step of a walk
-// that crosses every edge twice and ends at the root. That is 2·size − 1 vertices, in O(size) time.
+// that crosses every edge twice and ends at the root. That is 2·size − 1 vertices, the first k in O(k + log n) time.
 // Like that of Members, the iterator panics if the forest changes while it is in use.
 func (f *Forest) Tour(v int) iter.Seq[int] {
 	return f.ids.GuardAt("Tour", v, func(yield func(int) bool) {
-		tree := f.tours.Tree(tour.Vertex(v))
-		root, started := f.tours.FirstMarked(tree, rootMark), false
-		step := func(it tour.Item) bool {
-			if it == root {
-				started = !started // the second time, the walk is over
-				return started && yield(int(root.Vertex()))
-			}
-			if !started || it.IsVertex() {
+		root := f.Root(v)
+		if !yield(root) {
+			return
+		}
+		f.tours.EachFrom(tour.Vertex(root), func(it tour.Item) bool {
+			if it.IsVertex() {
 				return true
 			}
 			reached := f.edges.At(storage.Slot(it.Pair())).End[1-it.Side()]
 			return yield(int(reached))
-		}
-		// From the root to the end of the B-tree, and then from its start up to the root again.
-		if f.tours.Each(tree, step) {
-			f.tours.Each(tree, step)
-		}
+		})
 	})
 }
 

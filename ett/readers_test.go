@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/assert"
 )
 
+// The readers assert nothing themselves: an assertion takes a lock, which would hide races from the detector.
 func TestReadersShareAForest(t *testing.T) {
 	const n = 100
 	f := New(n)
@@ -17,18 +18,22 @@ func TestReadersShareAForest(t *testing.T) {
 		f.Link(v, max(v-1, 0))
 	}
 	f.Mark(7)
+	read := func() (answers []any) {
+		for v := range f.Members(0) {
+			marked, _ := f.FindMarked(v)
+			side, _ := ones.Side(v, max(v-1, 0))
+			answers = append(answers, f.Root(v), f.Size(v), f.SideSize(v, max(v-1, 0)), ones.Tree(v), ones.Get(v), side)
+			answers = append(answers, f.Connected(0, v), f.HasEdge(0, v), f.Marked(v), marked)
+		}
+		return append(answers, f.NumVertices(), f.NumEdges(), slices.Collect(f.Tour(0)))
+	}
 	var readers sync.WaitGroup
-	for range 4 {
-		readers.Go(func() {
-			for v := range f.Members(0) {
-				marked, _ := f.FindMarked(v)
-				assert.Equal(t, []int{0, n, n, 1, 7}, []int{f.Root(v), f.Size(v), ones.Tree(v), ones.Get(v), marked})
-				assert.Equal(t, []bool{true, v == 1, v == 7}, []bool{f.Connected(0, v), f.HasEdge(0, v), f.Marked(v)})
-			}
-			side, _ := ones.Side(10, 9)
-			assert.Equal(t, []int{n - 10, n - 10, n, n - 1}, []int{side, f.SideSize(10, 9), f.NumVertices(), f.NumEdges()})
-			assert.Len(t, slices.Collect(f.Tour(0)), 2*n-1)
-		})
+	answers := make([][]any, 4)
+	for i := range answers {
+		readers.Go(func() { answers[i] = read() })
 	}
 	readers.Wait()
+	for _, got := range answers {
+		assert.Equal(t, read(), got)
+	}
 }

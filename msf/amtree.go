@@ -92,16 +92,10 @@ func (t *amTree[W]) heaviest(u, v tour.Vertex) key[W] {
 	return k
 }
 
-// rival leaves u and v near their roots, as link and exchange need them.
-func (t *amTree[W]) rival(u, v tour.Vertex) key[W] {
-	t.calibrate(u)
-	t.calibrate(v)
-	k, _, _ := t.climb(u, v)
-	return k
-}
-
 func (t *amTree[W]) link(k key[W]) {
 	t.sets.AddEdge(k.ends())
+	t.calibrate(k.u)
+	t.calibrate(k.v)
 	t.stitch(k)
 }
 

@@ -36,8 +36,6 @@ type forest[W Weight] interface {
 	connected(u, v tour.Vertex) bool
 	// heaviest returns the heaviest edge on the path between u and v, or none. Goroutines may call it at once.
 	heaviest(u, v tour.Vertex) key[W]
-	// rival is heaviest for an insertion, which will call link or exchange on the same ends if it changes the forest.
-	rival(u, v tour.Vertex) key[W]
 	// link adds an edge between two trees.
 	link(k key[W])
 	// exchange puts an edge in the place of the heaviest on the path between its ends, which is heavier.

@@ -92,8 +92,6 @@ func (f *dynamicForest[W]) heaviest(u, v tour.Vertex) (k key[W]) {
 	return k
 }
 
-func (f *dynamicForest[W]) rival(u, v tour.Vertex) key[W] { return f.heaviest(u, v) }
-
 func (f *dynamicForest[W]) link(k key[W]) {
 	f.tours.GrowPairs(tour.Pair(k.slot))
 	f.tours.Link(k.u, k.v, tour.Pair(k.slot))

@@ -2,6 +2,7 @@ package msf
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -255,6 +256,22 @@ func TestIDs(t *testing.T) {
 	assert.PanicsWithValue(t, "msf: AddEdges: unknown vertex 2", func() { g.AddEdges([]Edge[float64]{{0, 1, 0}, {0, 2, 0}}) })
 	assert.PanicsWithValue(t, "msf: EdgesAt: unknown vertex 2", func() { g.EdgesAt(2) })
 	assert.Equal(t, 3, g.NumEdges())
+}
+
+// With so many edges to a vertex, the iterators follow the lists and do not pass all slots.
+func TestRangingOverADenseGraph(t *testing.T) {
+	g := NewMultigraph[int](3)
+	want := map[int]Edge[int]{}
+	for id := range 100 {
+		want[id] = Edge[int]{id % 2, 2, -id}
+		g.AddEdge(2, id%2, -id)
+	}
+	assert.Equal(t, want, maps.Collect(g.Edges()))
+	assert.Equal(t, map[int]Edge[int]{98: want[98], 99: want[99]}, maps.Collect(g.ForestEdges()))
+	for id, e := range g.Edges() {
+		assert.Equal(t, want[id], e)
+		break
+	}
 }
 
 func TestMisuse(t *testing.T) {

@@ -28,54 +28,56 @@ func deepen(g *base[float64]) {
 	t.nodes[pathLength] = amNode[float64]{size: pathLength + 1}
 }
 
-// readTogether runs read in several goroutines, on each form of the forest.
-func readTogether(t *testing.T, g *base[float64], read func()) {
+// readTogether runs the queries of a base and then those of readMore in several goroutines, on each form of the forest.
+// The readers assert nothing themselves, and ask HeaviestEdge last: a lock would hide later races from the detector.
+func readTogether(t *testing.T, g *base[float64], readMore func() []any) {
+	read := func() []any {
+		answers := []any{g.TotalWeight(), g.ExactTotalWeight(), g.NumVertices(), g.NumEdges(), g.NumComponents()}
+		for v := range g.Vertices() {
+			answers = append(answers, g.HasVertex(v), g.Connected(0, v))
+		}
+		return append(answers, readMore()...)
+	}
 	for _, form := range []func(){func() { deepen(g) }, func() { g.dynamic() }} {
 		form()
 		var readers sync.WaitGroup
-		for range 4 {
-			readers.Go(func() {
-				assert.Equal(t, pathLength*(pathLength-1)/2.0, g.TotalWeight())
-				assert.Equal(t, "19900", g.ExactTotalWeight().String())
-				assert.Equal(t, []int{pathLength + 1, pathLength + 1, 1}, []int{g.NumVertices(), g.NumEdges(), g.NumComponents()})
-				for v := range g.Vertices() {
-					assert.True(t, g.HasVertex(v) && g.Connected(0, v))
-				}
-				read()
-			})
+		answers := make([][]any, 4)
+		for i := range answers {
+			readers.Go(func() { answers[i] = read() })
 		}
 		readers.Wait()
 		assert.NoError(t, g.check())
+		for _, got := range answers {
+			assert.Equal(t, read(), got)
+		}
 	}
 }
 
 func TestReadersShareAGraph(t *testing.T) {
 	g := New[float64](pathLength + 1)
 	g.AddEdges(deepPath())
-	readTogether(t, &g.base, func() {
+	readTogether(t, &g.base, func() []any {
+		weight, _ := g.Weight(0, 2)
+		answers := []any{weight, g.HasEdge(0, 2), g.HasForestEdge(0, 2), maps.Collect(g.Neighbors(1)), slices.Collect(g.Edges())}
 		for e := range g.ForestEdges() {
 			heaviest, _ := g.HeaviestEdge(e.U/2, e.V)
-			weight, _ := g.Weight(e.U, e.V)
-			assert.Equal(t, e, heaviest)
-			assert.True(t, weight == e.Weight && g.HasEdge(e.U, e.V) && g.HasForestEdge(e.U, e.V))
+			answers = append(answers, heaviest)
 		}
-		assert.Equal(t, map[int]float64{0: 0, 2: 1}, maps.Collect(g.Neighbors(1)))
-		assert.Len(t, slices.Collect(g.Edges()), pathLength+1)
+		return answers
 	})
 }
 
 func TestReadersShareAMultigraph(t *testing.T) {
 	g := NewMultigraph[float64](pathLength + 1)
 	g.AddEdges(deepPath())
-	readTogether(t, &g.base, func() {
-		for id, e := range g.ForestEdges() {
+	readTogether(t, &g.base, func() []any {
+		edge, _ := g.Edge(5)
+		answers := []any{edge, g.HasForestEdge(5), maps.Collect(g.EdgesAt(2)), maps.Collect(g.Edges())}
+		for _, e := range g.ForestEdges() {
 			heaviest, _ := g.HeaviestEdge(e.U/2, e.V)
-			byID, _ := g.Edge(id)
-			assert.Equal(t, id, heaviest)
-			assert.True(t, byID == e && g.HasForestEdge(id))
+			answers = append(answers, heaviest)
 		}
-		assert.Len(t, maps.Collect(g.EdgesAt(2)), 3)
-		assert.Len(t, maps.Collect(g.Edges()), pathLength+1)
+		return answers
 	})
 }
 

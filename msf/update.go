@@ -59,7 +59,7 @@ func (g *base[W]) reweigh(s slot, w W) outcome[W] {
 // insert puts an edge that is on no list into the forest or among the non-tree edges.
 func (g *base[W]) insert(k key[W]) outcome[W] {
 	g.streak++
-	heaviest := g.forest.rival(k.u, k.v)
+	heaviest := g.forest.heaviest(k.u, k.v)
 	switch {
 	case heaviest.isZero():
 		g.forest.link(k)

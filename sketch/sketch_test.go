@@ -183,21 +183,24 @@ func TestThreeEdgesOfAStarDoNotPassForAFourth(t *testing.T) {
 	assert.Equal(t, "0 0 failed", fmt.Sprint(s.Sample()))
 }
 
+// The readers assert nothing themselves: an assertion takes a lock, which would hide races from the detector.
 func TestReadersShareASketch(t *testing.T) {
-	s, data := stored(), encode(t, stored())
-	want := fmt.Sprint(stored().Sample())
+	s := stored()
+	read := func() []any {
+		u, v, outcome := s.Sample()
+		data, err := s.MarshalBinary()
+		sum := New(s.Seed(), s.Columns(), s.Depth())
+		return []any{u, v, outcome, data, err, sum.Merge(s), sum, s.Clone(), s.Version()}
+	}
 	var readers sync.WaitGroup
-	for range 4 {
-		readers.Go(func() {
-			assert.Equal(t, want, fmt.Sprint(s.Sample()))
-			assert.Equal(t, data, encode(t, s))
-			sum := New(s.Seed(), s.Columns(), s.Depth())
-			assert.NoError(t, sum.Merge(s))
-			assert.Equal(t, s.Clone(), sum)
-			assert.Equal(t, 2, s.Version())
-		})
+	answers := make([][]any, 4)
+	for i := range answers {
+		readers.Go(func() { answers[i] = read() })
 	}
 	readers.Wait()
+	for _, got := range answers {
+		assert.Equal(t, read(), got)
+	}
 }
 
 func TestThePackageCommentsDepthIsEnough(t *testing.T) {

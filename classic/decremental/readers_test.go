@@ -8,6 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
+// The readers assert nothing themselves: an assertion takes a lock, which would hide races from the detector.
 func TestReadersShareAForest(t *testing.T) {
 	const n, cut = 300, 100
 	var path [][2]int
@@ -21,15 +22,19 @@ func TestReadersShareAForest(t *testing.T) {
 	linear.RemoveEdge(cut, cut+1)
 	simple.RemoveEdge(cut, cut+1)
 
+	read := func() (answers []any) {
+		for v := range n - 1 {
+			answers = append(answers, linear.Connected(0, v), linear.HasEdge(v, v+1), simple.Connected(0, v), simple.HasEdge(v, v+1))
+		}
+		return append(answers, linear.NumVertices(), linear.NumEdges(), linear.NumComponents())
+	}
 	var readers sync.WaitGroup
-	for range 4 {
-		readers.Go(func() {
-			for v := range n - 1 {
-				assert.Equal(t, []bool{v <= cut, v != cut}, []bool{linear.Connected(0, v), linear.HasEdge(v, v+1)})
-				assert.Equal(t, []bool{v <= cut, v != cut}, []bool{simple.Connected(0, v), simple.HasEdge(v, v+1)})
-			}
-			assert.Equal(t, []int{n, n - 2, 2}, []int{linear.NumVertices(), linear.NumEdges(), linear.NumComponents()})
-		})
+	answers := make([][]any, 4)
+	for i := range answers {
+		readers.Go(func() { answers[i] = read() })
 	}
 	readers.Wait()
+	for _, got := range answers {
+		assert.Equal(t, read(), got)
+	}
 }

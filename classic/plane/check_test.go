@@ -33,7 +33,8 @@ func (g *Graph) check() error {
 
 func (g *Graph) checkRotation(v tour.Vertex) error {
 	r := &g.rotations
-	darts := r.appendDarts(nil, *r.root(v))
+	var darts []dart
+	r.each(*r.root(v), func(d dart) { darts = append(darts, d) })
 	if len(darts) != g.Degree(int(v)) {
 		return fmt.Errorf("the rotation of %d has %d darts", v, len(darts))
 	}

@@ -13,16 +13,9 @@ import (
 func (g *Graph) Face(u, v int) iter.Seq[int] {
 	g.mustFind("Face", u, v)
 	return g.core.IDs.Guard("Face", func(yield func(int) bool) {
-		walk, start := g.walks.Rank(tour.ItemOf(g.mustFind("Face", u, v)))
-		// From the dart to the end of the B-tree, and then from its beginning.
-		stretch := g.walks.AppendStretch(make([]tour.Tree, 0, 64), walk, start, g.walks.Size(walk))
-		stretch = g.walks.AppendStretch(stretch, walk, 0, start)
-		visit := func(it tour.Item) bool { return yield(int(g.rotations.tail(it.Vertex()))) }
-		for _, t := range stretch {
-			if !g.walks.Each(t, visit) {
-				return
-			}
-		}
+		g.walks.EachFrom(g.mustFind("Face", u, v), func(it tour.Item) bool {
+			return yield(int(g.rotations.tail(it.Vertex())))
+		})
 	})
 }
 
@@ -60,13 +53,10 @@ func (g *Graph) isBridge(d dart) bool { return g.walks.Connected(d, twin(d)) }
 // O(log n) time for each edge at v.
 func (g *Graph) IsCutVertex(v int) bool {
 	g.core.IDs.Check("IsCutVertex", v)
-	darts := g.rotations.appendDarts(make([]dart, 0, 16), *g.rotations.root(tour.Vertex(v)))
-	walks := make([]tour.Tree, 0, 16)
-	for _, d := range darts {
-		walks = append(walks, g.walks.Tree(d))
-	}
+	walks := slices.Grow(make([]tour.Tree, 0, 16), g.Degree(v)) // which stays on the stack at a low degree
+	g.rotations.each(*g.rotations.root(tour.Vertex(v)), func(d dart) { walks = append(walks, g.walks.Tree(d)) })
 	slices.Sort(walks)
-	return len(slices.Compact(walks)) < len(darts)
+	return len(slices.Compact(walks)) < g.Degree(v)
 }
 
 // mustFind returns the dart from u to v. It panics, naming call, unless there is one.

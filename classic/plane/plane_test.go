@@ -134,22 +134,26 @@ func TestNewDoesNotKeepItsPoints(t *testing.T) {
 	assert.Equal(t, 1, New(nil).NumFaces())
 }
 
+// The readers assert nothing themselves: an assertion takes a lock, which would hide races from the detector.
 func TestReadersShareAGraph(t *testing.T) {
-	const side = 6
-	g := graphOf(lattice(side))
+	g := graphOf(lattice(6))
+	g.RemoveVertex(8)
+	read := func() (answers []any) {
+		for u, v := range g.Edges() {
+			answers = append(answers, g.Connected(u, v), g.CanAdd(0, v), g.IsBridge(u, v), g.IsCutVertex(u), g.Point(u))
+			answers = append(answers, slices.Collect(g.Face(u, v)), g.FaceLength(u, v), g.FaceArea(u, v), g.NumFaces())
+		}
+		return answers
+	}
 	var readers sync.WaitGroup
-	for range 4 {
-		readers.Go(func() {
-			for u, v := range g.Edges() {
-				assert.True(t, g.Connected(u, v) && g.CanAdd(u, v) && !g.IsBridge(u, v) && !g.IsCutVertex(u))
-				assert.Len(t, slices.Collect(g.Face(u, v)), g.FaceLength(u, v))
-				assert.Contains(t, []float64{1, -(side - 1) * (side - 1)}, g.FaceArea(u, v))
-			}
-			assert.True(t, g.CanAdd(0, side+1) && !g.CanAdd(0, 2*side+2))
-			assert.Equal(t, []any{Point{1, 0}, (side-1)*(side-1) + 1}, []any{g.Point(1), g.NumFaces()})
-		})
+	answers := make([][]any, 4)
+	for i := range answers {
+		readers.Go(func() { answers[i] = read() })
 	}
 	readers.Wait()
+	for _, got := range answers {
+		assert.Equal(t, read(), got)
+	}
 }
 
 func TestUpdatesAllocateNothing(t *testing.T) {

@@ -71,12 +71,12 @@ func (r *rotations) isPendant(d dart) bool {
 	return r.height(*r.root(r.tail(d))) == 1 || r.height(*r.root(r.head(d))) == 1
 }
 
-// appendDarts appends the darts at or below d, in order.
-func (r *rotations) appendDarts(darts []dart, d dart) []dart {
+// each visits the darts at or below d, in order.
+func (r *rotations) each(d dart, visit func(dart)) {
 	for ; d != none; d = r.node(d).child[1] {
-		darts = append(r.appendDarts(darts, r.node(d).child[0]), d)
+		r.each(r.node(d).child[0], visit)
+		visit(d)
 	}
-	return darts
 }
 
 // add gives an edge its darts, and returns the one from U to V, whose angle is a. That is the even one.

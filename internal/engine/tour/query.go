@@ -156,7 +156,12 @@ func (f *Forest) Each(t Tree, visit func(Item) bool) bool {
 		return visit(ItemOf(t.Vertex()))
 	}
 	nd := f.node(t.Root())
-	for _, c := range nd.children() {
+	return f.eachBelow(nd, nd.children(), visit)
+}
+
+// eachBelow is Each for some children of nd.
+func (f *Forest) eachBelow(nd *node, children []Child, visit func(Item) bool) bool {
+	for _, c := range children {
 		if nd.height == 0 {
 			if !visit(Item(c)) {
 				return false
@@ -166,6 +171,26 @@ func (f *Forest) Each(t Tree, visit func(Item) bool) bool {
 		}
 	}
 	return true
+}
+
+// EachFrom is Each for the tour of v, but it starts at v and goes once round the cycle.
+func (f *Forest) EachFrom(v Vertex, visit func(Item) bool) bool {
+	if f.Leaf(v) == None {
+		return visit(ItemOf(v))
+	}
+	return f.eachAround(f.before(ItemOf(v)), 0, visit)
+}
+
+// eachAround goes round a tour from a gap back to that gap, and leaves out the first skip children.
+func (f *Forest) eachAround(at gap, skip int, visit func(Item) bool) bool {
+	nd := f.node(at.node)
+	if !f.eachBelow(nd, nd.children()[at.index+skip:], visit) {
+		return false
+	}
+	if f.Parent(at.node) != None && !f.eachAround(f.above(at.node), 1, visit) {
+		return false
+	}
+	return f.eachBelow(nd, nd.children()[:at.index], visit)
 }
 
 // Members yields the vertices of v's tree, in the order of its tour.
