@@ -44,3 +44,14 @@ func TestColumnsAndCallersShowInTheOpenTrees(t *testing.T) {
 	assert.Equal(t, oblivious.Updates, adaptive.Updates)
 	assert.Equal(t, experiment.Counts{Trials: 1, Searches: wide.Searches, Updates: wide.Updates}, wide.Counts)
 }
+
+// A fresh sketch of 8 columns misses at most one search in 8,500.
+func TestBlindCallersWearOutTheSketch(t *testing.T) {
+	plan := experiment.NewPlan(experiment.Open)
+	plan.Workloads = []experiment.Workload{builtIn(t, "mesh", 15), builtIn(t, "sieve", 11)}
+	plan.Columns, plan.Callers, plan.Trials = []int{8}, []string{"oblivious"}, 1
+	for _, row := range run(t, plan).Rows {
+		assert.Greater(t, row.Searches, int64(100), row.Workload)
+		assert.Greater(t, row.Misses, 1+row.Searches/850, row.Workload)
+	}
+}

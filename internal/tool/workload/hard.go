@@ -5,6 +5,8 @@ package workload
 var hard = []Family{
 	{"tower", "vertices joined in pairs, pairs of pairs and so on, the last join a cut of two edges", tower},
 	{"trunks", "blocks of 512 vertices, each hung on a vertex by three links that are replaced in turn", trunks},
+	{"mesh", "a random graph of mean degree 16 between blocks of 32 vertices, built and then deleted", mesh},
+	{"sieve", "hundreds of cuts that lose the edges which a sketch can show, and are then searched in a row", sieve},
 }
 
 // HardNames returns the names of the families that are built against kkm.

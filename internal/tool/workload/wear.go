@@ -1,0 +1,92 @@
+package workload
+
+import "github.com/dynconn/dynconn/internal/tool/ops"
+
+// The families in this file wear out the sketch of kkm.New, although they never see its forest. A fresh sketch
+// rarely misses a cut that is fixed in advance. But the forest takes the edges that the sketch shows, so the sides
+// that are searched later are left with the edges that it does not show.
+
+// mesh is drain on a graph whose vertices are blocks of 32. The blocks have so many inner edges that first tries
+// seldom find a replacement, and most searches reach the sketch.
+func mesh(b *builder, n int) {
+	const reach, edgesPerBlock = 3, 8
+	size := min(32, n/2)
+	for v := range n {
+		for u := max(v-reach, v-v%size); u < v; u++ {
+			b.add(between(u, v))
+		}
+	}
+	links := make([]edge, n/size*edgesPerBlock)
+	for i := range links {
+		links[i] = b.addDrawn(b.anyPair)
+	}
+	b.shuffle(links)
+	for _, e := range links {
+		b.del(e)
+	}
+}
+
+// sieve sifts the edges that the sketch can show out of many cuts, one cut after another, and then has all those
+// cuts searched in a row.
+//
+// A site hangs on the vertex core by an edge at its gate. It also has an edge to each of its wanderers, which are
+// vertices that hang on a hub outside the site. One more site, the tool, carries that hub while the cut is sifted.
+// Each pass cuts the tool off, so that the sketch shows one wanderer's edge and the forest takes it. Then all the
+// wanderers are moved to another hub. The one that was shown stays with the site, so its edge has left the cut.
+// A cut has only about a dozen edges that the sketch can show.
+func sieve(b *builder, n int) {
+	const passes, mostSites, mostWanderers, leastBallast = 28, 384, 252, 128
+	add := func(u, v int) { b.emit(ops.Add, between(u, v)) }
+	del := func(u, v int) { b.emit(ops.Del, between(u, v)) }
+
+	// The ids of a site are its gate, its port, two hubs and the ballast. The ballast hangs on the port and has
+	// non-tree edges to the gate. A search starts at the gate, and spends all its tries on those.
+	share := max(n/mostSites, min(4+leastBallast+mostWanderers, n/2))
+	cut := min(mostWanderers, share-4)
+	sites, size := n/share, share-cut
+	tool := (sites - 1) * size
+	core := tool + 2
+	for gate := 0; gate <= tool; gate += size {
+		add(core, gate)
+		add(gate, gate+1)
+		for v := gate + 4; v < gate+size; v++ {
+			add(gate+1, v)
+			add(gate, v)
+		}
+	}
+	// The wanderers get the other ids in random order. With consecutive ids, the keys of three edges in a
+	// bucket would often add up to a fourth edge of the cut.
+	scattered := b.rng.Perm(sites * cut)
+	for i := range scattered {
+		scattered[i] += sites * size
+	}
+	for site := range sites - 1 {
+		port, hub, nextHub := site*size+1, site*size+2, site*size+3
+		wanderers := scattered[site*cut:][:cut]
+		add(tool, hub)
+		for _, v := range wanderers {
+			add(hub, v)
+			add(port, v)
+		}
+		for pass := range passes {
+			del(core, tool)
+			del(tool, hub)
+			add(core, tool)
+			if pass < passes-1 {
+				add(tool, nextHub)
+			} else {
+				add(core, nextHub) // which frees the tool for the next site
+			}
+			add(hub, nextHub)
+			for _, v := range wanderers {
+				add(nextHub, v) // a wanderer that loses its hub takes its newest edge
+				del(hub, v)
+			}
+			del(hub, nextHub)
+			hub, nextHub = nextHub, hub
+		}
+	}
+	for gate := 0; gate < tool; gate += size {
+		del(core, gate)
+	}
+}
