@@ -19,7 +19,7 @@ import (
 	"slices"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/hdt"
+	"github.com/dynconn/dynconn/hybrid"
 	"github.com/dynconn/dynconn/internal/engine/storage"
 )
 
@@ -40,9 +40,9 @@ const maxVertices = storage.MaxVertices / 2
 
 var _ dynconn.Connectivity = (*Graph)(nil)
 
-// New returns a graph with the vertices 0..n-1 and no edges, over package hdt: an update takes O(log² n)
+// New returns a graph with the vertices 0..n-1 and no edges, over package hybrid: an update takes O(log² n)
 // amortized time, and a query O(log n). It takes O(n) time, and panics unless 0 ≤ n ≤ 2^28.
-func New(n int) *Graph { return newOver("New", n, hdt.New) }
+func New(n int) *Graph { return newOver("New", n, hybrid.New) }
 
 // NewOver is New over another backend. It calls newBackend once, with 2n, for a graph of that many vertices
 // and no edges, which nothing else may change. If that is a [dynconn.Multigraph], then an edge that is added

@@ -2,7 +2,6 @@ package hybrid
 
 import (
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/engine/adjacency"
 	"github.com/dynconn/dynconn/internal/engine/core"
 	"github.com/dynconn/dynconn/internal/engine/simd"
 )
@@ -13,11 +12,9 @@ func (g *Graph) AddEdge(u, v int) dynconn.Change {
 		return g.addInLevels(u, v)
 	}
 	e := g.begin("AddEdge", u, v)
-	if !g.core.Insert(e) {
+	if !g.core.InsertAndList(e) {
 		return dynconn.Ignored
 	}
-	g.core.Lists.Add(e.U, e.V, adjacency.NonTree)
-	g.core.Lists.Add(e.V, e.U, adjacency.NonTree)
 	g.earn()
 	if !g.together(e.U, e.V) {
 		g.merge(e.U, e.V)
@@ -31,11 +28,15 @@ func (g *Graph) AddEdge(u, v int) dynconn.Change {
 func (g *Graph) begin(call string, u, v int) core.Edge {
 	g.core.IDs.CheckPair(call, u, v)
 	e := core.Edge{U: vertex(u), V: vertex(v)}
-	g.core.Lists.PrefetchBoth(e.U, e.V)
-	simd.PrefetchBoth(&g.nodes[u], &g.nodes[v])
-	g.core.Lists.PrefetchBuckets(e.U, e.V)
+	if g.isLarge() {
+		g.core.Lists.PrefetchBoth(e.U, e.V)
+		simd.PrefetchBoth(&g.nodes[u], &g.nodes[v])
+	}
 	return e
 }
+
+// isLarge reports whether the vertices outgrow the nearer caches, so that prefetching pays.
+func (g *Graph) isLarge() bool { return len(g.nodes) > 1<<14 }
 
 // together reports whether two different vertices are in one component of the ranked forest.
 func (g *Graph) together(u, v vertex) bool {
@@ -53,8 +54,7 @@ func (g *Graph) shortcut(u, v vertex) {
 		deep.parent, v = v, deep.parent
 		deep.rank = high.rank + g.gap
 	}
-	g.newest[g.numAdded%uint(len(g.newest))] = core.Edge{U: u, V: v} // the one that is left a non-tree edge
-	g.numAdded++
+	g.newest.add(core.Edge{U: u, V: v}) // the one that is left a non-tree edge
 }
 
 // merge takes a new edge between two components. The smaller is hung below the edge, and ranked from there.

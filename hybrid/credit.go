@@ -1,16 +1,15 @@
 package hybrid
 
 import (
-	"math/bits"
-
 	"github.com/dynconn/dynconn/internal/engine/work"
 )
 
 // Reading a neighbor is one step. What waits for memory counts for more, so that a step takes about the same time
 // on any graph.
 const (
-	bucketSteps = 6 // to fetch the neighbors of a vertex
-	climbSteps  = 2 // to follow a parent
+	bucketSteps = 6  // to fetch the neighbors of a vertex
+	stallSteps  = 16 // more, in a large graph, if too few others are being fetched to hide the wait
+	climbSteps  = 2  // to follow a parent
 )
 
 // An account decides when the graph moves.
@@ -42,8 +41,7 @@ func (g *Graph) openAccount() {
 
 // earn adds the credit for an update.
 func (g *Graph) earn() {
-	wage := g.wage * int64(bits.Len(uint(g.core.IDs.Limit())))
-	g.credit = min(g.credit+wage, g.savings*g.size()+g.grant)
+	g.credit = min(g.credit+g.wage, g.savings*g.size()+g.grant)
 	g.updates++
 }
 

@@ -28,17 +28,18 @@
 //
 // # The moves
 //
-// Each update earns O(log n) credit, and savings stop at O(n + m). When the credit is spent, even in the middle of
+// Each update earns a fixed credit, and savings stop at O(n + m). When the credit is spent, even in the middle of
 // a search, the graph moves to the level form. There it keeps the same account, with an estimate of the steps that
 // each update would have taken. It moves back once that account has stayed in credit for n + m updates. If the
 // ranked form then runs out too soon to have paid for the two moves, the next wait is twice as long.
 //
 // # The bound
 //
-// A move keeps the lists and rebuilds the forest, in O(n + m) time: that is its pause. All edges start again on
-// level 0, which costs O(log² n) for each in later promotions. The first move is paid for by the calls that made
+// A move keeps the lists and rebuilds the forest, in O(n + m) time: that is its pause. On a large graph the move to
+// the levels uses a second goroutine. All edges start again on level 0,
+// which costs O(log² n) for each in later promotions. The first move is paid for by the calls that made
 // those vertices and edges, and each later pair of moves by the n + m updates of the wait between them. The ranked
-// form takes O(log n) steps for each update, beyond savings of O(n + m) that are paid for in the same way. So an
+// form takes O(1) steps for each update, beyond savings of O(n + m) that are paid for in the same way. So an
 // update takes O(log² n) amortized time with both moves in it. Here n is VertexLimit.
 //
 // Ranks drift, by at most a gap for each step. When one leaves ±2^61, the forest is ranked afresh in O(n + m)

@@ -36,8 +36,7 @@ type rankedForest struct {
 	nodes      []node                         // by vertex
 	components storage.Pool[label, component] // those of two or more vertices
 	treeEdges  int
-	newest     [8]core.Edge // the last edges that additions left as non-tree edges; they may have gone since
-	numAdded   uint
+	newest     newestEdges
 
 	below, above walk // room for one search
 }
@@ -69,12 +68,12 @@ type tuning struct {
 	gap       rank
 	maxRank   rank
 	headStart int64 // the steps that a subtree is searched for before the rest of its tree is too
-	wage      int64 // the credit that an update earns, for each bit of n
+	wage      int64 // the credit that an update earns: about what it would cost in the level form
 	savings   int64 // the most credit that can be saved, for each vertex and each edge
 	grant     int64 // and for the graph as a whole, since a move has a fixed cost too
 }
 
-var usual = tuning{levels: levels.Usual, gap: 1 << 32, maxRank: 1 << 61, headStart: 256, wage: 8, savings: 12, grant: 1 << 13}
+var usual = tuning{levels: levels.Usual, gap: 1 << 32, maxRank: 1 << 61, headStart: 64, wage: 200, savings: 12, grant: 1 << 13}
 
 var _ dynconn.Graph = (*Graph)(nil)
 
@@ -85,6 +84,8 @@ func newGraph(n int, t tuning) *Graph {
 	g := &Graph{tuning: t}
 	g.queries = core.NewQueries(&g.core, view.NewHandle(g, backDoor{&g.core, g}))
 	g.levels.Init(g, &g.core, t.levels)
+	g.below.found = make([]vertex, 0, 32)
+	g.above.found = make([]vertex, 0, 32)
 	g.reset("New", n)
 	return g
 }
@@ -113,8 +114,7 @@ func (g *Graph) isolateAll() {
 	}
 	g.components.Rewind()
 	g.treeEdges = 0
-	clear(g.newest[:])
-	g.numAdded = 0
+	g.newest = newestEdges{}
 }
 
 // AddVertex adds a vertex without edges and returns its id: the one freed last, or else the next.

@@ -29,7 +29,7 @@ type restless struct{ *Graph }
 
 func newRestless(n int) restless {
 	g := cramped(n)
-	g.wage, g.savings, g.grant = 3, 1, 0
+	g.wage, g.savings, g.grant = 15, 1, 0
 	g.Reset(n)
 	return restless{g}
 }

@@ -22,8 +22,9 @@ func (g *Graph) rankBelow(v vertex, count int) []vertex {
 	for w.start(v); len(w.found) < count && !w.done() && g.credit >= 0; {
 		parent, neighbors := g.read(w)
 		child := g.childOf(parent)
+		grandparent := g.nodes[parent].parent // known without waiting for its node
 		for _, u := range neighbors {
-			if g.nodes[u].label != child.label {
+			if u != grandparent && g.nodes[u].label != child.label {
 				g.nodes[u] = child
 				g.reach(w, u)
 			}

@@ -14,9 +14,10 @@ func (g *Graph) RemoveEdge(u, v int) dynconn.Change {
 		return g.removeInLevels(u, v)
 	}
 	e := g.begin("RemoveEdge", u, v)
-	if !g.unlist(e) {
+	if !g.core.Lists.RemoveEdge(e.U, e.V) {
 		return dynconn.Ignored
 	}
+	g.core.CountRemoved(1)
 	g.earn()
 	switch {
 	case g.nodes[e.U].parent == e.V:
@@ -25,16 +26,6 @@ func (g *Graph) RemoveEdge(u, v int) dynconn.Change {
 		return g.cut(e.V, e.U)
 	}
 	return dynconn.Updated // a non-tree edge
-}
-
-// unlist takes an edge off the lists of its ends, and reports whether it was there.
-func (g *Graph) unlist(e core.Edge) bool {
-	_, found := g.core.Lists.Remove(e.U, e.V)
-	if found {
-		g.core.Lists.Remove(e.V, e.U)
-		g.core.CountRemoved(1)
-	}
-	return found
 }
 
 // cut takes a child from its parent, and looks for a replacement edge.

@@ -45,12 +45,18 @@ func (w *walk) relabel(nodes []node, l label) {
 // read returns the next bucket of a walk that is not done, with its vertex, and pays for it.
 func (g *Graph) read(w *walk) (v vertex, neighbors []vertex) {
 	v = w.found[w.next]
-	neighbors, w.cursor = g.core.Lists.NonTreeBucket(v, w.cursor)
-	if w.cursor == adjacency.End {
-		w.cursor = 0
+	neighbors, isWhole := g.core.Lists.Short(v)
+	if !isWhole {
+		neighbors, w.cursor = g.core.Lists.NonTreeBucket(v, w.cursor)
+		w.cursor %= adjacency.End
+	}
+	if w.cursor == 0 {
 		w.next++
 	}
 	steps := int64(bucketSteps + len(neighbors))
+	if g.isLarge() && len(w.found)-w.next < 2 {
+		steps += stallSteps
+	}
 	w.steps += steps
 	g.pay(steps)
 	return v, neighbors
@@ -58,7 +64,9 @@ func (g *Graph) read(w *walk) (v vertex, neighbors []vertex) {
 
 // reach adds v to the vertices that a walk has found.
 func (g *Graph) reach(w *walk, v vertex) {
-	g.core.Lists.Prefetch(v)
+	if g.isLarge() {
+		g.core.Lists.Prefetch(v)
+	}
 	w.found = append(w.found, v)
 }
 
@@ -71,16 +79,18 @@ func (g *Graph) search(child, parent vertex) (core.Edge, result) {
 	above.start(parent)
 	g.nodes[child].label = inSubtree
 	g.nodes[parent].label = inRest
+	newestDue := g.newestDue()
 	for !below.done() && !above.done() {
 		var e core.Edge
 		var found bool
 		switch {
 		case g.credit < 0:
 			return e, outOfCredit
+		case below.steps > newestDue:
+			e, found = g.tryNewest(own)
+			newestDue = math.MaxInt64
 		case below.steps <= g.headStart+2*above.steps:
 			e, found = g.stepInSubtree()
-		case above.steps == 0:
-			e, found = g.tryNewest(own)
 		default:
 			e, found = g.stepInRest()
 		}
@@ -155,33 +165,6 @@ func (g *Graph) sideOf(v vertex, limit int64) (side label, steps int64) {
 	}
 	return n.label, steps
 }
-
-// tryNewest tests the edges that were added last, since a link is often made just before the one that it is to
-// replace is broken. The tree that is searched has the label own.
-func (g *Graph) tryNewest(own label) (e core.Edge, found bool) {
-	g.above.steps++
-	for _, e := range g.newest {
-		inTree := g.nodes[e.U].label == own || g.nodes[e.U].label >= inRest
-		if !inTree {
-			continue
-		}
-		if _, listed := g.core.Lists.FindEither(e.U, e.V); !listed {
-			continue
-		}
-		sideU, _ := g.sideOf(e.U, min(g.credit, shallowClimb))
-		sideV, _ := g.sideOf(e.V, min(g.credit, shallowClimb))
-		switch {
-		case sideU == inSubtree && sideV == inRest:
-			return e, true
-		case sideU == inRest && sideV == inSubtree:
-			return core.Edge{U: e.V, V: e.U}, true
-		}
-	}
-	return e, false
-}
-
-// shallowClimb is the most steps that tryNewest spends on a vertex.
-const shallowClimb = 64 * climbSteps
 
 // edgeFrom returns an edge from a side that a walk has found whole to a vertex outside, or else the result closed.
 func (g *Graph) edgeFrom(side *walk, closed result) (e core.Edge, r result) {

@@ -8,12 +8,12 @@
 //   - bucket: a record that lists entries, in its own 15 words or else in a block. Non-tree entries stand
 //     at the front and noted ones at the back, so a search for a replacement reads just the former.
 //   - block: 32 to 256 words of the arena.
-//   - fork: a record that has outgrown the largest block, and deals its entries out to 16 other records.
-//   - key: a neighbour's id, scrambled one to one. A fork at depth d deals by its hexadecimal digit d.
+//   - fork: a record that has outgrown the largest block, and deals its entries out to 64 other records.
+//   - key: a neighbour's id, scrambled one to one. A fork at depth d deals by its digit d, in base 64.
 //
 // # Cost
 //
-// An operation descends through at most 8 forks, since a key has 8 digits, and compares the words of one
+// An operation descends through at most 6 forks, since a key has 6 digits, and compares the words of one
 // bucket, 16 at a time. At worst it then moves one bucket's entries at each of those depths. So it takes
 // O(1) time in the worst case, at any degree and for any ids, and most touch one cache line. Nothing is
 // random: the order of the entries depends on the calls alone.
@@ -156,7 +156,7 @@ func (l *Lists) add(r *record, depth int, w tour.Vertex, note Note) {
 			digit := keyOf(w).at(depth).digit()
 			if note == NonTree {
 				r[forkNonTree]++
-				r[forkNonTreeDigits] |= 1 << digit
+				r.setNonTreeDigits(r.nonTreeDigits() | 1<<digit)
 			} else {
 				r[forkNoted]++
 			}
@@ -215,7 +215,7 @@ func (l *Lists) removeBelow(r *record, k key, w tour.Vertex) (note Note, found b
 		r[forkNonTree]--
 	}
 	if !child.hasNonTree() {
-		r[forkNonTreeDigits] &^= 1 << k.digit()
+		r.setNonTreeDigits(r.nonTreeDigits() &^ (1 << k.digit()))
 	}
 	if 4*r.size() <= l.largest.words() {
 		l.gather(r)
@@ -255,8 +255,8 @@ func (l *Lists) each(r *record, visit func(tour.Vertex, Note) bool) bool {
 // reading on from it misses no entry that stayed all along, and repeats at most a bucket's worth.
 type Cursor uint64
 
-// End is the cursor after the last key.
-const End Cursor = 1 << 32
+// End is the cursor after the last key, which it counts with six whole digits.
+const End Cursor = 1 << 36
 
 // NonTreeBucket returns v's non-tree entries in the next bucket, to be read before the next change, and the cursor
 // after them. From 0 that is none only if v has none at all.
@@ -265,11 +265,11 @@ func (l *Lists) NonTreeBucket(v tour.Vertex, from Cursor) (neighbors []tour.Vert
 	for ; r.isFork(); span /= digits {
 		step := span / digits
 		digit := uint(from / step % digits)
-		ahead := uint32(r[forkNonTreeDigits]) >> digit
+		ahead := r.nonTreeDigits() >> digit
 		if ahead == 0 {
 			return nil, from&^(span-1) + span
 		}
-		if skip := uint(bits.TrailingZeros32(ahead)); skip > 0 {
+		if skip := uint(bits.TrailingZeros64(ahead)); skip > 0 {
 			digit, from = digit+skip, from&^(step-1)+Cursor(skip)*step
 		}
 		r = l.child(r, digit)

@@ -141,7 +141,7 @@ func TestACursorThatSkipsADigitStartsTheNextFromItsBeginning(t *testing.T) {
 	l.Reset(1, inline)
 	under := func(digit uint32, do func(w tour.Vertex)) {
 		for next := range uint32(digits) {
-			do(withKey(digit<<28 | next<<24))
+			do(withKey(digit<<26 | next<<20))
 		}
 	}
 	under(1, func(w tour.Vertex) { l.Add(0, w, NonTree) })
@@ -149,5 +149,5 @@ func TestACursorThatSkipsADigitStartsTheNextFromItsBeginning(t *testing.T) {
 	_, at := l.NonTreeBucket(0, 0)
 	under(1, func(w tour.Vertex) { l.Remove(0, w) })
 	neighbors, _ := l.NonTreeBucket(0, at)
-	assert.Equal(t, []tour.Vertex{withKey(2 << 28)}, neighbors)
+	assert.Equal(t, []tour.Vertex{withKey(2 << 26)}, neighbors)
 }

@@ -7,7 +7,7 @@ import "github.com/dynconn/dynconn/internal/engine/tour"
 type arena struct {
 	slabs [][]tour.Vertex // they double in length, up to slabLines
 	fresh address         // the first line that was never handed out
-	free  [MaxClass + 1]freeList
+	free  [fork + 1]freeList
 }
 
 // An address names a cache line: the number of its slab times slabLines, plus its place there.
@@ -34,16 +34,16 @@ func (a *arena) take(c Class) address {
 		list.top, list.len = address(a.block(at, c)[0]), list.len-1
 		return at
 	}
-	if c < MaxClass {
+	if c < fork {
 		at := a.take(c + 1)
 		a.give(at+1<<c, c)
 		return at
 	}
 	at, slab := a.fresh, int(a.fresh/slabLines)
 	if slab == len(a.slabs) {
-		a.slabs = append(a.slabs, make([]tour.Vertex, min(1<<MaxClass<<min(slab, 8), slabLines)*lineWords))
+		a.slabs = append(a.slabs, make([]tour.Vertex, min(1<<fork<<min(slab, 8), slabLines)*lineWords))
 	}
-	a.fresh += 1 << MaxClass
+	a.fresh += 1 << fork
 	if int(a.fresh%slabLines)*lineWords == len(a.slabs[slab]) {
 		a.fresh = address(slab+1) * slabLines
 	}

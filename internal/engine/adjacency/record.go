@@ -18,7 +18,7 @@ const (
 	blockAt           = 0 // unless the class is inline: the address of the block, or of the fork's records
 	forkNonTree       = 1 // the non-tree entries below a fork
 	forkNoted         = 2 // the noted ones
-	forkNonTreeDigits = 3 // a bit for each of its records that has a non-tree entry
+	forkNonTreeDigits = 3 // two words: see nonTreeDigits
 	header            = lineWords - 1
 )
 
@@ -34,9 +34,9 @@ type Class uint32
 
 // The classes.
 const (
-	inline   Class = 0 // the record itself
-	MaxClass Class = 4 // also the room for the records of a fork
-	fork     Class = MaxClass + 1
+	inline   Class = 0         // the record itself
+	MaxClass Class = 4         // of a bucket
+	fork     Class = digitBits // a line for each of its records
 )
 
 func (c Class) words() int {
@@ -57,6 +57,15 @@ func (r *record) counts() (nonTree, noted int) {
 		return int(r[forkNonTree]), int(r[forkNoted])
 	}
 	return r.nonTree(), r.noted()
+}
+
+// nonTreeDigits returns a bit for each record of a fork that has a non-tree entry.
+func (r *record) nonTreeDigits() uint64 {
+	return uint64(r[forkNonTreeDigits]) | uint64(r[forkNonTreeDigits+1])<<32
+}
+
+func (r *record) setNonTreeDigits(set uint64) {
+	r[forkNonTreeDigits], r[forkNonTreeDigits+1] = tour.Vertex(set), tour.Vertex(set>>32)
 }
 
 func (r *record) hasNonTree() bool { return r.nonTree() > 0 || r.isFork() && r[forkNonTree] > 0 }
@@ -90,13 +99,17 @@ func (r *record) index(words []tour.Vertex, w tour.Vertex) int {
 // A key is what is left of a scrambled id, with the next digit on top.
 type key uint32
 
-const digits = 16
+// A fork is so wide that most of its records hold their entries themselves, which saves a load from memory.
+const (
+	digitBits = 6
+	digits    = 1 << digitBits
+)
 
 // keyOf multiplies by an odd number, so that distinct ids keep distinct keys and regular ones spread evenly.
 func keyOf(w tour.Vertex) key  { return key(w) * 0x9e3779b1 }
-func (k key) digit() uint      { return uint(k >> 28) }
-func (k key) rest() key        { return k << 4 }
-func (k key) at(depth int) key { return k << (4 * depth & 31) }
+func (k key) digit() uint      { return uint(k >> (32 - digitBits)) }
+func (k key) rest() key        { return k << digitBits }
+func (k key) at(depth int) key { return k << (digitBits * depth & 31) }
 
 // words returns the room of a bucket.
 func (l *Lists) words(r *record) []tour.Vertex {
@@ -115,7 +128,7 @@ func (l *Lists) child(r *record, digit uint) *record {
 func (l *Lists) renew(r *record, c Class) (old record) {
 	old, *r = *r, record{header: tour.Vertex(c) * oneClass}
 	if c != inline {
-		r[blockAt] = tour.Vertex(l.arena.take(min(c, MaxClass)))
+		r[blockAt] = tour.Vertex(l.arena.take(c))
 	}
 	return old
 }
@@ -128,7 +141,7 @@ func (l *Lists) release(r *record) {
 		}
 	}
 	if r.class() != inline {
-		l.arena.give(address(r[blockAt]), min(r.class(), MaxClass))
+		l.arena.give(address(r[blockAt]), r.class())
 	}
 }
 
@@ -150,7 +163,7 @@ func (l *Lists) enlarge(r *record, depth int) {
 		return
 	}
 	old := l.renew(r, fork)
-	clear(l.arena.block(address(r[blockAt]), MaxClass))
+	clear(l.arena.block(address(r[blockAt]), fork))
 	l.refill(r, depth, &old)
 }
 

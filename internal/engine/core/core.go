@@ -78,11 +78,30 @@ func (g *Graph) Insert(e Edge) bool {
 		return false
 	}
 	if g.edges == MaxEdges {
-		g.IDs.Panicf("AddEdge", "the graph has its limit of %d edges", MaxEdges)
+		g.panicFull()
 	}
+	g.countAdded()
+	return true
+}
+
+// InsertAndList is Insert for a graph without a forest, and lists the edge too.
+func (g *Graph) InsertAndList(e Edge) bool {
+	if e.U == e.V || !g.Lists.AddEdge(e.U, e.V) {
+		return false
+	}
+	if g.edges == MaxEdges {
+		g.Lists.RemoveEdge(e.U, e.V)
+		g.panicFull()
+	}
+	g.countAdded()
+	return true
+}
+
+func (g *Graph) panicFull() { g.IDs.Panicf("AddEdge", "the graph has its limit of %d edges", MaxEdges) }
+
+func (g *Graph) countAdded() {
 	g.edges++
 	g.IDs.Changed()
-	return true
 }
 
 // Delete unlists an edge that is being removed, if it is there. The caller cuts a tree edge.

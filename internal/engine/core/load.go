@@ -70,49 +70,6 @@ func (g *Graph) ListAll(edges [][2]int) {
 	}
 }
 
-// Adopt builds the tours of a forest, whose edges are listed as non-tree edges like all others, in linear time.
-// Each tour starts at one of the roots, and arc 0 of each edge gets arcMark.
-func (g *Graph) Adopt(forest []Edge, roots []tour.Vertex, s Shape, arcMark tour.Mark) {
-	n := g.IDs.Limit()
-	g.ResetForest(n, s)
-	plan := tour.NewPlan(n)
-	for i, e := range forest {
-		for _, e := range simd.NextBurst(forest, i) {
-			g.Lists.PrefetchBoth(e.U, e.V)
-			plan.Prefetch(e.U, e.V)
-		}
-		pair := g.NewPair(e)
-		g.Lists.Renote(e.U, e.V, adjacency.Note(pair))
-		g.Lists.Renote(e.V, e.U, adjacency.Note(pair))
-		g.Forest.SetMark(pair.Arc(0), arcMark, true)
-		plan.Link(e.U, e.V, pair)
-	}
-	for _, root := range roots {
-		plan.Root(root)
-	}
-	for v := range tour.Vertex(n) {
-		g.Forest.SetMark(tour.ItemOf(v), HasNonTree, g.Lists.HasNonTree(v))
-	}
-	g.Forest.Build(plan)
-}
-
-// ForgetForest lists every edge as a non-tree edge. The forest must not be used again before Adopt.
-func (g *Graph) ForgetForest() {
-	var noted []tour.Vertex
-	for v := range tour.Vertex(g.IDs.Limit()) {
-		noted = noted[:0]
-		g.Lists.Each(v, func(w tour.Vertex, note adjacency.Note) bool {
-			if note != adjacency.NonTree {
-				noted = append(noted, w)
-			}
-			return true
-		})
-		for _, w := range noted {
-			g.Lists.Renote(v, w, adjacency.NonTree)
-		}
-	}
-}
-
 // loadLists lists the edges at their ends.
 func (g *Graph) loadLists(edges [][2]int, merges []bool) {
 	g.Ends.Rewind()

@@ -37,6 +37,9 @@ func (p Plan) Link(u, v Vertex, pair Pair) {
 	p[v].degree++
 }
 
+// Degree returns the number of edges that have been linked at v. Call it before Root.
+func (p Plan) Degree(v Vertex) int { return int(p[v].degree) }
+
 // Root makes the tour of v's tree start at v. Call it after the last Link, once for a tree at most.
 func (p Plan) Root(v Vertex) {
 	if p[v].degree > 0 {
