@@ -31,7 +31,7 @@ func (a *Array[T]) Grow(n int) {
 
 func (a *Array[T]) grow(n int) {
 	if a.room < ChunkSize {
-		first := make([]T, 1<<bits.Len(uint(min(max(n, 8), ChunkSize)-1)))
+		first := make([]T, 1<<bits.Len(uint(min(n, ChunkSize)-1)))
 		if a.room > 0 {
 			copy(first, a.chunks[0])
 		}
