@@ -5,6 +5,10 @@ import (
 	"iter"
 	"math"
 	"slices"
+
+	"github.com/dynconn/dynconn"
+	"github.com/dynconn/dynconn/classic/unionfind"
+	"github.com/dynconn/dynconn/internal/tool/script"
 )
 
 // allPairsLimit is the most vertices for which an audit asks about every pair.
@@ -18,12 +22,15 @@ type census struct {
 	component  []int   // by vertex, an index into components
 }
 
-// audit asks the structure everything that it can be asked, in about linear time. Questions that an
+func (c *census) Connected(u, v int) bool { return c.component[u] == c.component[v] }
+func (c *census) ComponentSize(v int) int { return len(c.components[c.component[v]]) }
+func (c *census) NumComponents() int      { return len(c.components) }
+
+// audit asks the structure everything that it can be asked, in about linear time. Queries that an
 // operation file can hold come first.
 func (r *replay) audit() {
 	c := r.takeCensus()
-	r.auditPairs(c)
-	r.auditSizes(c)
+	r.auditQueries(c)
 	r.auditVertices(c)
 	r.auditEdges(c)
 	r.auditRepresentatives(c)
@@ -40,7 +47,7 @@ func (r *replay) takeCensus() *census {
 	}
 	for first := range r.truth.Components() {
 		members := []int{first}
-		if r.truth.Degree(first) > 0 {
+		if r.truth.Degree(first) > 0 { // the oracle takes O(n) even for a lone vertex
 			members = slices.Collect(r.truth.Component(first))
 		}
 		for _, v := range members {
@@ -68,29 +75,26 @@ func (c *census) somePairs(yield func(u, v int) bool) {
 	}
 }
 
-func (r *replay) auditPairs(c *census) {
+func (r *replay) auditQueries(c *census) {
 	hasEdge := is[edgeTester](r.graph)
 	for u, v := range c.somePairs {
-		r.askConnected(u, v, c.component[u] == c.component[v])
+		r.ask(c, script.Connected, u, v)
 		if hasEdge {
-			r.askHasEdge(u, v)
+			r.ask(c, script.HasEdge, u, v)
 		}
 	}
 	if hasEdge {
 		for _, e := range c.edges {
-			r.askHasEdge(e[0], e[1])
-			r.askHasEdge(e[1], e[0])
+			r.ask(c, script.HasEdge, e[0], e[1])
+			r.ask(c, script.HasEdge, e[1], e[0])
 		}
 	}
-}
-
-func (r *replay) auditSizes(c *census) {
 	if is[componentCounter](r.graph) {
-		r.askNumComponents(len(c.components))
+		r.ask(c, script.NumComponents, 0, 0)
 	}
 	if is[componentSizer](r.graph) {
 		for _, v := range c.vertices {
-			r.askComponentSize(v, len(c.components[c.component[v]]))
+			r.ask(c, script.ComponentSize, v, 0)
 		}
 	}
 }
@@ -111,10 +115,7 @@ func (r *replay) auditVertices(c *census) {
 		}
 	}
 	if g, ok := r.graph.(interface{ Vertices() iter.Seq[int] }); ok {
-		got := collect(g.Vertices(), len(c.vertices))
-		if !slices.Equal(got, c.vertices) {
-			failf("Vertices() yields %v, want %v", got, c.vertices)
-		}
+		expectSame(collect(g.Vertices(), len(c.vertices)), c.vertices, "Vertices()")
 	}
 }
 
@@ -130,18 +131,14 @@ func (r *replay) auditEdges(c *census) {
 	if g, ok := r.graph.(interface{ Edges() iter.Seq2[int, int] }); ok {
 		got := collect(pairs(g.Edges()), len(c.edges))
 		slices.SortFunc(got, compareEdges)
-		if !slices.Equal(got, c.edges) {
-			failf("Edges() yields %v, want %v", got, c.edges)
-		}
+		expectSame(got, c.edges, "Edges()")
 	}
 	if g, ok := r.graph.(interface{ Neighbors(v int) iter.Seq[int] }); ok {
 		for _, v := range c.vertices {
 			want := slices.Collect(r.truth.Neighbors(v))
 			got := collect(g.Neighbors(v), len(want))
 			slices.Sort(got)
-			if !slices.Equal(got, want) {
-				failf("Neighbors(%d) yields %v, want %v", v, got, want)
-			}
+			expectSame(got, want, "Neighbors(%d)", v)
 		}
 	}
 }
@@ -213,13 +210,14 @@ func (r *replay) auditForest(c *census) {
 		return
 	}
 
+	trees := unionfind.New(len(c.component))
 	for _, e := range forest {
 		if _, ok := slices.BinarySearchFunc(c.edges, e, compareEdges); !ok {
 			failf("ForestEdges() yields %v, which is not an edge with the smaller end first", e)
 		}
-	}
-	if hasCycle(len(c.component), forest) {
-		failf("the spanning forest %v has a cycle", forest)
+		if trees.AddEdge(e[0], e[1]) != dynconn.Merged {
+			failf("the spanning forest %v has a cycle", forest)
+		}
 	}
 	want := len(c.vertices) - len(c.components)
 	if len(forest) < want {
@@ -233,28 +231,6 @@ func (r *replay) auditForest(c *census) {
 			expect(tester.HasForestEdge(v, u), want, "HasForestEdge(%d, %d)", v, u)
 		}
 	}
-}
-
-// hasCycle peels leaves off the graph, and reports whether an edge is left. A leaf's one neighbor is
-// the XOR of all that it still has.
-func hasCycle(n int, edges [][2]int) bool {
-	degree, neighbors := make([]int, n), make([]int, n)
-	for _, e := range edges {
-		for i, v := range e {
-			degree[v]++
-			neighbors[v] ^= e[1-i]
-		}
-	}
-	left := len(edges)
-	for start := range n {
-		for leaf := start; degree[leaf] == 1; leaf = neighbors[leaf] {
-			degree[leaf]--
-			degree[neighbors[leaf]]--
-			neighbors[neighbors[leaf]] ^= leaf
-			left--
-		}
-	}
-	return left > 0
 }
 
 // collectVertices returns what seq yields, sorted, having checked that it is distinct vertices.

@@ -16,7 +16,7 @@ const (
 	noFault          fault = iota
 	noReplacement          // never looks for a replacement edge
 	shortSearch            // gives up after eight candidates
-	staleSpare             // keeps a removed non-tree edge as a candidate
+	staleNonTree           // keeps a removed non-tree edge as a candidate
 	oneWayRemoval          // removes a non-tree edge only if given as it was added
 	acceptsLoops           // takes a self-loop for an edge
 	lazySplit              // reports a split but keeps the labels
@@ -24,12 +24,12 @@ const (
 	replacedOnlyOnce       // forgets that a replacement is in the forest
 )
 
-// forestGraph is a small Connectivity of the usual design: a spanning forest, and spare edges among
+// forestGraph is a small Connectivity of the usual design: a spanning forest, and non-tree edges among
 // which a lost forest edge's replacement is sought.
 type forestGraph struct {
 	fault        fault
 	forest       *oracle.Graph
-	spare        [][2]int
+	nonTree      [][2]int
 	replacements [][2]int
 	stale        [][2]int
 }
@@ -48,25 +48,25 @@ func (g *forestGraph) Connected(u, v int) bool {
 
 func (g *forestGraph) AddEdge(u, v int) dynconn.Change {
 	switch {
-	case u == v && g.fault != acceptsLoops, g.forest.HasEdge(u, v), indexOf(g.spare, u, v) >= 0:
+	case u == v && g.fault != acceptsLoops, g.forest.HasEdge(u, v), indexOf(g.nonTree, u, v) >= 0:
 		return dynconn.Ignored
 	case g.forest.Connected(u, v):
-		g.spare = append(g.spare, [2]int{u, v})
+		g.nonTree = append(g.nonTree, [2]int{u, v})
 		return dynconn.Updated
 	}
 	return g.forest.AddEdge(u, v)
 }
 
 func (g *forestGraph) RemoveEdge(u, v int) dynconn.Change {
-	i := indexOf(g.spare, u, v)
+	i := indexOf(g.nonTree, u, v)
 	if i >= 0 {
-		if g.fault == oneWayRemoval && g.spare[i][0] != u {
+		if g.fault == oneWayRemoval && g.nonTree[i][0] != u {
 			return dynconn.Ignored
 		}
-		if g.fault == staleSpare {
-			g.stale = append(g.stale, g.spare[i])
+		if g.fault == staleNonTree {
+			g.stale = append(g.stale, g.nonTree[i])
 		}
-		g.spare = slices.Delete(g.spare, i, i+1)
+		g.nonTree = slices.Delete(g.nonTree, i, i+1)
 		return dynconn.Updated
 	}
 	if !g.forest.HasEdge(u, v) {
@@ -86,14 +86,14 @@ func (g *forestGraph) RemoveEdge(u, v int) dynconn.Change {
 }
 
 func (g *forestGraph) replace(u, v int) bool {
-	candidates := g.spare
+	candidates := g.nonTree
 	switch {
 	case g.fault == noReplacement, g.fault == replacedOnlyOnce && indexOf(g.replacements, u, v) >= 0:
 		return false
 	case g.fault == shortSearch:
 		candidates = candidates[:min(8, len(candidates))]
-	case g.fault == staleSpare:
-		candidates = slices.Concat(g.spare, g.stale)
+	case g.fault == staleNonTree:
+		candidates = slices.Concat(g.nonTree, g.stale)
 	}
 	inside := make([]bool, g.forest.VertexLimit())
 	for w := range g.forest.Component(u) {
@@ -103,8 +103,8 @@ func (g *forestGraph) replace(u, v int) bool {
 		if inside[e[0]] != inside[e[1]] {
 			g.forest.AddEdge(e[0], e[1])
 			g.replacements = append(g.replacements, e)
-			if i < len(g.spare) {
-				g.spare = slices.Delete(g.spare, i, i+1)
+			if i < len(g.nonTree) {
+				g.nonTree = slices.Delete(g.nonTree, i, i+1)
 			}
 			return true
 		}

@@ -49,11 +49,16 @@ func ExampleWithInvariant() {
 	// Output: <nil>
 }
 
-// A structure that errs only towards "not connected" passes, and its errors are counted.
-func ExampleWithOneSidedError() {
-	wrong := 0
-	err := proptest.Check(func(n int) hasty { return hasty{oracle.New(n)} },
-		proptest.WithOneSidedError(&wrong), proptest.WithRuns(4), proptest.WithSteps(200), proptest.WithSeed(1))
-	fmt.Println(err, wrong > 0)
-	// Output: <nil> true
+// A structure may err towards "not connected", but only as often as the budget allows.
+func ExampleWithErrorBudget() {
+	for _, budget := range []float64{0.5, 0.01} {
+		var report proptest.Report
+		err := proptest.Check(func(n int) hasty { return hasty{oracle.New(n)} },
+			proptest.WithErrorBudget(budget), proptest.WithReport(&report),
+			proptest.WithRuns(4), proptest.WithSteps(200), proptest.WithSeed(1))
+		fmt.Println(report.ErrorRate() <= budget, err == nil)
+	}
+	// Output:
+	// true true
+	// false false
 }

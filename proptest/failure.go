@@ -1,11 +1,11 @@
 package proptest
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/dynconn/dynconn/internal/tool/script"
@@ -31,24 +31,13 @@ const (
 	TimedOut
 )
 
-// String describes the kind in a few words.
-func (k Kind) String() string {
-	switch k {
-	case WrongDisconnected:
-		return `wrong "not connected"`
-	case WrongConnected:
-		return `wrong "connected"`
-	case WrongAnswer:
-		return "wrong answer"
-	case BrokenInvariant:
-		return "broken invariant"
-	case Panicked:
-		return "panic"
-	case TimedOut:
-		return "timeout"
-	}
-	return "Kind(" + strconv.Itoa(int(k)) + ")"
+var kindNames = map[Kind]string{
+	WrongDisconnected: `wrong "not connected"`, WrongConnected: `wrong "connected"`, WrongAnswer: "wrong answer",
+	BrokenInvariant: "broken invariant", Panicked: "panic", TimedOut: "timeout",
 }
+
+// String describes the kind in a few words.
+func (k Kind) String() string { return cmp.Or(kindNames[k], fmt.Sprintf("Kind(%d)", uint8(k))) }
 
 // A Failure is the first point at which a structure went wrong, shrunk to a short run that fails
 // with the same Kind.
@@ -57,6 +46,7 @@ type Failure struct {
 	// Message names the call, and what it did and should have done.
 	Message string
 	// Seed makes the failing run the first, when given to [WithSeed] beside the same other options.
+	// If the failure is that of the error budget, it repeats all the runs.
 	Seed uint64
 	// Operations is the shrunk run as an operation file, in which a vertex's name is its id.
 	// "dynconn run --changes" replays it. A call that the format lacks stands as a comment.
@@ -104,20 +94,25 @@ func (f *Failure) Unwrap() error { return f.cause }
 type divergence struct {
 	kind     Kind
 	message  string
-	steps    int           // how many steps were begun
-	witness  []script.Step // a question to add to the file, so that its replay prints a wrong answer
+	script   script.Script
+	steps    int           // how many of its steps were begun
+	witness  []script.Step // a query to add to the file, so that its replay prints a wrong answer
 	byMisuse []script.Step // see replay.byMisuse
 	stack    string
 	cause    error
 }
 
-// failure returns the report for a divergence of s.
-func (d *divergence) failure(s script.Script) *Failure {
-	message := d.message
+// upToFailure returns the script without the steps that were never begun.
+func (d *divergence) upToFailure() script.Script {
+	return script.Script{N: d.script.N, Steps: slices.Clip(d.script.Steps[:d.steps])}
+}
+
+func (d *divergence) failure() *Failure {
+	s, message := d.upToFailure(), d.message
 	if d.steps > 0 && s.Steps[d.steps-1].Op == script.Misuse {
 		message += " (in the check of misuse)"
 	}
-	s.Steps = append(s.Steps[:d.steps:d.steps], d.witness...)
+	s.Steps = append(s.Steps, d.witness...)
 	remark := "# " + strings.NewReplacer("\n", "\n# ", "\r", " ").Replace(message) + "\n"
 	return &Failure{Kind: d.kind, Message: message, Operations: s.File() + remark, stack: d.stack, cause: d.cause}
 }

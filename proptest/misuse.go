@@ -13,7 +13,7 @@ import (
 	"github.com/dynconn/dynconn/internal/tool/script"
 )
 
-// misuse checks the panics that dynconn.Graph promises, and that the graph is whole after them.
+// misuse checks the panics that dynconn.Graph promises, and that they leave the graph as it was.
 func (r *replay) misuse(g dynconn.Graph) {
 	vertices := slices.Collect(r.truth.Vertices())
 	if len(vertices) >= 3 {
@@ -104,26 +104,23 @@ type sequence struct {
 
 func sequencesOf(g dynconn.Graph, v int) []sequence {
 	all := []sequence{
-		newSequence("Vertices()", g.Vertices),
-		newSequence("Components()", g.Components),
-		newSequence("Edges()", func() iter.Seq[[2]int] { return pairs(g.Edges()) }),
-		newSequence(fmt.Sprintf("Neighbors(%d)", v), func() iter.Seq[int] { return g.Neighbors(v) }),
-		newSequence(fmt.Sprintf("Component(%d)", v), func() iter.Seq[int] { return g.Component(v) }),
+		{"Vertices()", turnsOf(g.Vertices)},
+		{"Components()", turnsOf(g.Components)},
+		{"Edges()", turnsOf(func() iter.Seq[[2]int] { return pairs(g.Edges()) })},
+		{fmt.Sprintf("Neighbors(%d)", v), turnsOf(func() iter.Seq[int] { return g.Neighbors(v) })},
+		{fmt.Sprintf("Component(%d)", v), turnsOf(func() iter.Seq[int] { return g.Component(v) })},
 	}
 	if g, ok := g.(forestLister); ok {
-		all = append(all, newSequence("ForestEdges()", func() iter.Seq[[2]int] { return pairs(g.ForestEdges()) }))
+		all = append(all, sequence{"ForestEdges()", turnsOf(func() iter.Seq[[2]int] { return pairs(g.ForestEdges()) })})
 	}
 	return all
 }
 
-func newSequence[T any](call string, open func() iter.Seq[T]) sequence {
-	return sequence{call, func(yield func() bool) {
-		for range open() {
-			if !yield() {
-				return
-			}
-		}
-	}}
+// turnsOf returns a loop over a fresh iterator from open.
+func turnsOf[T any](open func() iter.Seq[T]) func(yield func() bool) {
+	return func(yield func() bool) {
+		open()(func(T) bool { return yield() })
+	}
 }
 
 // changeWhileRanging makes each kind of change, at u and v, in the first turn of a loop over seq.
@@ -149,15 +146,14 @@ func (r *replay) changeWhileRanging(seq sequence, u, v int) {
 	}
 }
 
-// rangeAround does s, inside a loop over seq if that has a second turn to go on to.
+// rangeAround does s in the first turn of a loop over seq, and checks whether the next turn panics. If
+// seq has no second turn, it only does s.
 func (r *replay) rangeAround(seq sequence, s script.Step, wantPanic bool) {
 	turns := 0
-	for range seq.each {
+	seq.each(func() bool {
 		turns++
-		if turns == 2 {
-			break
-		}
-	}
+		return turns < 2
+	})
 	if turns < 2 {
 		r.update(s)
 		return

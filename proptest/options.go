@@ -17,42 +17,46 @@ type config struct {
 	seed       *uint64 // nil for a random one
 	timeout    time.Duration
 	invariants []invariant
-	tolerated  *int // counts wrong "not connected" answers; nil if they are failures
+	report     *Report
+
+	oneSided   bool
+	budget     float64 // the highest rate of errors that passes, if oneSided
+	overlooked *int    // the caller's count of those errors, or nil
 }
 
 // An invariant binds its check to a structure. It panics if the structure is of another type.
 type invariant func(structure) (check func() error)
 
-const defaultRuns = 56
-
 func newConfig(opts []Option) config {
-	c := config{runs: defaultRuns, limits: script.DefaultLimits, timeout: time.Minute}
+	c := config{runs: 56, timeout: time.Minute, report: new(Report), budget: 0.15}
 	for _, opt := range opts {
 		opt(&c)
 	}
 	return c
 }
 
-// WithRuns sets the number of runs, which must be positive. The default is 56. Runs 33 to 35 are
-// the long ones and 36 to 41 the barbells, so 32 or fewer make a quick test without them.
+// WithRuns sets the number of runs, which must be positive. The default is 56. With 32 or fewer the test
+// is a quick one, without the long runs, the barbells and the large runs.
 func WithRuns(runs int) Option {
 	mustBePositive("WithRuns", runs)
 	return func(c *config) { c.runs = runs }
 }
 
-// WithVertices sets the most vertices in a run, which must be positive. Every id stays below it. The
-// default is 512, and 600 for a barbell, whose sides have half of it, or a twelfth of the steps if that is less.
+// WithVertices sets the most vertices in a run, which must be positive. Every id stays below it, so
+// WithVertices(600) is the way to do without large runs. By default most runs have up to 512 vertices, a
+// barbell 600, and a large run up to about 2^20. A side of a barbell has half of the vertices, or a twelfth
+// of the steps if that is less.
 func WithVertices(vertices int) Option {
 	mustBePositive("WithVertices", vertices)
-	return func(c *config) { c.limits.Vertices, c.limits.BarbellVertices = vertices, vertices }
+	return func(c *config) { c.limits.Vertices = vertices }
 }
 
-// WithSteps sets the most operations in a run, which must be positive. Every fourth run has that many,
-// unless it is of a forest that runs out of edges, and so has each long run. A graph gets about a quarter
-// as many edges at most, so allow eight steps a vertex. The default is 4,096, and 270,000 for a long run.
+// WithSteps sets the most operations in a run, which must be positive. Every fourth ordinary run has that
+// many, unless its forest runs out of edges. Its graph gets about a quarter as many edges at most, so allow
+// eight steps a vertex. The default is 4,096, but 270,000 for a long run and 65,536 for a large barbell.
 func WithSteps(steps int) Option {
 	mustBePositive("WithSteps", steps)
-	return func(c *config) { c.limits.Steps, c.limits.LongSteps = steps, steps }
+	return func(c *config) { c.limits.Steps = steps }
 }
 
 // WithSeed makes the runs repeatable, within one version of this package. Without it the seed is
@@ -69,9 +73,9 @@ func WithTimeout(timeout time.Duration) Option {
 	return func(c *config) { c.timeout = timeout }
 }
 
-// WithInvariant calls check on the structure after its construction and after every step. An error
-// is a failure of kind [BrokenInvariant]. Several invariants may be given. If the structure is not
-// a G, the test panics before its first run.
+// WithInvariant calls check on the structure after its construction and after every step, except in
+// the large runs. An error is a failure of kind [BrokenInvariant]. Several invariants may be given. If
+// the structure is not a G, the test panics before its first run.
 //
 // A test inside the structure's package can pass an unexported method, as in
 // WithInvariant((*Graph).check).
@@ -92,15 +96,28 @@ func WithInvariant[G any](check func(G) error) Option {
 
 // WithOneSidedError tests a Monte Carlo structure, which may overlook a connection but must never
 // invent one. An answer of kind [WrongDisconnected] then adds one to *count, unless count is nil,
-// and the run goes on. All other failures remain, except that where the oracle's components change,
-// the structure may say Updated if it holds the two ends to be apart.
+// and the run goes on. So does Updated in place of Merged or Split, if the structure holds the two ends to
+// be apart. After the last run, the test fails if [Report.ErrorRate] is over the budget of [WithErrorBudget].
 func WithOneSidedError(count *int) Option {
-	return func(c *config) {
-		c.tolerated = count
-		if count == nil {
-			c.tolerated = new(int)
-		}
+	return func(c *config) { c.oneSided, c.overlooked = true, count }
+}
+
+// WithErrorBudget sets the highest [Report.ErrorRate] that passes, from 0 to 1. The default is 0.15, which
+// leaves room for a structure run with its weakest parameters: one miss makes many answers wrong until it is mended.
+// It implies [WithOneSidedError].
+func WithErrorBudget(rate float64) Option {
+	if !(0 <= rate && rate <= 1) {
+		panic(fmt.Sprintf("proptest: WithErrorBudget: %v is not from 0 to 1", rate))
 	}
+	return func(c *config) { c.oneSided, c.budget = true, rate }
+}
+
+// WithReport keeps in *report what the runs have covered, starting from zero.
+func WithReport(report *Report) Option {
+	if report == nil {
+		panic("proptest: WithReport: nil report")
+	}
+	return func(c *config) { c.report = report }
 }
 
 func mustBePositive[T int | time.Duration](option string, value T) {

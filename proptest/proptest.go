@@ -11,19 +11,26 @@
 //
 // # Runs
 //
-// A run builds one shape of graph, stirs it and takes it apart, several times over. The shapes are
+// Most runs build one shape of graph, change it and take it apart, several times over. The shapes are
 // sparse and dense random graphs, paths, grids, cliques with few bridges, hubs, two halves whose few
-// links flap, and a sparse graph whose vertices come and go. Runs have four sizes, from a handful of
-// vertices up to the limit set by [WithVertices]. The first 4 runs cover the sizes, and the first 32
-// every shape at every size. Self-loops, repeated edges and removals of absent edges are mixed in.
+// links are replaced again and again, and a sparse graph whose vertices come and go. Runs have four sizes,
+// from a handful of vertices up to the limit set by [WithVertices]. The first 4 runs cover the sizes, and
+// the first 32 every shape at every size. Self-loops, repeated edges and removals of absent edges are mixed in.
 //
-// Three long runs follow, for faults that come with age. On small graphs they make more than 2^16
+// Runs 33 to 35 are long, for faults that come with age. On small graphs they make more than 2^16
 // replacements, splits and removals of vertices, and return to parts that were left alone for exactly
-// 2^16 of them. That catches counters and stamps of up to 16 bits that wrap.
+// 2^16 of them. That catches counters of up to 16 bits that wrap.
 //
-// Six barbells follow, for faults past a threshold on a degree, the size of a side or the length of a path.
-// Two stars, paths or fans grow to 300 vertices each and shrink again. Around each power of two, the loss
-// of a link between them leaves one route: over the newest edges of both, or over the oldest.
+// Runs 36 to 41 are barbells, for faults past a threshold on a degree, the size of a side or the length of
+// a path. Two stars, paths or fans grow to 300 vertices each and shrink again. Around each power of two,
+// the loss of a link between them leaves one route: over the newest edges of both, or over the oldest.
+//
+// Runs 42 to 48 are large. Four have up to a million vertices and use only a few, whose edges collide
+// under keys such as u*1000+v and u<<16|v. Three are barbells with sides of 1,100 to 4,200 vertices.
+// A large run compares each result, but checks neither invariants nor the whole graph, so it is cheap
+// even for a structure that searches afresh at each query. It is skipped if the structure has no room for
+// it: if its memory grows with n² or would pass 256 MB, or if its constructor or the first use of its last
+// vertex panics. [WithVertices] turns the large runs into small ones.
 //
 // # Further methods
 //
@@ -36,9 +43,9 @@
 //	Reset(n int)                      // back to the vertices 0..n-1 and no edges
 //
 // A structure with AddVertex must accept n = 0. One that is a whole Graph must also panic where
-// that interface says so: on an unknown vertex, before anything changes, and when ranging goes on
-// after a change. It is also studied with [dynconn.IsBridge], [dynconn.Outage] and their kin, against a
-// recount without the failures.
+// that interface says so: on an unknown vertex, before anything changes, and in an iterator that is used
+// further after a change. The answers of [dynconn.IsBridge], [dynconn.IsCutVertex] and [dynconn.Outage]
+// on it are compared with a count of the components without the failed edges and vertices.
 //
 // # Failures
 //
@@ -76,7 +83,7 @@ func Check[G dynconn.Connectivity](newGraph func(n int) G, opts ...Option) error
 }
 
 // Test is like [Check], but ends the test t with the failure, whose operations it saves in a temporary
-// file that the message names. If there is none, it logs what the runs covered.
+// file that the message names. If there is none, it logs the [Report].
 func Test[G dynconn.Connectivity](t testing.TB, newGraph func(n int) G, opts ...Option) {
 	t.Helper()
 	newTester(dynamic, edgeless(newGraph), opts).test(t)
@@ -84,7 +91,8 @@ func Test[G dynconn.Connectivity](t testing.TB, newGraph func(n int) G, opts ...
 
 // Fuzz makes f a fuzz target with the checks of [Check]. Every input, even an empty one, stands for
 // a run of operations on at most 256 vertices. Fuzz adds seeds that build and dismantle rings,
-// cliques and stars, which a plain "go test" runs. [WithRuns] and [WithSeed] have no effect on it.
+// cliques and stars, which a plain "go test" runs. [WithRuns], [WithSeed] and [WithErrorBudget] have no
+// effect on it.
 func Fuzz[G dynconn.Connectivity](f *testing.F, newGraph func(n int) G, opts ...Option) {
 	f.Helper()
 	newTester(dynamic, edgeless(newGraph), opts).fuzz(f)

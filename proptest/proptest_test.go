@@ -65,14 +65,14 @@ func TestBrokenConnectivityIsCaughtAndShrunk(t *testing.T) {
 		kind  proptest.Kind
 		most  int // operations
 	}{
-		"no replacement":     {noReplacement, proptest.WrongDisconnected, 5},
-		"short search":       {shortSearch, proptest.WrongDisconnected, 35},
-		"stale spare":        {staleSpare, proptest.WrongConnected, 6},
-		"one-way removal":    {oneWayRemoval, proptest.WrongAnswer, 4},
-		"accepts loops":      {acceptsLoops, proptest.WrongAnswer, 1},
-		"lazy split":         {lazySplit, proptest.WrongConnected, 3},
-		"small trees only":   {smallTreesOnly, proptest.Panicked, 41},
-		"replaced only once": {replacedOnlyOnce, proptest.WrongDisconnected, 8},
+		"no replacement":      {noReplacement, proptest.WrongDisconnected, 5},
+		"short search":        {shortSearch, proptest.WrongDisconnected, 35},
+		"stale non-tree edge": {staleNonTree, proptest.WrongConnected, 6},
+		"one-way removal":     {oneWayRemoval, proptest.WrongAnswer, 4},
+		"accepts loops":       {acceptsLoops, proptest.WrongAnswer, 1},
+		"lazy split":          {lazySplit, proptest.WrongConnected, 3},
+		"small trees only":    {smallTreesOnly, proptest.Panicked, 41},
+		"replaced only once":  {replacedOnlyOnce, proptest.WrongDisconnected, 8},
 	} {
 		t.Run(name, func(t *testing.T) {
 			f := failureOf(t, proptest.Check(withFault(c.fault), small()...))
@@ -186,28 +186,15 @@ func TestBrokenDeleteOnlyIsCaught(t *testing.T) {
 	assert.Len(t, operations(failureOf(t, err)), 3)
 }
 
-func TestOneSidedError(t *testing.T) {
-	wrong := 0
-	proptest.Test(t, withFault(noFault), small(proptest.WithOneSidedError(&wrong), proptest.WithRuns(4))...)
-	assert.Zero(t, wrong)
-	proptest.Test(t, withFault(noReplacement), small(proptest.WithOneSidedError(&wrong))...)
-	assert.Positive(t, wrong)
-
-	for _, fault := range []fault{staleSpare, lazySplit} {
-		f := failureOf(t, proptest.Check(withFault(fault), small(proptest.WithOneSidedError(nil))...))
-		assert.Equal(t, proptest.WrongConnected, f.Kind)
-	}
-}
-
 func TestInvariantRunsAfterEveryStep(t *testing.T) {
 	calls := 0
 	proptest.Test(t, withFault(noFault), small(proptest.WithRuns(1), proptest.WithSteps(50),
 		proptest.WithInvariant(func(*forestGraph) error { calls++; return nil }))...)
 	assert.Equal(t, 1+50+1, calls, "the constructor, the steps and the closing audit")
 
-	crowded := errors.New("two spare edges")
+	crowded := errors.New("two non-tree edges")
 	err := proptest.Check(withFault(noFault), small(proptest.WithInvariant(func(g *forestGraph) error {
-		if len(g.spare) >= 2 {
+		if len(g.nonTree) >= 2 {
 			return crowded
 		}
 		return nil
@@ -297,17 +284,19 @@ func TestTestLogsWhatItCovered(t *testing.T) {
 	proptest.Test(r, func(n int) counting { return counting{oracle.New(n), added, removed} },
 		proptest.WithRuns(1), proptest.WithVertices(16), proptest.WithSteps(777), proptest.WithSeed(2))
 	require.Positive(t, min(added[dynconn.Merged], added[dynconn.Updated], removed[dynconn.Split], removed[dynconn.Updated]))
-	assert.Regexp(t, fmt.Sprintf(`^proptest: passed 1 run\(s\), the longest of 777 operations, on up to \d+ vertices: 777 operations, %d merges, %d splits, %d other removals$`,
+	assert.Regexp(t, fmt.Sprintf(`^proptest: passed 1 run\(s\) on up to \d+ vertices: 778 operations, %d merges, %d splits, %d other removals$`,
 		added[dynconn.Merged], removed[dynconn.Split], removed[dynconn.Updated]), r.log)
 }
 
 func TestBadOptionsPanic(t *testing.T) {
 	for want, call := range map[string]func(){
-		"WithRuns: 0 is not positive":      func() { proptest.WithRuns(0) },
-		"WithVertices: -3 is not positive": func() { proptest.WithVertices(-3) },
-		"WithSteps: 0 is not positive":     func() { proptest.WithSteps(0) },
-		"WithTimeout: 0s is not positive":  func() { proptest.WithTimeout(0) },
-		"WithInvariant: nil function":      func() { proptest.WithInvariant[any](nil) },
+		"WithRuns: 0 is not positive":           func() { proptest.WithRuns(0) },
+		"WithVertices: -3 is not positive":      func() { proptest.WithVertices(-3) },
+		"WithSteps: 0 is not positive":          func() { proptest.WithSteps(0) },
+		"WithTimeout: 0s is not positive":       func() { proptest.WithTimeout(0) },
+		"WithErrorBudget: 5 is not from 0 to 1": func() { proptest.WithErrorBudget(5) },
+		"WithReport: nil report":                func() { proptest.WithReport(nil) },
+		"WithInvariant: nil function":           func() { proptest.WithInvariant[any](nil) },
 		"WithInvariant: the function takes a string, but the structure is a *oracle.Graph": func() {
 			proptest.Test(t, oracle.New, proptest.WithInvariant(func(string) error { return nil }))
 		},

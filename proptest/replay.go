@@ -3,6 +3,7 @@ package proptest
 import (
 	"fmt"
 	"iter"
+	"slices"
 	"sync/atomic"
 
 	"github.com/dynconn/dynconn"
@@ -35,19 +36,20 @@ func is[I any](g structure) bool {
 // a *divergence, which watch recovers.
 type replay struct {
 	*tester
-	graph structure
-	truth *oracle.Graph
-	// byMisuse lists the valid updates that the check of misuse has made.
-	byMisuse []script.Step
-	seen     coverage
+	script script.Script
+	large  bool // the graph is too large for invariants and audits
+	graph  structure
+	truth  *oracle.Graph
+
+	seen       Report        // the tester's report, with this run so far
+	firstError *divergence   // the first that was tolerated
+	byMisuse   []script.Step // the valid updates that the check of misuse has made
 
 	// Shared with the watching goroutine.
 	begun     atomic.Int64                // the number of steps begun
 	current   atomic.Pointer[script.Step] // nil during construction
 	abandoned atomic.Bool                 // the watcher has reported a hang
 }
-
-func (t *tester) newReplay() *replay { return &replay{tester: t} }
 
 // doing names what the replay is in the middle of.
 func (r *replay) doing() string {
@@ -58,13 +60,13 @@ func (r *replay) doing() string {
 	return "the constructor"
 }
 
-func (r *replay) play(s script.Script) {
+func (r *replay) play() {
+	s := r.script
 	var given [][2]int
 	if r.mode == deleteOnly {
 		given = script.Leading(script.AddEdge, s.Steps)
 	}
 	r.begun.Store(int64(len(given)))
-	r.seen = coverageOf(s)
 	r.construct(s.N, given)
 	r.checkInvariants()
 
@@ -80,7 +82,9 @@ func (r *replay) play(s script.Script) {
 			r.step(s.Steps[i])
 		}
 		r.checkInvariants()
+		r.seen.MostVertices = max(r.seen.MostVertices, r.truth.VertexLimit())
 	}
+	r.seen.Operations += len(s.Steps)
 }
 
 func (r *replay) construct(n int, edges [][2]int) {
@@ -99,6 +103,9 @@ func (r *replay) addToTruth(edges [][2]int) {
 }
 
 func (r *replay) checkInvariants() {
+	if r.large {
+		return
+	}
 	for _, bind := range r.invariants {
 		if err := bind(r.graph)(); err != nil {
 			panic(&divergence{kind: BrokenInvariant, message: fmt.Sprintf("after %s: %v", r.doing(), err), cause: err})
@@ -108,20 +115,17 @@ func (r *replay) checkInvariants() {
 
 // step does s, which is no Load, on both sides and compares the results.
 func (r *replay) step(s script.Step) {
+	if r.large && s.Op >= script.Audit {
+		return
+	}
 	u, v := s.U, s.V
 	switch s.Op {
 	case script.AddEdge:
 		r.compareChange(s, r.graph.(InsertOnly).AddEdge(u, v), r.truth.AddEdge(u, v))
 	case script.RemoveEdge:
 		r.compareChange(s, r.graph.(DeleteOnly).RemoveEdge(u, v), r.truth.RemoveEdge(u, v))
-	case script.Connected:
-		r.askConnected(u, v, r.truth.Connected(u, v))
-	case script.HasEdge:
-		r.askHasEdge(u, v)
-	case script.ComponentSize:
-		r.askComponentSize(u, r.truth.ComponentSize(u))
-	case script.NumComponents:
-		r.askNumComponents(r.truth.NumComponents())
+	case script.Connected, script.HasEdge, script.ComponentSize, script.NumComponents:
+		r.ask(r.truth, s.Op, u, v)
 	case script.AddVertex:
 		expect(r.graph.(vertexAdder).AddVertex(), r.truth.AddVertex(), "AddVertex()")
 	case script.RemoveVertex:
@@ -140,13 +144,16 @@ func (r *replay) step(s script.Step) {
 // compareChange judges the result of an update, and works out what a wrong one says about the ends.
 func (r *replay) compareChange(s script.Step, got, want dynconn.Change) {
 	if r.current.Load().Op != script.Misuse {
-		r.seen.note(s.Op, want)
+		r.seen.countUpdate(s.Op, want)
 	}
 	repeat := r.mode == insertOnly && want == dynconn.Ignored && s.U != s.V
 	if repeat && got != dynconn.Ignored {
 		want = dynconn.Updated
 	}
 	if got == want {
+		if got == dynconn.Updated {
+			r.seen.Found++
+		}
 		return
 	}
 	d := &divergence{kind: WrongAnswer, message: fmt.Sprintf("%v = %v, want %v", s, got, want)}
@@ -154,51 +161,61 @@ func (r *replay) compareChange(s script.Step, got, want dynconn.Change) {
 	if connected != r.truth.Connected(s.U, s.V) {
 		d.witness = []script.Step{{Op: script.Connected, U: s.U, V: s.V}}
 	}
-	drastic := dynconn.Merged
+	decisive := dynconn.Merged // the result that would mean a change in the components
 	if s.Op == script.RemoveEdge {
-		drastic = dynconn.Split
+		decisive = dynconn.Split
 	}
 	switch {
-	case got == drastic && want == dynconn.Updated:
+	case got == decisive && want == dynconn.Updated:
 		d.kind = WrongDisconnected
-	case got == dynconn.Updated && want == drastic:
+	case got == dynconn.Updated && want == decisive:
 		// Either it holds the ends connected where they are not, or it holds them apart on both
 		// sides of the update, as a structure does that has overlooked the edge.
 		if connected {
 			d.kind = WrongConnected
-		} else if r.tolerated != nil {
+		} else if r.oneSided {
 			d.kind = WrongDisconnected
 		}
 	}
 	r.diverge(d)
 }
 
-func (r *replay) askConnected(u, v int, want bool) {
-	got := r.graph.Connected(u, v)
-	if got != want {
-		r.wrongAnswer(script.Step{Op: script.Connected, U: u, V: v}, kindOf(got), got, want)
-	}
+// A referee knows the right answers. It is the oracle, or a census of it, which answers without a search.
+type referee interface {
+	structure
+	componentSizer
+	componentCounter
 }
 
-func (r *replay) askHasEdge(u, v int) {
-	got, want := r.graph.(edgeTester).HasEdge(u, v), r.truth.HasEdge(u, v)
-	if got != want {
-		r.wrongAnswer(script.Step{Op: script.HasEdge, U: u, V: v}, WrongAnswer, got, want)
+// ask puts a query to the structure and to the referee, and compares the answers.
+func (r *replay) ask(truth referee, op script.Op, u, v int) {
+	var got, want any
+	kind := WrongAnswer
+	switch op {
+	case script.Connected:
+		connected := r.graph.Connected(u, v)
+		got, want, kind = connected, truth.Connected(u, v), kindOf(connected)
+		if connected && u != v {
+			r.seen.Found++
+		}
+	case script.HasEdge:
+		got, want = r.graph.(edgeTester).HasEdge(u, v), r.truth.HasEdge(u, v)
+	case script.ComponentSize:
+		size, rightSize := r.graph.(componentSizer).ComponentSize(u), truth.ComponentSize(u)
+		got, want, kind = size, rightSize, kindOf(size > rightSize)
+	case script.NumComponents:
+		count, rightCount := r.graph.(componentCounter).NumComponents(), truth.NumComponents()
+		got, want, kind = count, rightCount, kindOf(count < rightCount)
 	}
-}
-
-func (r *replay) askComponentSize(v, want int) {
-	got := r.graph.(componentSizer).ComponentSize(v)
-	if got != want {
-		r.wrongAnswer(script.Step{Op: script.ComponentSize, U: v}, kindOf(got > want), got, want)
+	if got == want {
+		return
 	}
-}
-
-func (r *replay) askNumComponents(want int) {
-	got := r.graph.(componentCounter).NumComponents()
-	if got != want {
-		r.wrongAnswer(script.Step{Op: script.NumComponents}, kindOf(got < want), got, want)
+	query := script.Step{Op: op, U: u, V: v}
+	d := &divergence{kind: kind, message: fmt.Sprintf("%v = %v, want %v", query, got, want)}
+	if r.current.Load().Op == script.Audit {
+		d.witness = []script.Step{query}
 	}
+	r.diverge(d)
 }
 
 // kindOf returns the kind of a wrong answer that joins too much, or too little.
@@ -209,21 +226,16 @@ func kindOf(joinsTooMuch bool) Kind {
 	return WrongDisconnected
 }
 
-// wrongAnswer reports the answer to a question that an operation file can hold.
-func (r *replay) wrongAnswer(question script.Step, kind Kind, got, want any) {
-	d := &divergence{kind: kind, message: fmt.Sprintf("%v = %v, want %v", question, got, want)}
-	if r.current.Load().Op == script.Audit {
-		d.witness = []script.Step{question}
-	}
-	r.diverge(d)
-}
-
 // diverge ends the replay, unless the divergence is one to be counted.
 func (r *replay) diverge(d *divergence) {
-	if d.kind != WrongDisconnected || r.tolerated == nil {
+	if d.kind != WrongDisconnected || !r.tolerant {
 		panic(d)
 	}
-	*r.tolerated++
+	r.seen.Overlooked++
+	if r.firstError == nil {
+		d.script, d.steps = r.script, int(r.begun.Load())
+		r.firstError = d
+	}
 }
 
 // divergef is diverge for a divergence that is only a kind and a message.
@@ -236,13 +248,16 @@ func failf(format string, args ...any) {
 	panic(&divergence{kind: WrongAnswer, message: fmt.Sprintf(format, args...)})
 }
 
-// expect ends the replay unless got is want. The call is a format for the vertices.
-func expect[T comparable](got, want T, call string, vertices ...int) {
+// expect ends the replay unless got is want. The format and its arguments name the call.
+func expect[T comparable](got, want T, format string, args ...any) {
 	if got != want {
-		args := make([]any, len(vertices))
-		for i, v := range vertices {
-			args[i] = v
-		}
-		failf("%s = %v, want %v", fmt.Sprintf(call, args...), got, want)
+		failf("%s = %v, want %v", fmt.Sprintf(format, args...), got, want)
+	}
+}
+
+// expectSame is expect for what an iterator has yielded.
+func expectSame[T comparable](got, want []T, format string, args ...any) {
+	if !slices.Equal(got, want) {
+		failf("%s yields %v, want %v", fmt.Sprintf(format, args...), got, want)
 	}
 }

@@ -1,12 +1,12 @@
 package proptest
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
-	"math"
-	"runtime/debug"
 	"slices"
-	"strings"
+	"sync"
 	"testing"
 	"time"
 
@@ -17,11 +17,11 @@ import (
 const (
 	shrinkTime     = 30 * time.Second
 	fuzzShrinkTime = 2 * time.Second // Go's fuzzer gives an input ten seconds
-	// lifeShrinkSteps is how many steps may go into shrinking a long run. What only such a run finds
-	// needs most of its steps.
-	lifeShrinkSteps = 1 << 19
-	// barbellShrinkSteps is the same for a barbell, whose failure needs hundreds of steps.
-	barbellShrinkSteps = 1 << 20
+	// shrinkSteps is how many steps may go into shrinking one run. It is reached by failures that need
+	// hundreds of steps or more, where further work gains little.
+	shrinkSteps = 1 << 20
+	// largeShrinkSteps is the same for a large run, whose steps cost more.
+	largeShrinkSteps = 1 << 17
 )
 
 // A mode says which updates a structure takes.
@@ -39,17 +39,20 @@ type tester struct {
 	mode    mode
 	build   func(n int, edges [][2]int) (structure, error)
 	dialect script.Dialect
-	covered coverage
+	// tolerant says that a run goes on after a wrong "not connected".
+	tolerant bool
 }
 
 func newTester[G structure](m mode, build func(int, [][2]int) (G, error), opts []Option) *tester {
 	t := &tester{config: newConfig(opts), mode: m}
 	t.build = func(n int, edges [][2]int) (structure, error) { return build(n, edges) }
+	t.tolerant = t.oneSided
+	*t.report = Report{}
 
 	// G may be an interface, so only a structure can tell which methods there are. If the constructor
 	// fails here, it will fail again in a run, and is reported then.
 	var sample structure
-	r := t.newReplay()
+	r := &replay{tester: t}
 	if r.watch(func() { r.construct(1, nil) }) == nil {
 		sample = r.graph
 		for _, bind := range t.invariants {
@@ -82,53 +85,62 @@ func dialectOf(m mode, g structure) script.Dialect {
 	return d
 }
 
-func (t *tester) check() error {
-	f := t.firstFailure()
-	if f != nil {
-		return f
-	}
-	return nil
-}
-
 func (t *tester) test(tb testing.TB) {
 	tb.Helper()
-	f := t.firstFailure()
-	if f != nil {
+	if f, failed := errors.AsType[*Failure](t.check()); failed {
 		tb.Fatal(f.saved())
 		return
 	}
-	tb.Log(t.covered)
+	tb.Log("proptest: " + t.report.String())
 }
 
-// firstFailure does the runs, and returns nil if all pass.
-func (t *tester) firstFailure() *Failure {
+// check does the runs, and returns nil or a *Failure.
+func (t *tester) check() error {
 	first := script.RandomSeed(t.runs)
 	if t.seed != nil {
 		first = *t.seed
 	}
+	room := sync.OnceValue(t.measureRoom)
+	var firstError *divergence // the first that was tolerated
 	for run := range uint64(t.runs) {
 		seed := script.Seed(first, run)
 		s, shape := script.Generate(t.dialect, t.limits, seed)
-		d := t.run(s)
-		if d != nil {
-			f := t.shrink(s, d, shrinkTime, shrinkSteps(seed))
+		large := t.limits.IsLarge(s)
+		if large && s.N > room() {
+			t.report.Skipped++
+			continue
+		}
+		r, d := t.run(s)
+		switch {
+		case d == nil:
+			t.record(r)
+			firstError = cmp.Or(firstError, r.firstError)
+		case large && t.refuses(s.N):
+			t.report.Skipped++
+		default:
+			f := t.shrink(d, shrinkTime)
 			f.Seed = seed
 			f.origin = fmt.Sprintf("Found at step %d of a run of shape %q, which WithSeed(%d) repeats.\n", d.steps, shape, seed)
+			if large {
+				f.origin += fmt.Sprintf("That run has %d vertices. If the structure is meant for fewer, say so with WithVertices.\n", s.N)
+			}
 			return f
 		}
+	}
+	if t.report.ErrorRate() > t.budget {
+		return t.overBudget(firstError, first)
 	}
 	return nil
 }
 
-// shrinkSteps returns how many steps may go into shrinking the run of a seed.
-func shrinkSteps(seed uint64) int {
-	switch {
-	case script.IsLong(seed):
-		return lifeShrinkSteps
-	case script.IsBarbell(seed):
-		return barbellShrinkSteps
-	}
-	return math.MaxInt
+// overBudget returns the failure of a structure that errs too often, with one error shrunk as an example.
+func (t *tester) overBudget(example *divergence, seed uint64) *Failure {
+	t.tolerant = false
+	f := t.shrink(example, shrinkTime)
+	f.Message = fmt.Sprintf("%s, which is over the budget of %g%%. For example, %s", t.report.describeErrors(), 100*t.budget, f.Message)
+	f.Seed = seed
+	f.origin = fmt.Sprintf("WithSeed(%d) repeats these runs, and WithErrorBudget sets the budget.\n", seed)
+	return f
 }
 
 func (t *tester) fuzz(f *testing.F) {
@@ -137,40 +149,44 @@ func (t *tester) fuzz(f *testing.F) {
 		f.Add(data)
 	}
 	f.Fuzz(func(test *testing.T, data []byte) {
-		s := script.Decode(t.dialect, t.limits, data)
-		d := t.run(s)
+		r, d := t.run(script.Decode(t.dialect, t.limits, data))
 		if d != nil {
-			test.Fatal(t.shrink(s, d, fuzzShrinkTime, math.MaxInt).saved())
+			test.Fatal(t.shrink(d, fuzzShrinkTime).saved())
 		}
+		t.record(r)
 	})
 }
 
-// run replays s, and returns its first divergence or nil.
-func (t *tester) run(s script.Script) *divergence {
-	r := t.newReplay()
-	d := r.watch(func() { r.play(s) })
-	if d == nil {
-		t.covered.add(r.seen)
-	}
-	return d
+// run replays s on a fresh structure, and returns its first divergence or nil.
+func (t *tester) run(s script.Script) (*replay, *divergence) {
+	r := &replay{tester: t, script: s, large: t.limits.IsLarge(s), seen: *t.report}
+	return r, r.watch(r.play)
 }
 
-// shrink returns the report for a small script that diverges in the same way as s did. It stops
-// when its time is up, or its candidates have had the given number of steps.
-func (t *tester) shrink(s script.Script, d *divergence, limit time.Duration, steps int) *Failure {
-	if d.kind == TimedOut {
-		return d.failure(s)
+// record adds a run that passed to the report.
+func (t *tester) record(r *replay) {
+	if t.overlooked != nil {
+		*t.overlooked += r.seen.Overlooked - t.report.Overlooked
 	}
-	quiet := *t
-	if t.tolerated != nil {
-		quiet.tolerated = new(int) // the caller's count is of the runs alone
+	*t.report = r.seen
+	t.report.Runs++
+}
+
+// shrink returns the failure of a small script that diverges in the same way as d did.
+func (t *tester) shrink(d *divergence, limit time.Duration) *Failure {
+	if d.kind == TimedOut {
+		return d.failure()
 	}
 	ctx, stop := context.WithTimeout(context.Background(), limit)
 	defer stop()
+	stepsLeft := shrinkSteps
+	if t.limits.IsLarge(d.script) {
+		stepsLeft = largeShrinkSteps
+	}
 	judge := func(candidate script.Script) (int, bool) {
-		next := quiet.run(candidate)
-		steps -= len(candidate.Steps)
-		if steps < 0 || next != nil && next.kind == TimedOut { // each hang leaves a goroutine behind
+		_, next := t.run(candidate)
+		stepsLeft -= len(candidate.Steps)
+		if stepsLeft < 0 || next != nil && next.kind == TimedOut { // each hang leaves a goroutine behind
 			stop()
 		}
 		if next == nil || next.kind != d.kind {
@@ -180,73 +196,12 @@ func (t *tester) shrink(s script.Script, d *divergence, limit time.Duration, ste
 		return d.steps, true
 	}
 
-	s.Steps = s.Steps[:d.steps]
 	if d.byMisuse != nil {
-		// The check's valid updates may be to blame, and those can go in a file.
-		spelledOut := script.Script{N: s.N, Steps: slices.Concat(s.Steps[:d.steps-1], d.byMisuse, []script.Step{{Op: script.Audit}})}
-		if steps, failed := judge(spelledOut); failed {
-			s.Steps = spelledOut.Steps[:steps]
-		}
+		// The valid updates that the check of misuse made may be to blame, and those can go in a file.
+		s := d.upToFailure()
+		s.Steps = slices.Concat(s.Steps[:d.steps-1], d.byMisuse, []script.Step{{Op: script.Audit}})
+		judge(s)
 	}
-	s = script.Shrink(ctx, t.dialect, s, judge)
-	return d.failure(s)
-}
-
-// watch calls play in a goroutine of its own, and returns how it diverged, panicked or hung, or nil.
-func (r *replay) watch(play func()) *divergence {
-	result := make(chan *divergence, 1)
-	go func() {
-		d := &divergence{kind: Panicked, message: "the goroutine was ended, as by t.FailNow"}
-		defer func() {
-			switch value := recover().(type) {
-			case nil:
-			case *divergence:
-				d = value
-			default:
-				d = &divergence{kind: Panicked, message: fmt.Sprintf("%s panicked: %v", r.doing(), value), stack: panicStack()}
-			}
-			result <- d
-		}()
-		play()
-		d = nil
-	}()
-
-	const looks = 4 // at the progress, in one timeout
-	ticker := time.NewTicker(max(r.timeout/looks, 1))
-	defer ticker.Stop()
-	last, stalled := int64(0), 0
-	for {
-		select {
-		case d := <-result:
-			if d != nil {
-				d.steps, d.byMisuse = int(r.begun.Load()), r.byMisuse
-			}
-			return d
-		case <-ticker.C:
-			now := r.begun.Load()
-			if now != last {
-				last, stalled = now, 0
-				continue
-			}
-			stalled++
-			if stalled == looks {
-				r.abandoned.Store(true)
-				return &divergence{kind: TimedOut, message: fmt.Sprintf("%s took more than %v", r.doing(), r.timeout), steps: int(last)}
-			}
-		}
-	}
-}
-
-// panicStack returns the frames between the panic under way and this package's call of the structure.
-func panicStack() string {
-	_, frames, _ := strings.Cut(string(debug.Stack()), "\npanic(")
-	lines := strings.SplitAfter(frames, "\n")
-	var stack strings.Builder
-	for _, line := range lines[min(2, len(lines)):] { // a frame is two lines, and the first is panic's
-		if strings.Contains(line, "/proptest.") {
-			break
-		}
-		stack.WriteString("\t" + line)
-	}
-	return stack.String()
+	script.Shrink(ctx, t.dialect, d.upToFailure(), judge)
+	return d.failure()
 }

@@ -15,6 +15,8 @@ func TestLongTenSeedsOfTenCatchEachFlaw(t *testing.T) {
 	assertFlawsCaught(t, []int{64, 128, 256}, 10)
 }
 
+func TestLongTenSeedsOfTenCatchEachFaultOfSize(t *testing.T) { assertSizeFaultsCaught(t, 10) }
+
 func TestLongAFlawPastAThresholdIsShrunkToTwoHubs(t *testing.T) {
 	const threshold = 64
 	f := failureOf(t, proptest.Check(withFlaw(flaw{degree, theLast, threshold}), proptest.WithSeed(1)))

@@ -14,12 +14,12 @@ import (
 type limit string
 
 const (
-	unlimited   limit = "nothing"
-	degree      limit = "neighbors of a vertex"
-	spareDegree limit = "spare edges of a vertex"
-	sideSize    limit = "vertices of a side"
-	sideSpares  limit = "spare edges of a side"
-	pathLength  limit = "distance from the cut"
+	unlimited     limit = "nothing"
+	degree        limit = "neighbors of a vertex"
+	nonTreeDegree limit = "non-tree edges of a vertex"
+	sideSize      limit = "vertices of a side"
+	sideNonTree   limit = "non-tree edges of a side"
+	pathLength    limit = "distance from the cut"
 )
 
 // A blindness says which part of a list that has reached the threshold is overlooked.
@@ -60,9 +60,9 @@ func seen[T any](f flaw, kind limit, list []T) []T {
 // can be: only the search for a replacement has it, and that tries both sides before it reports a split.
 type limited struct {
 	flaw
-	tree, spare [][]int
-	component   []int
-	components  int // names given out
+	tree, nonTree [][]int
+	component     []int
+	components    int // names given out
 
 	queue, parent []int // of walk
 	levels        [][]int
@@ -70,7 +70,7 @@ type limited struct {
 
 func withFlaw(f flaw) func(int) *limited {
 	return func(n int) *limited {
-		g := &limited{flaw: f, tree: make([][]int, n), spare: make([][]int, n), component: make([]int, n), components: n}
+		g := &limited{flaw: f, tree: make([][]int, n), nonTree: make([][]int, n), component: make([]int, n), components: n}
 		g.parent = make([]int, n)
 		for v := range n {
 			g.component[v] = v
@@ -120,10 +120,10 @@ func (g *limited) Connected(u, v int) bool { return g.component[u] == g.componen
 
 func (g *limited) AddEdge(u, v int) dynconn.Change {
 	switch {
-	case u == v || slices.Contains(g.tree[u], v) || slices.Contains(g.spare[u], v):
+	case u == v || slices.Contains(g.tree[u], v) || slices.Contains(g.nonTree[u], v):
 		return dynconn.Ignored
 	case g.Connected(u, v):
-		link(g.spare, u, v)
+		link(g.nonTree, u, v)
 		return dynconn.Updated
 	}
 	g.rename(v, g.component[u])
@@ -132,7 +132,7 @@ func (g *limited) AddEdge(u, v int) dynconn.Change {
 }
 
 func (g *limited) RemoveEdge(u, v int) dynconn.Change {
-	if unlink(g.spare, u, v) {
+	if unlink(g.nonTree, u, v) {
 		return dynconn.Updated
 	}
 	if !unlink(g.tree, u, v) {
@@ -149,15 +149,15 @@ func (g *limited) RemoveEdge(u, v int) dynconn.Change {
 func (g *limited) replaceFrom(root int) bool {
 	var candidates [][2]int
 	for _, u := range g.walk(g.flaw, root) {
-		for _, v := range seen(g.flaw, spareDegree, g.spare[u]) {
+		for _, v := range seen(g.flaw, nonTreeDegree, g.nonTree[u]) {
 			if u < v || !g.Connected(u, v) { // an edge within the side counts once
 				candidates = append(candidates, [2]int{u, v})
 			}
 		}
 	}
-	for _, e := range seen(g.flaw, sideSpares, candidates) {
+	for _, e := range seen(g.flaw, sideNonTree, candidates) {
 		if !g.Connected(e[0], e[1]) {
-			unlink(g.spare, e[0], e[1])
+			unlink(g.nonTree, e[0], e[1])
 			g.AddEdge(e[0], e[1])
 			return true
 		}
@@ -167,7 +167,7 @@ func (g *limited) replaceFrom(root int) bool {
 
 // assertFlawsCaught plants each flaw at each threshold, and checks it with each seed.
 func assertFlawsCaught(t *testing.T, thresholds []int, seeds uint64) {
-	for _, limit := range []limit{degree, spareDegree, sideSize, sideSpares, pathLength} {
+	for _, limit := range []limit{degree, nonTreeDegree, sideSize, sideNonTree, pathLength} {
 		for _, blindness := range []blindness{theLast, theFirst, justLast} {
 			for _, threshold := range thresholds {
 				f := flaw{limit, blindness, threshold}

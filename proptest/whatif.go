@@ -9,52 +9,49 @@ import (
 	"github.com/dynconn/dynconn/classic/unionfind"
 )
 
-// auditWhatIf holds the functions that study a Graph without changing it to a recount without the
-// failures. It draws them from the size of the graph alone, so that a run that is shrunk asks the same.
+// auditWhatIf checks the functions that say what failures of edges and vertices would do to a Graph. Its
+// random choices depend only on the size of the graph, so that a run asks the same when it is shrunk.
 func (r *replay) auditWhatIf(c *census) {
 	g, ok := r.graph.(dynconn.Graph)
-	if !ok || r.tolerated != nil || len(c.edges) == 0 {
+	if !ok || r.oneSided || len(c.edges) == 0 {
 		return
 	}
-	dice := rand.New(rand.NewPCG(uint64(len(c.edges)), uint64(len(c.components))))
+	random := rand.New(rand.NewPCG(uint64(len(c.edges)), uint64(len(c.components))))
 	edges, vertices := c.edges, c.vertices
 	if len(vertices) > allPairsLimit {
-		edges, vertices = draw(dice, edges, 2), draw(dice, vertices, 2)
+		edges, vertices = draw(random, edges, 2), draw(random, vertices, 2)
 	}
 	c.auditBridges(g, edges)
 	c.auditCutVertices(g, vertices)
 
-	most := []int{2, 8, 32, 128}[dice.IntN(4)]
-	edges = draw(dice, c.edges, dice.IntN(min(most, len(c.edges))+1))
+	most := []int{2, 8, 32, 128}[random.IntN(4)]
+	edges = draw(random, c.edges, random.IntN(min(most, len(c.edges))+1))
 	vertices = nil
-	if dice.IntN(2) == 0 {
-		vertices = draw(dice, c.vertices, 1+dice.IntN(1+len(edges)/8))
+	if random.IntN(2) == 0 {
+		vertices = draw(random, c.vertices, 1+random.IntN(1+len(edges)/8))
 	}
-	c.auditOutage(g, edges, vertices, draw(dice, c.vertices, 4))
+	c.auditOutage(g, edges, vertices, draw(random, c.vertices, 4))
 }
 
 // draw returns k of the items, which may repeat.
-func draw[T any](dice *rand.Rand, items []T, k int) (drawn []T) {
+func draw[T any](random *rand.Rand, items []T, k int) (drawn []T) {
 	for range k {
-		drawn = append(drawn, items[dice.IntN(len(items))])
+		drawn = append(drawn, items[random.IntN(len(items))])
 	}
 	return drawn
 }
 
-// without returns the components without the edges, which have their smaller end first, and their number
-// without the vertices. Each of those is left as a set of its own.
+// without returns the components that are left when the edges and the vertices fail, and their number.
+// A failed vertex is a set of its own, and is not counted. Edges must have their smaller end first.
 func (c *census) without(edges [][2]int, vertices []int) (sets *unionfind.Sets, count int) {
-	edges, isDown := slices.SortedFunc(slices.Values(edges), compareEdges), make([]bool, len(c.component))
-	count = len(c.vertices)
-	for _, v := range vertices {
-		if !isDown[v] {
-			isDown[v], count = true, count-1
-		}
-	}
+	edges = slices.SortedFunc(slices.Values(edges), compareEdges)
+	vertices = slices.Compact(slices.Sorted(slices.Values(vertices)))
+	count = len(c.vertices) - len(vertices)
 	sets = unionfind.New(len(c.component))
 	for _, e := range c.edges {
 		_, down := slices.BinarySearchFunc(edges, e, compareEdges)
-		if !down && !isDown[e[0]] && !isDown[e[1]] && sets.AddEdge(e[0], e[1]) == dynconn.Merged {
+		down = down || slices.Contains(vertices, e[0]) || slices.Contains(vertices, e[1])
+		if !down && sets.AddEdge(e[0], e[1]) == dynconn.Merged {
 			count--
 		}
 	}

@@ -1,12 +1,14 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/spf13/cobra"
 
@@ -24,6 +26,8 @@ type compareFlags struct {
 	scales          []int
 	encoding        string
 	csv, plot       string
+
+	results []compare.Result // so far
 }
 
 func newCompareCommand() *cobra.Command {
@@ -51,9 +55,9 @@ each query, then "seconds S" and optionally "bytes B". docs/cli.md has the whole
 		ValidArgsFunction: cobra.FixedCompletions(workload.Names(), cobra.ShellCompDirectiveDefault),
 		RunE:              f.run,
 	}
-	flags := cmd.Flags()
+	flags, names := cmd.Flags(), compare.Names(compare.Locals())
 	flags.StringSliceVar(&f.backends, "backend", nil, "the `names` of the structures to run, of "+
-		strings.Join(compare.LocalNames(), ", ")+" (default: all but oracle that can run the workload)")
+		strings.Join(names, ", ")+" (default: all but oracle that can run the workload)")
 	flags.StringArrayVar(&f.peers, "peer", nil, "also run an outside program, given as `NAME=COMMAND` (repeatable)")
 	flags.Var(&listFlag{numbers: &f.scales}, "scale",
 		"built-in workloads have about 2^scale vertices: a number, or a `list` such as 10,14..18 or 10..22+2")
@@ -65,93 +69,99 @@ each query, then "seconds S" and optionally "bytes B". docs/cli.md has the whole
 	flags.StringVar(&f.plot, "plot", "",
 		"draw latency by percentile, or with several scales time an update against n, to this .png or .svg `file`")
 	flags.StringVar(&f.encoding, "encoding", "", textin.EncodingUsage)
-	completeFlag(cmd, "backend", compare.LocalNames())
+	completeFlag(cmd, "backend", names)
 	return cmd
 }
 
+// check refuses flags that cannot be used, before any work.
+func (f *compareFlags) check(cmd *cobra.Command, inputs []string) error {
+	for _, scale := range f.scales {
+		if err := workload.CheckScale(scale); err != nil {
+			return fmt.Errorf("--scale: %w", err)
+		}
+	}
+	switch {
+	case f.Timeout < 0:
+		return fmt.Errorf("--timeout: %v is negative", f.Timeout)
+	case f.Replays < 1:
+		return fmt.Errorf("--replays: %d is less than 1", f.Replays)
+	case f.plot != "" && f.NoLatency && len(f.scales) == 1:
+		return errors.New("--plot has nothing to draw: give several scales, or leave out --no-latency")
+	}
+	return checkCSVAndPlot(cmd, f.csv, f.plot, inputs...)
+}
+
 func (f *compareFlags) run(cmd *cobra.Command, args []string) error {
-	plan, err := f.plan(cmd, args)
-	if err != nil {
+	if err := f.check(cmd, args); err != nil {
 		return err
 	}
-	if err := f.checkOutputs(cmd, plan, args); err != nil {
+	plan, summarize := f.plan, summarizeTimes
+	if len(args) == 0 && !cmd.Flags().Changed("scale") {
+		plan, summarize = f.planTour, summarizeTour
+	}
+	steps, err := plan(cmd, args)
+	if err != nil {
 		return err
 	}
 	out := cmd.OutOrStdout()
 	if f.csv == "-" {
 		out = io.Discard
 	}
-	results, err := f.measure(cmd, plan, out)
-	if len(results) == 0 {
-		return err
+	for i := 0; i < len(steps) && err == nil; i++ {
+		err = f.measure(cmd, steps[i], out)
 	}
+	if len(f.results) == 0 {
+		return cmp.Or(err, errors.New("nothing was run: unionfind takes only adds, "+
+			"and decremental and even-shiloach only a forest that is built and then loses edges"))
+	}
+
 	// Hours of results are kept even if the last workload goes wrong.
-	problems := []error{err, f.save(cmd, plan, results)}
-	for _, r := range results {
+	err = errors.Join(err, f.save(cmd))
+	for _, r := range f.results {
 		if r.Err != nil {
-			problems = append(problems, fmt.Errorf("%s: %s %s: %w",
-				compare.Title(r.Workload, r.Scale), r.Contender, r.Status, r.Err))
+			err = errors.Join(err, fmt.Errorf("%s: %s %s: %w", r.Title(), r.Contender, r.Status, r.Err))
 		}
 	}
-	if err := errors.Join(problems...); err != nil {
-		return err
+	if err == nil {
+		_, err = io.WriteString(out, compare.Agreement(f.results)+summarize(f.results))
 	}
-	_, err = io.WriteString(out, closingRemarks(plan, results))
 	return err
 }
 
-func (f *compareFlags) checkOutputs(cmd *cobra.Command, plan comparePlan, inputs []string) error {
-	if f.plot != "" && f.NoLatency && !plan.scaling {
-		return errors.New("--plot has nothing to draw: give several scales, or leave out --no-latency")
+// measure runs the contenders of a step, and prints each result as it comes.
+func (f *compareFlags) measure(cmd *cobra.Command, step compareStep, out io.Writer) error {
+	trial := compare.Trial{Workload: step.workload(), Options: f.Options}
+	width := len("backend")
+	for _, c := range step.contenders {
+		width = max(width, utf8.RuneCountInString(c.Name))
 	}
-	return checkCSVAndPlot(cmd, f.csv, f.plot, inputs...)
-}
-
-// measure runs the plan and prints each result as it comes. After an error it returns those so far.
-func (f *compareFlags) measure(cmd *cobra.Command, plan comparePlan, out io.Writer) ([]compare.Result, error) {
-	var results []compare.Result
-	table := compare.NewTable(plan.contenders(), f.Options)
-	for _, step := range plan.steps {
-		w := step.workload()
-		if _, err := fmt.Fprintf(out, "%s: %d vertices, %d operations\n%s%s\n",
-			compare.Title(w.Name, w.Scale), w.N, len(w.Ops), step.lesson, table.Heading()); err != nil {
-			return results, err
-		}
-		trial := compare.NewTrial(w, f.Options)
-		for _, c := range step.contenders {
-			if !c.Accepts(w) {
-				if len(f.backends) > 0 {
-					_, _ = fmt.Fprintln(out, table.Refusal(c))
-				}
-				continue
-			}
-			r, err := measureOne(cmd, trial, c)
-			if err != nil {
-				return results, err
-			}
-			results = append(results, r)
-			if _, err := fmt.Fprintln(out, table.Row(r)); err != nil {
-				return results, err
-			}
-		}
-		_, _ = fmt.Fprintln(out)
-	}
-	if len(results) == 0 {
-		return nil, errors.New("nothing was run: unionfind takes only adds, " +
-			"and decremental and even-shiloach only a forest that is built and then loses edges")
-	}
-	return results, nil
-}
-
-// measureOne catches an interrupt while c runs, so that a peer is stopped and its files are removed.
-func measureOne(cmd *cobra.Command, trial *compare.Trial, c compare.Contender) (compare.Result, error) {
+	// An interrupt is caught, so that a peer is stopped and its files are removed.
 	ctx, stop := console.Interruptible(cmd.Context())
 	defer stop()
-	return trial.Measure(ctx, c)
+
+	_, _ = fmt.Fprintf(out, "%s: %d vertices, %d operations\n%s", trial.Title(), trial.N, len(trial.Ops), step.lesson)
+	_, _ = fmt.Fprintf(out, "  %-*s%s\n", width, "backend", f.Heading())
+	for _, c := range step.contenders {
+		row := " cannot make these updates"
+		if c.Accepts(trial.Sequence) {
+			r, err := trial.Measure(ctx, c)
+			if err != nil {
+				return err
+			}
+			f.results, row = append(f.results, r), f.Row(r)
+		} else if len(f.backends) == 0 {
+			continue // nobody asked for it
+		}
+		if _, err := fmt.Fprintf(out, "  %-*s%s\n", width, c.Name, row); err != nil {
+			return err
+		}
+	}
+	_, err := fmt.Fprintln(out)
+	return err
 }
 
-func (f *compareFlags) save(cmd *cobra.Command, plan comparePlan, results []compare.Result) (err error) {
-	writeCSV := func(w io.Writer) error { return compare.WriteCSV(w, results, f.Seed) }
+func (f *compareFlags) save(cmd *cobra.Command) (err error) {
+	writeCSV := func(w io.Writer) error { return compare.WriteCSV(w, f.results, f.Seed) }
 	if f.csv == "-" {
 		err = writeCSV(cmd.OutOrStdout())
 	} else if f.csv != "" {
@@ -160,49 +170,27 @@ func (f *compareFlags) save(cmd *cobra.Command, plan comparePlan, results []comp
 	if f.plot == "" {
 		return err
 	}
-	if plan.scaling {
-		return errors.Join(err, chart.Save(f.plot, compare.ScalingCharts(results)...))
+	if len(f.scales) > 1 {
+		return errors.Join(err, chart.Save(f.plot, compare.ScalingCharts(f.results)...))
 	}
-	return errors.Join(err, chart.Save(f.plot, compare.LatencyCharts(results)...))
+	return errors.Join(err, chart.Save(f.plot, compare.LatencyCharts(f.results)...))
 }
 
-// closingRemarks sums up results that are all in order.
-func closingRemarks(plan comparePlan, results []compare.Result) string {
-	var text strings.Builder
-	finished := make(map[string]int)
-	for _, r := range results {
-		title := compare.Title(r.Workload, r.Scale)
-		if r.Finished() {
-			finished[title]++
+func summarizeTour(results []compare.Result) string {
+	text := "\nWhich to pick:\n"
+	for _, c := range compare.Locals() {
+		if slices.ContainsFunc(results, func(r compare.Result) bool { return r.Contender == c.Name }) {
+			text += fmt.Sprintf("  %-14s %s\n", c.Name, c.Summary)
 		}
 	}
-	var unchecked []string
-	for _, r := range results {
-		if title := compare.Title(r.Workload, r.Scale); finished[title] < 2 && !slices.Contains(unchecked, title) {
-			unchecked = append(unchecked, title)
-		}
+	return text
+}
+
+func summarizeTimes(results []compare.Result) string {
+	first, last := results[0], results[len(results)-1]
+	ratios := compare.Ratios(results)
+	if ratios == "" || first.Title() == last.Title() {
+		return ""
 	}
-	if len(unchecked) < len(plan.steps) {
-		text.WriteString("The answers agree.\n")
-	}
-	if len(unchecked) > 0 {
-		fmt.Fprintf(&text, "Not cross-checked, since fewer than two finished: %s.\n", strings.Join(unchecked, ", "))
-	}
-	if plan.isTour {
-		text.WriteString("\nWhich to pick:\n")
-		for _, c := range plan.contenders() {
-			if local, ok := c.(compare.Local); ok {
-				fmt.Fprintf(&text, "  %-14s %s\n", local.Name(), local.Summary)
-			}
-		}
-		return text.String()
-	}
-	base := results[0].Contender
-	if ratios := compare.Ratios(results, base); len(ratios) > 0 && len(plan.steps) > 1 {
-		fmt.Fprintf(&text, "\nTime as a multiple of %s's (geometric mean over the workloads that both finished):\n", base)
-		for _, r := range ratios {
-			fmt.Fprintf(&text, "  %-14s %9.3f  (%d of %d)\n", r.Contender, r.Mean, r.Workloads, len(plan.steps))
-		}
-	}
-	return text.String()
+	return fmt.Sprintf("\nTime as a multiple of %s's (geometric mean over the workloads that both finished):\n%s", first.Contender, ratios)
 }

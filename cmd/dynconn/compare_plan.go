@@ -14,90 +14,70 @@ import (
 	"github.com/dynconn/dynconn/internal/tool/workload"
 )
 
-// A comparePlan is what the arguments of compare ask for, checked before anything is measured.
-type comparePlan struct {
-	steps   []compareStep
-	isTour  bool
-	scaling bool // there are several scales
-}
-
+// A compareStep is one workload with its contenders. All steps are planned before anything is measured,
+// so that a bad argument is refused at once.
 type compareStep struct {
 	workload   func() compare.Workload
-	lesson     string // a line, or empty
+	lesson     string // a line of the tour, or empty
 	contenders []compare.Contender
 }
 
-// contenders returns each contender of the plan once.
-func (p comparePlan) contenders() (all []compare.Contender) {
-	for _, step := range p.steps {
-		for _, c := range step.contenders {
-			if !hasContender(all, c.Name()) {
-				all = append(all, c)
-			}
-		}
-	}
-	return all
+// tour is what compare runs when it is given no workload. It takes about ten seconds, and each structure
+// does well somewhere.
+var tour = []struct {
+	workload string
+	scale    int
+	backends string
+	lesson   string
+}{
+	{"churn", 12, "hybrid hdt kkm kkm-tiered frederickson plain-search",
+		"Random updates on a small graph: what a bound on each update costs in throughput."},
+	{"lattice", 15, "hybrid hdt kkm frederickson plain-search",
+		"A grid at the percolation threshold, where many deletions split a component."},
+	{"bridges", 16, "hybrid hdt kkm frederickson",
+		"Few edges join large parts. See the slowest update: hybrid and hdt search a side, and the others do not."},
+	{"flap", 16, "hybrid hdt kkm frederickson",
+		"The same cut loses a link again and again, so even a rare slow case shows in the slowest update."},
+	{"insertions", 16, "hybrid unionfind", "Edges are only added."},
+	{"deletions", 17, "hybrid decremental even-shiloach", "A tree only loses edges."},
 }
 
-func hasContender(list []compare.Contender, name string) bool {
-	return slices.ContainsFunc(list, func(c compare.Contender) bool { return c.Name() == name })
+func (f *compareFlags) planTour(cmd *cobra.Command, _ []string) (steps []compareStep, err error) {
+	for _, stop := range tour {
+		contenders, err := f.contenders(cmd, strings.Fields(stop.backends))
+		if err != nil {
+			return nil, err
+		}
+		family, _ := workload.Lookup(stop.workload)
+		steps = append(steps, compareStep{f.generator(family, stop.scale), stop.lesson + "\n", contenders})
+	}
+	return steps, nil
 }
 
-func (f *compareFlags) plan(cmd *cobra.Command, args []string) (comparePlan, error) {
-	if f.Timeout < 0 {
-		return comparePlan{}, fmt.Errorf("--timeout: %v is negative", f.Timeout)
-	}
-	if f.Replays < 1 {
-		return comparePlan{}, fmt.Errorf("--replays: %d is less than 1", f.Replays)
-	}
-	scales := slices.Sorted(slices.Values(f.scales))
-	for _, scale := range scales {
-		if err := workload.CheckScale(scale); err != nil {
-			return comparePlan{}, fmt.Errorf("--scale: %w", err)
-		}
-	}
-	if len(args) == 0 {
-		if !cmd.Flags().Changed("scale") {
-			return f.tour(cmd)
-		}
-		args = workload.Names()
-	}
-	// The oracle searches the whole graph at each step, so it runs only when asked for.
-	contenders, err := f.contenders(cmd, slices.DeleteFunc(compare.LocalNames(), func(s string) bool { return s == "oracle" }))
-	if err != nil {
-		return comparePlan{}, err
-	}
+func (f *compareFlags) plan(cmd *cobra.Command, args []string) (steps []compareStep, err error) {
 	for i, arg := range args {
 		if slices.Contains(args[:i], arg) {
-			return comparePlan{}, fmt.Errorf("%s is given twice", arg)
+			return nil, fmt.Errorf("%s is given twice", arg)
 		}
 	}
-	plan := comparePlan{scaling: len(scales) > 1}
-	err = eachWorkload(cmd, args, scales, func(family workload.Family, scale int) error {
-		plan.steps = append(plan.steps, compareStep{workload: f.generator(family, scale), contenders: contenders})
+	// The oracle searches the whole graph at each step, so it runs only when asked for.
+	usual := slices.DeleteFunc(compare.Names(compare.Locals()), func(name string) bool { return name == "oracle" })
+	contenders, err := f.contenders(cmd, usual)
+	if err != nil {
+		return nil, err
+	}
+	if len(args) == 0 {
+		args = workload.Names()
+	}
+	err = eachWorkload(cmd, args, slices.Sorted(slices.Values(f.scales)), func(family workload.Family, scale int) error {
+		steps = append(steps, compareStep{f.generator(family, scale), "", contenders})
 		return nil
 	}, func(path string) error {
 		w, err := f.load(cmd, path)
-		plan.steps = append(plan.steps, compareStep{workload: func() compare.Workload { return w }, contenders: contenders})
+		steps = append(steps, compareStep{func() compare.Workload { return w }, "", contenders})
 		return err
 	})
-	return plan, err
-}
-
-func (f *compareFlags) tour(cmd *cobra.Command) (comparePlan, error) {
-	plan := comparePlan{isTour: true}
-	for _, stop := range compare.Tour() {
-		contenders, err := f.contenders(cmd, stop.Backends)
-		if err != nil {
-			return plan, err
-		}
-		family, err := workload.Lookup(stop.Family)
-		if err != nil {
-			return plan, err
-		}
-		plan.steps = append(plan.steps, compareStep{f.generator(family, stop.Scale), stop.Lesson + "\n", contenders})
-	}
-	return plan, nil
+	return steps, err
 }
 
 // generator puts off making a workload until its turn, so that only one is in memory at a time.
@@ -130,7 +110,7 @@ func (f *compareFlags) contenders(cmd *cobra.Command, usual []string) (all []com
 		if err != nil {
 			return nil, fmt.Errorf("--backend: %w", err)
 		}
-		if !hasContender(all, local.Name()) {
+		if !slices.Contains(compare.Names(all), local.Name) {
 			all = append(all, local)
 		}
 	}
@@ -139,8 +119,8 @@ func (f *compareFlags) contenders(cmd *cobra.Command, usual []string) (all []com
 		if err != nil {
 			return nil, fmt.Errorf("--peer: %w", err)
 		}
-		if hasContender(all, peer.Name()) {
-			return nil, fmt.Errorf("--peer: the name %q is taken", peer.Name())
+		if slices.Contains(compare.Names(all), peer.Name) {
+			return nil, fmt.Errorf("--peer: the name %q is taken", peer.Name)
 		}
 		all = append(all, peer)
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/compare"
+	"github.com/dynconn/dynconn/internal/tool/workload"
 )
 
 func TestCompareFilesAndWorkloads(t *testing.T) {
@@ -103,16 +104,22 @@ func TestCompareRefusesBadArgumentsAtOnce(t *testing.T) {
 	assert.ErrorContains(t, err, "nothing was run")
 }
 
-func TestCompareWithoutArgumentsPlansTheTour(t *testing.T) {
-	f := compareFlags{Options: compare.Options{Replays: 1}, peers: []string{"mine=./mine"}}
-	plan, err := f.plan(newCompareCommand(), nil)
+func TestTourShowsEveryStructure(t *testing.T) {
+	f := compareFlags{peers: []string{"mine=./mine"}}
+	steps, err := f.planTour(newCompareCommand(), nil)
 	require.NoError(t, err)
-	require.Len(t, plan.steps, len(compare.Tour()))
-	for _, step := range plan.steps {
-		assert.True(t, hasContender(step.contenders, "mine"))
+	var results []compare.Result
+	for i, step := range steps {
+		family, err := workload.Lookup(tour[i].workload)
+		require.NoError(t, err)
+		assert.Contains(t, compare.Names(step.contenders), "mine")
+		for _, c := range step.contenders {
+			assert.True(t, c.Accepts(family.Generate(5, 1)), "%s on %s", c.Name, family.Name)
+			results = append(results, compare.Result{Contender: c.Name})
+		}
 	}
-	advice := closingRemarks(plan, nil)
-	for _, name := range compare.LocalNames() {
+	advice := summarizeTour(results)
+	for _, name := range compare.Names(compare.Locals()) {
 		assert.Equal(t, name != "oracle", strings.Contains(advice, "\n  "+name+" "), name)
 	}
 }

@@ -1,27 +1,31 @@
 package main
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"fmt"
 	"io"
 	"math"
-	"strconv"
+	"runtime"
 	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/console"
-	"github.com/dynconn/dynconn/cmd/dynconn/internal/fuzz"
 	"github.com/dynconn/dynconn/internal/tool/backend"
 	"github.com/dynconn/dynconn/internal/tool/outfile"
 	"github.com/dynconn/dynconn/internal/tool/script"
 )
 
 type fuzzFlags struct {
-	fuzz.Options
 	backend, exec, output string
 	allOps                bool
+	duration, timeout     time.Duration
+	seed                  uint64
+	limits                script.Limits
+	workers               int
 }
 
 func newFuzzCommand() *cobra.Command {
@@ -52,105 +56,134 @@ One copy runs on each core. If a run fails only beside others, the rest go one a
 	flags := cmd.Flags()
 	flags.StringVar(&f.exec, "exec", "", "test this shell `command` instead of a backend")
 	flags.BoolVar(&f.allOps, "all-ops", false, "with --exec, also send addv, delv, has, size, count and updates that change nothing")
-	flags.DurationVar(&f.Duration, "duration", 10*time.Second, "how long to go on starting runs")
-	flags.Uint64Var(&f.Seed, "seed", 0, "the seed of the first run (default random)")
-	flags.IntVar(&f.Limits.Vertices, "vertices", script.DefaultLimits.Vertices, "the most vertices in a run; unless it is given, a few runs have "+strconv.Itoa(script.DefaultLimits.BarbellVertices))
-	flags.IntVar(&f.Limits.Steps, "steps", script.DefaultLimits.Steps, "the most operations in a run; unless it is given, a few long runs have "+strconv.Itoa(script.DefaultLimits.LongSteps))
-	flags.IntVar(&f.Workers, "workers", 0, "the `number` of runs at once (default: all cores)")
-	flags.DurationVar(&f.Timeout, "timeout", 10*time.Second, "how long a program's run, or a backend's step, may take")
+	flags.DurationVar(&f.duration, "duration", 10*time.Second, "how long to go on starting runs")
+	flags.Uint64Var(&f.seed, "seed", 0, "the seed of the first run (default random)")
+	flags.IntVar(&f.limits.Vertices, "vertices", 0, "the most vertices in a run (default 512, and up to a million in a few large runs)")
+	flags.IntVar(&f.limits.Steps, "steps", 0, "the most operations in a run (default 4096, and up to 270000 in a few long runs)")
+	flags.IntVar(&f.workers, "workers", 0, "the `number` of runs at once (default: all cores)")
+	flags.DurationVar(&f.timeout, "timeout", 10*time.Second, "how long a program's run, or a backend's step, may take")
 	flags.StringVarP(&f.output, "output", "o", "", "the `file` for a failure's operations (default fuzz-SEED.ops)")
 	return cmd
 }
 
-// target returns what the flags ask to test, and its name.
-func (f *fuzzFlags) target(cmd *cobra.Command) (fuzz.Target, string, error) {
-	if cmd.Flags().Changed("exec") {
-		if cmd.Flags().Changed("backend") {
-			return nil, "", errors.New("give --backend or --exec, not both")
-		}
-		if strings.TrimSpace(f.exec) == "" {
-			return nil, "", errors.New("--exec needs a command")
-		}
-		return fuzz.Program(f.exec, f.allOps), f.exec, nil
+// check refuses flags that cannot be used, before any work.
+func (f *fuzzFlags) check(given func(flag string) bool) error {
+	// The oracle's time for one run grows with the product of the first two.
+	const maxVertices, maxSteps, maxWorkers = 1 << 20, 1 << 24, 1 << 12
+	switch {
+	case given("exec") && given("backend"):
+		return errors.New("give --backend or --exec, not both")
+	case given("exec") && strings.TrimSpace(f.exec) == "":
+		return errors.New("--exec needs a command")
+	case f.allOps && !given("exec"):
+		return errors.New("--all-ops goes with --exec: a backend always gets every operation")
+	case f.duration <= 0:
+		return fmt.Errorf("--duration %v is not positive", f.duration)
+	case f.timeout <= 0:
+		return fmt.Errorf("--timeout %v is not positive", f.timeout)
+	case given("vertices") && (f.limits.Vertices < 1 || f.limits.Vertices > maxVertices):
+		return fmt.Errorf("--vertices %d is not from 1 to %d", f.limits.Vertices, maxVertices)
+	case given("steps") && (f.limits.Steps < 1 || f.limits.Steps > maxSteps):
+		return fmt.Errorf("--steps %d is not from 1 to %d", f.limits.Steps, maxSteps)
+	case f.workers < 0 || f.workers > maxWorkers:
+		return fmt.Errorf("--workers %d is not from 0 to %d", f.workers, maxWorkers)
+	case f.output != "":
+		return outfile.Check(f.output)
 	}
-	if f.allOps {
-		return nil, "", errors.New("--all-ops goes with --exec: a backend always gets every operation")
-	}
-	b, err := backend.Lookup(f.backend)
-	return fuzz.Backend(b.New), b.Name, err
+	return nil
 }
 
 func (f *fuzzFlags) run(cmd *cobra.Command) error {
-	target, name, err := f.target(cmd)
+	if err := f.check(cmd.Flags().Changed); err != nil {
+		return err
+	}
+	b, err := backend.Lookup(f.backend)
 	if err != nil {
 		return err
 	}
-	if f.output != "" {
-		if err := outfile.Check(f.output); err != nil {
-			return err
-		}
-	}
 	if !cmd.Flags().Changed("seed") {
-		f.Seed = script.RandomSeed(math.MaxInt)
+		f.seed = script.RandomSeed(math.MaxInt)
 	}
-	f.Limits.LongSteps = script.DefaultLimits.LongSteps
-	if cmd.Flags().Changed("steps") {
-		f.Limits.LongSteps = f.Limits.Steps
-	}
-	f.Limits.BarbellVertices = script.DefaultLimits.BarbellVertices
-	if cmd.Flags().Changed("vertices") {
-		f.Limits.BarbellVertices = f.Limits.Vertices
-	}
+	f.workers = cmp.Or(f.workers, runtime.GOMAXPROCS(0))
 	ctx, stop := console.Interruptible(cmd.Context())
 	defer stop()
 
-	const ticks = 1000
-	bar := console.NewBar(cmd.ErrOrStderr(), "fuzzing", ticks)
-	start, shown := time.Now(), 0
-	f.Progress = func() {
-		now := int(ticks * min(1, time.Since(start).Seconds()/f.Duration.Seconds()))
-		_ = bar.Add(now - shown)
-		shown = now
+	start := time.Now()
+	bar := console.NewBar(cmd.ErrOrStderr(), "seconds", int64(f.duration.Seconds()))
+	c := &campaign{firstSeed: f.seed, onPass: func() { _ = bar.Set(int(time.Since(start).Seconds())) }}
+	if f.exec == "" {
+		c.target = backendTarget(b.New, f.limits, f.timeout)
+		c.search(ctx, f.workers, start.Add(f.duration))
+	} else {
+		f.searchProgram(ctx, c, func(text string) {
+			c.mu.Lock()
+			defer c.mu.Unlock()
+			_ = bar.Clear()
+			cmd.PrintErrln("dynconn:", text)
+		})
 	}
-	f.Notice = func(text string) {
-		_ = bar.Close()
-		cmd.PrintErrln("dynconn:", text)
-	}
-	result, err := fuzz.Run(ctx, target, f.Options)
 	_ = bar.Close()
-	if err != nil {
-		return err
-	}
-	if result.Failure != nil {
-		return f.report(cmd.OutOrStdout(), name, result)
-	}
-	if result.Runs == 0 {
+
+	name := cmp.Or(f.exec, b.Name)
+	switch {
+	case c.failure != nil:
+		return f.report(cmd.OutOrStdout(), name, c.failure, c.failedRun)
+	case c.runs == 0 && ctx.Err() != nil:
 		return errors.New("interrupted before the first run had ended")
+	case c.err != nil:
+		return c.err
 	}
-	runs := fmt.Sprintf("%d runs", result.Runs)
-	if result.Runs == 1 {
+	runs := fmt.Sprintf("%d runs", c.runs)
+	if c.runs == 1 {
 		runs = "1 run"
 	}
 	_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s: no failure in %s, %d operations, %.1f s (seed %d)\n",
-		name, runs, result.Steps, time.Since(start).Seconds(), f.Seed)
+		name, runs, c.operations, time.Since(start).Seconds(), f.seed)
 	return err
 }
 
-// report saves and prints a failure, and returns the error that ends the command.
-func (f *fuzzFlags) report(out io.Writer, name string, result fuzz.Result) error {
-	const mostLinesShown = 50
-	failure, path := result.Failure, f.output
-	if path == "" {
-		path = fmt.Sprintf("fuzz-%d.ops", failure.Seed)
+// searchProgram runs the campaign on the program of --exec, and shrinks its failure.
+func (f *fuzzFlags) searchProgram(ctx context.Context, c *campaign, notice func(string)) {
+	program := &fuzzedProgram{line: f.exec, dialect: programDialect(f.allOps), limits: f.limits, timeout: f.timeout, notice: notice}
+	deadline := time.Now().Add(f.duration)
+	c.target = program.run
+	c.failure, c.err = program.greet(ctx)
+	if c.failure != nil || c.err != nil {
+		return
 	}
+	c.search(ctx, f.workers, deadline)
+	if c.failure != nil && f.workers > 1 {
+		// Copies of a program may get in each other's way, over a file or the processor.
+		alone, err := program.execute(ctx, c.failure.script, program.timeoutFor(c.failure.script))
+		if alone == nil && err == nil {
+			notice("a run failed beside others and passed alone; going on with --workers 1")
+			c.failure, c.next = nil, c.failedRun
+			c.search(ctx, 1, deadline)
+		} else if err == nil {
+			c.failure = alone
+		}
+	}
+	if c.failure != nil {
+		c.failure = program.shrink(ctx, c.failure)
+	}
+}
+
+// report saves and prints a failure, and returns the error that ends the command.
+func (f *fuzzFlags) report(out io.Writer, name string, failure *fuzzFailure, run uint64) error {
+	const mostLinesShown = 50
+	seed := script.Seed(f.seed, run)
+	path := cmp.Or(f.output, fmt.Sprintf("fuzz-%d.ops", seed))
 	saveErr := outfile.Write(path, func(w io.Writer) error {
-		_, err := io.WriteString(w, failure.Operations)
+		_, err := io.WriteString(w, failure.file)
 		return err
 	})
 
-	text := fmt.Sprintf("%s: %s\nFound in run %d, which --seed %d makes the first.\n", name, failure.Message, failure.Run+1, failure.Seed)
-	if saveErr != nil || strings.Count(failure.Operations, "\n") <= mostLinesShown {
-		text += "\n" + failure.Operations + "\n"
+	text := fmt.Sprintf("%s: %s\nFound in run %d, which --seed %d makes the first.\n", name, failure.message, run+1, seed)
+	if saveErr != nil || strings.Count(failure.file, "\n") <= mostLinesShown {
+		text += "\n" + failure.file + "\n"
+	}
+	if f.limits.IsLarge(failure.script) {
+		text += "If the program is meant for fewer vertices, say so with --vertices.\n"
 	}
 	switch {
 	case saveErr != nil:
@@ -159,7 +192,7 @@ func (f *fuzzFlags) report(out io.Writer, name string, result fuzz.Result) error
 	case f.exec != "":
 		text += fmt.Sprintf("Give %s to the program on standard input to replay it; \"dynconn run\" prints the right answers.\n", path)
 	default:
-		text += fmt.Sprintf("Replay it with: dynconn run --backend %s --seed %d --changes %s\n", name, failure.Seed, console.Quote(path))
+		text += fmt.Sprintf("Replay it with: dynconn run --backend %s --seed %d --changes %s\n", name, seed, console.Quote(path))
 	}
 	_, _ = io.WriteString(out, text) // the failure matters more than a closed output
 	return fmt.Errorf("found a failure, saved as %s", path)

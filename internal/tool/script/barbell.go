@@ -8,34 +8,10 @@ import (
 // A barbell is two large sides of one form, with at most two links between them. It is for faults past a
 // threshold: on a degree, on the size of a side, or on the length of a path.
 //
-// Random graphs hide those, since a search that overlooks one route finds another, and one from the other
-// end has no hub to pass. In a barbell the loss of a link leaves one route, over the first or the last edges
-// of both sides. The sides grow a vertex at a time and shrink again, and are probed around each power of two.
-
-// A form is the shape of a side, whose vertices have the places 0, 1, 2, … Place 0 is its root.
-type form struct {
-	name string
-	// parents returns the earlier places that a place is joined to, in the order of the edges.
-	parents func(place int) []int
-}
-
-var forms = [...]form{
-	{"stars", func(int) []int { return []int{0} }},
-	{"paths", func(place int) []int { return []int{place - 1} }},
-	// The rim of a fan comes first, so that the root's edges are spare edges and none is a replacement.
-	{"fans", func(place int) []int { return []int{place - 1, 0}[:min(place, 2)] }},
-}
-
-const (
-	// numBarbells counts each form twice: with the edges that matter last in the lists, and first.
-	numBarbells = 2 * uint64(len(forms))
-	// randomProbes is how often the full sides are probed at random places, for lists in any other order.
-	randomProbes = 24
-	// stepsPerVertex lets a fan add and remove two edges for each vertex, with room for the probes.
-	stepsPerVertex = 6
-)
-
-// A barbell is the state of such a script. Vertices alternate between the sides: v has the place v/2.
+// Random graphs hide those faults, since a search that overlooks one route finds another. In a barbell
+// the loss of a link leaves just one route, over the oldest or the newest edges of both sides.
+//
+// The even vertices are on one side and the odd ones on the other. Vertices 0 and 1 are the roots.
 type barbell struct {
 	writer
 	form
@@ -43,52 +19,44 @@ type barbell struct {
 	size int // the vertices 0..size-1 are on the sides
 }
 
+// A form says which edges a side has. The rim is a path through its vertices, and the spokes join each
+// of them to the root. A rim is added first, so that spokes beside it are non-tree edges.
+type form struct{ rim, spokes bool }
+
+var stars, paths, fans = form{spokes: true}, form{rim: true}, form{rim: true, spokes: true}
+
 // rootLink joins the roots, and firstLink the oldest of the other vertices.
 var rootLink, firstLink = edge{0, 1}, edge{2, 3}
 
-// generateBarbell is Generate for the seed of a barbell.
-func generateBarbell(d Dialect, limits Limits, seed uint64) (Script, string) {
-	r := rand.New(rand.NewPCG(seed, 1))
-	vertices, steps := limits.Of(seed)
-	n := min(vertices, steps/stepsPerVertex) &^ 1 // even
-	if n <= firstLink[1] {
-		limits.LongSteps = steps
-		return stir(d, limits, r), "random steps"
+// stepsPerVertex lets a fan add and remove two edges for each vertex, with room for the probes.
+const stepsPerVertex = 6
+
+// recipe returns the recipe that has build write a barbell of this form, as large as the limits allow.
+func (f form) recipe(build func(b *barbell, n int)) recipe {
+	return func(d Dialect, r *rand.Rand, limits Limits) Script {
+		n := min(limits.Vertices, limits.Steps/stepsPerVertex) / 2 * 2
+		b := &barbell{writer: newWriter(d, n, limits.Steps), form: f, rand: r, size: 2}
+		build(b, n)
+		return b.finish(n)
 	}
-	which := (seed - barbellMark) % numBarbells
-	b := barbell{writer: newWriter(d, n, steps), form: forms[which/2], rand: r, size: 2}
-	b.clear(n)
-	if which%2 == 0 {
-		b.probeLast(n)
-		return b.finish(n), "two " + b.name + ", linked last"
-	}
-	b.probeFirst(n)
-	return b.finish(n), "two " + b.name + ", linked first"
 }
 
-// probeLast makes the newest edges matter, on the way up to n vertices and down again.
-func (b *barbell) probeLast(n int) {
+// probeNewest makes the newest edges matter, on the way up to n vertices and down again.
+func (b *barbell) probeNewest(n int) {
 	for b.size < n {
 		b.grow()
 		if b.nearThreshold() && b.dialect.has(RemoveEdge) { // else the sides could not part again
 			b.probe(b.lastLink())
 		}
 	}
-	b.probe(b.lastLink())
 	b.write(Step{Op: Audit})
-	for range randomProbes {
-		b.probe(edge{2 * b.rand.IntN(n/2), 1 + 2*b.rand.IntN(n/2)})
-	}
+	b.probeAnywhere(24)
 	b.dismantle(b.lastLink)
 }
 
-// probeFirst makes the oldest edges matter. Its links are there before the sides grow, so that one is the
-// oldest spare edge of all.
-func (b *barbell) probeFirst(n int) {
-	b.grow()
-	b.grow()
-	b.update(AddEdge, firstLink)
-	b.update(AddEdge, rootLink)
+// probeOldest makes the oldest edges matter, at n vertices and on the way down.
+func (b *barbell) probeOldest(n int) {
+	b.linkFirst()
 	for b.size < n {
 		b.grow()
 	}
@@ -98,6 +66,41 @@ func (b *barbell) probeFirst(n int) {
 	b.dismantle(func() edge { return firstLink })
 }
 
+// probeFullSize probes the sides only once they have n vertices, and builds them in a way that is cheap
+// for a structure that searches at every update: a rim from pieces that double in length, and each
+// spoke from its outer end.
+func (b *barbell) probeFullSize(n int) {
+	b.linkFirst()
+	if b.rim {
+		for _, e := range doublingPath(n / 2) {
+			b.writeAll([]edge{{2 * e[1], 2 * e[0]}, {2*e[1] + 1, 2*e[0] + 1}}, AddEdge)
+		}
+	}
+	for v := b.size; v < n && b.spokes; v++ {
+		b.write(Step{AddEdge, v, v % 2})
+	}
+	b.size = n
+	b.write(Step{Op: ComponentSize, U: n - 1})
+	b.trade(firstLink, rootLink)
+	b.probeAnywhere(3)
+}
+
+// linkFirst adds both links before the sides grow, so that one of them is the oldest non-tree edge of all.
+func (b *barbell) linkFirst() {
+	b.grow()
+	b.grow()
+	b.update(AddEdge, firstLink)
+	b.update(AddEdge, rootLink)
+}
+
+// probeAnywhere probes the newest vertices, and then random ones, for lists that are kept in no order of age.
+func (b *barbell) probeAnywhere(times int) {
+	b.probe(b.lastLink())
+	for range times {
+		b.probe(edge{2 * b.rand.IntN(b.size/2), 1 + 2*b.rand.IntN(b.size/2)})
+	}
+}
+
 // dismantle takes the sides apart, the newest vertex first, and probes them with the link that it is given.
 func (b *barbell) dismantle(link func() edge) {
 	for b.size > firstLink[1] {
@@ -105,25 +108,25 @@ func (b *barbell) dismantle(link func() edge) {
 			b.probe(link())
 		}
 		b.size--
-		for _, e := range b.edgesOf(b.size) {
-			b.write(Step{RemoveEdge, e[0], e[1]})
-		}
+		b.writeAll(b.edgesOf(b.size), RemoveEdge)
 	}
 }
 
 func (b *barbell) grow() {
-	for _, e := range b.edgesOf(b.size) {
-		b.write(Step{AddEdge, e[0], e[1]})
-	}
+	b.writeAll(b.edgesOf(b.size), AddEdge)
 	b.size++
 }
 
 // edgesOf returns the edges from v to earlier vertices.
-func (b *barbell) edgesOf(v int) (edges []edge) {
-	for _, place := range b.parents(v / 2) {
-		edges = append(edges, edge{2*place + v%2, v})
+func (b *barbell) edgesOf(v int) []edge {
+	rim, spoke := edge{v - 2, v}, edge{v % 2, v}
+	switch {
+	case !b.spokes || rim == spoke:
+		return []edge{rim}
+	case !b.rim:
+		return []edge{spoke}
 	}
-	return edges
+	return []edge{rim, spoke}
 }
 
 // lastLink joins the newest vertices of the two sides.
@@ -138,9 +141,6 @@ func (b *barbell) nearThreshold() bool {
 
 // probe joins the sides at their roots and by one more link, and parts them again.
 func (b *barbell) probe(link edge) {
-	if link == rootLink {
-		return
-	}
 	b.update(AddEdge, rootLink)
 	b.update(AddEdge, link)
 	b.trade(rootLink, link)
@@ -154,7 +154,7 @@ func (b *barbell) trade(older, newer edge) {
 	b.update(RemoveEdge, older)
 }
 
-// update writes an update of a link, and after a removal asks about its ends and the farthest vertices.
+// update writes an update of a link. After a removal it asks about the link's ends and the newest vertices.
 func (b *barbell) update(op Op, link edge) {
 	first := b.rand.IntN(2)
 	u, v := link[first], link[1-first]
@@ -165,18 +165,14 @@ func (b *barbell) update(op Op, link edge) {
 	}
 }
 
-// renewRoot removes one root with all its edges, and loads them again in bulk.
+// renewRoot removes the root 0 with all its edges, and adds them again in bulk.
 func (b *barbell) renewRoot() {
 	if !b.dialect.has(RemoveVertex) {
 		return
 	}
 	b.write(Step{Op: RemoveVertex, U: 0})
 	b.write(Step{Op: Audit})
-	for v := 2; v < b.size; v += 2 {
-		for _, e := range b.edgesOf(v) {
-			if e[0] == 0 {
-				b.write(Step{Load, e[0], e[1]})
-			}
-		}
+	for v := 2; v < b.size && (b.spokes || v == 2); v += 2 {
+		b.write(Step{Load, 0, v})
 	}
 }

@@ -34,9 +34,9 @@ func Decode(d Dialect, limits Limits, data []byte) Script {
 		data = data[1:]
 		return int(b)
 	}
+	limits = limits.or(ordinaryLimits)
 	n := 1 + next()%limits.Vertices
 	w := newWriter(d, n, limits.Steps)
-	w.clear(n)
 	if len(data) == 0 {
 		data = []byte{codeAdd, 0}
 	}
@@ -75,11 +75,7 @@ func (w *writer) instruction(code, a, b int) {
 			w.removeNth(i * a)
 		}
 	case codeToggle:
-		if w.present[newEdge(u, v)] {
-			w.write(Step{RemoveEdge, u, v})
-		} else {
-			w.write(Step{AddEdge, u, v})
-		}
+		w.write(Step{w.toggle(newEdge(u, v)), u, v})
 	case codeAddVertex:
 		w.write(Step{Op: AddVertex, U: u})
 	case codeRemoveVertex:

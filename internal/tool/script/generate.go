@@ -5,30 +5,6 @@ import (
 	"slices"
 )
 
-// Limits bound a script. The checks that end a script do not count as steps.
-type Limits struct {
-	Vertices  int // every id is below it
-	Steps     int
-	LongSteps int // in place of Steps, for a long life
-
-	BarbellVertices int // in place of Vertices for a barbell, if it is more
-}
-
-// DefaultLimits let an Euler tour fill a B-tree of three levels and be taken apart again, both sides
-// of a barbell have well over 256 vertices, and a long life have more than 2^16 beats.
-var DefaultLimits = Limits{Vertices: 512, Steps: 4096, LongSteps: 270_000, BarbellVertices: 600}
-
-// Of returns the limits that hold for the script of a seed.
-func (l Limits) Of(seed uint64) (vertices, steps int) {
-	switch {
-	case IsLong(seed):
-		return l.Vertices, l.LongSteps
-	case IsBarbell(seed):
-		return max(l.Vertices, l.BarbellVertices), l.Steps
-	}
-	return l.Vertices, l.Steps
-}
-
 // A phase is a stretch of a script with one purpose.
 type phase struct {
 	action  action
@@ -54,19 +30,20 @@ const (
 	shuffled order = iota
 	backwards
 	forwards
+	numOrders
 )
 
 // drawPhase returns a phase with one of the actions. Most concern much of the graph.
 func drawPhase(r *rand.Rand, actions ...action) phase {
 	return phase{
 		action:  actions[r.IntN(len(actions))],
-		order:   []order{shuffled, backwards, forwards}[r.IntN(3)],
+		order:   order(r.IntN(int(numOrders))),
 		percent: 100 - 10*r.IntN(1+r.IntN(10)),
 		bulk:    r.IntN(4) == 0,
 	}
 }
 
-// drawPlan returns rounds that each build the graph up, stir it and take it apart.
+// drawPlan returns rounds that each build the graph up, change it and take it apart.
 func drawPlan(r *rand.Rand, s shape) []phase {
 	var plan []phase
 	for round := range 2 + r.IntN(4) {
@@ -86,27 +63,19 @@ func drawPlan(r *rand.Rand, s shape) []phase {
 	return plan
 }
 
-// Generate returns the script for a seed, and the name of its shape. Limits must be positive.
-func Generate(d Dialect, limits Limits, seed uint64) (Script, string) {
-	if IsLong(seed) {
-		return generateLife(d, limits, seed)
-	}
-	if IsBarbell(seed) {
-		return generateBarbell(d, limits, seed)
-	}
-	r := rand.New(rand.NewPCG(seed, 1))
-	shape, scale := shapeAndScale(seed)
+// generate returns an ordinary script of this shape, within the limits divided by the scale.
+func (s shape) generate(d Dialect, r *rand.Rand, limits Limits, scale int) Script {
 	n := max(limits.Vertices/scale, min(limits.Vertices, 8))
 	n -= r.IntN(1 + n/2*r.IntN(2))
 	budget := max(limits.Steps/scale, min(limits.Steps, 256))
 
-	g := newGenerator(d, shape, r, n, budget)
+	g := newGenerator(d, s, r, n, budget)
 	start := n
 	if d.has(AddVertex) && r.IntN(4) == 0 {
 		start = r.IntN(n) * r.IntN(2) // grow, often from nothing
 	}
 	g.clear(start)
-	plan := drawPlan(r, shape)
+	plan := drawPlan(r, s)
 	for i := 0; !g.done(); i++ {
 		p := plan[i%len(plan)]
 		if d.Forest && i > 0 {
@@ -117,10 +86,10 @@ func Generate(d Dialect, limits Limits, seed uint64) (Script, string) {
 		}
 		g.run(p)
 	}
-	return g.finish(start), shape.name
+	return g.finish(start)
 }
 
-// A generator writes the steps of one script.
+// A generator writes the steps of one ordinary script. Its blueprint is the graph that it fills in.
 type generator struct {
 	writer
 	rand        *rand.Rand
@@ -135,7 +104,8 @@ func newGenerator(d Dialect, s shape, r *rand.Rand, n, budget int) *generator {
 	if r.IntN(2) == 0 {
 		names = r.Perm(n)
 	}
-	named, edges := func(e edge) edge { return newEdge(names[e[0]], names[e[1]]) }, max(1, budget/4)
+	named := func(e edge) edge { return newEdge(names[e[0]], names[e[1]]) }
+	edges := max(1, budget/4)
 	for _, e := range s.blueprint(r, n, edges) {
 		g.blueprint = append(g.blueprint, named(e))
 	}
@@ -171,11 +141,7 @@ func (g *generator) run(p phase) {
 		last := g.blueprint[max(0, len(g.blueprint)-2-g.rand.IntN(6)):]
 		for range 4 + g.budget*p.percent/1000 {
 			e := last[g.rand.IntN(len(last))]
-			if g.present[e] {
-				g.update(RemoveEdge, e)
-			} else {
-				g.update(AddEdge, e)
-			}
+			g.update(g.toggle(e), e)
 		}
 	case flap:
 		links := g.blueprint[len(g.blueprint)-numLinks:]
@@ -238,10 +204,10 @@ func (g *generator) eitherWay(op Op, e edge) Step {
 	return Step{op, e[first], e[1-first]}
 }
 
-// update writes an update of e, and then perhaps questions, a pointless update or the loss of a vertex.
+// update writes an update of e, and then perhaps queries, a pointless update or the loss of a vertex.
 func (g *generator) update(op Op, e edge) {
 	g.write(g.eitherWay(op, e))
-	// Without audits, questions are all that shows a wrong state.
+	// Without audits, queries are all that shows a wrong state.
 	if op == RemoveEdge && (g.rand.IntN(3) == 0 || !g.dialect.has(Audit)) {
 		g.write(g.eitherWay(Connected, e))
 	}
@@ -272,7 +238,7 @@ func (g *generator) update(op Op, e edge) {
 			g.write(Step{Op: RemoveVertex, U: g.vertex()})
 		}
 	}
-	if g.rand.IntN(2*len(g.exists)) == 0 { // an audit asks several questions a vertex
+	if g.rand.IntN(2*len(g.exists)) == 0 { // an audit asks several queries for each vertex
 		g.write(Step{Op: Audit})
 	}
 }

@@ -37,7 +37,7 @@ var kinds = map[Op]ops.Kind{
 	RemoveVertex: ops.DelVertex, ComponentSize: ops.Size, NumComponents: ops.Count, Load: ops.Add,
 }
 
-// Sequence returns the operations that have the effect of s on a graph, and ask what s asks outright.
+// Sequence returns the operations that make the updates and the queries of s.
 func (s Script) Sequence() ops.Sequence {
 	sequence, _ := s.annotated()
 	return sequence

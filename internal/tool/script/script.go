@@ -13,7 +13,7 @@ package script
 import (
 	"slices"
 
-	"github.com/dynconn/dynconn/oracle"
+	"github.com/dynconn/dynconn/classic/unionfind"
 )
 
 // An Op is what a step does.
@@ -78,12 +78,18 @@ type Script struct {
 	Steps []Step
 }
 
-// Length returns the number of steps without the checks that end s.
-func (s Script) Length() int {
-	n := len(s.Steps)
-	for _, closing := range []Op{Misuse, Audit} {
-		if n > 0 && s.Steps[n-1].Op == closing {
-			n--
+// Trial returns the shortest script that uses the last of n vertices. It shows whether a structure has
+// room for that many.
+func Trial(n int) Script { return Script{n, []Step{{AddEdge, 0, n - 1}, {Connected, 0, n - 1}}} }
+
+// limit returns a number above every id.
+func (s Script) limit() int {
+	n := s.N
+	for _, step := range s.Steps {
+		if step.Op == Reset {
+			n = max(n, step.U)
+		} else if step.Op.vertices() > 0 {
+			n = max(n, step.U+1, step.V+1)
 		}
 	}
 	return n
@@ -122,9 +128,6 @@ func (d Dialect) normalize(s Script) Script {
 	ids := newNaming(s.N)
 	present := map[edge]bool{} // kept for a strict dialect only
 	for _, step := range s.Steps {
-		if step.Op == Load && !d.has(Load) {
-			step.Op = AddEdge
-		}
 		if !d.has(step.Op) {
 			continue
 		}
@@ -150,7 +153,7 @@ func (d Dialect) normalize(s Script) Script {
 // forestFirst moves the AddEdge steps to the front, and drops those that would close a cycle.
 func forestFirst(n int, steps []Step) []Step {
 	var adds, rest []Step
-	forest := oracle.New(n)
+	forest := unionfind.New(n)
 	for _, s := range steps {
 		switch {
 		case s.Op != AddEdge:
@@ -163,58 +166,49 @@ func forestFirst(n int, steps []Step) []Step {
 	return append(adds, rest...)
 }
 
-// A naming follows which names stand for a vertex, and under which id.
+// A naming knows which names stand for a vertex, and the id of each. Like a dynconn.Graph, it gives a new
+// vertex the id that was freed last.
 type naming struct {
-	id    []int // by name
-	free  []int // ids, the one freed last at the end
-	limit int   // the next id that was never used
+	initial int         // a name below this is its own id, unless it is in changed
+	changed map[int]int // from a name to its id, or to noVertex
+	free    []int       // ids, the one freed last at the end
+	limit   int         // the next id that was never used
 }
 
 const noVertex = -1
 
-func newNaming(n int) *naming {
-	return &naming{id: upTo(n), limit: n}
-}
+func newNaming(n int) naming { return naming{initial: n, changed: map[int]int{}, limit: n} }
 
-func (m *naming) lookup(name int) int {
-	if name >= len(m.id) {
-		return noVertex
+func (m *naming) id(name int) int {
+	if id, ok := m.changed[name]; ok {
+		return id
 	}
-	return m.id[name]
+	if name < m.initial {
+		return name
+	}
+	return noVertex
 }
 
 // apply returns s with ids for names, and whether all its vertices exist.
 func (m *naming) apply(s Step) (Step, bool) {
 	switch s.Op {
 	case Reset:
-		*m = *newNaming(s.U)
-	case AddVertex:
-		m.add(s.U)
+		*m = newNaming(s.U)
+	case AddVertex: // a vertex that had the name stays, without one
+		if len(m.free) == 0 {
+			m.free = append(m.free, m.limit)
+			m.limit++
+		}
+		last := len(m.free) - 1
+		m.changed[s.U], m.free = m.free[last], m.free[:last]
 	}
-	name := s.U
-	s = s.renamed(m.lookup)
-	if s.U == noVertex || s.V == noVertex {
-		return s, false
+	byID := s.renamed(m.id)
+	exists := byID.U != noVertex && byID.V != noVertex
+	if exists && s.Op == RemoveVertex {
+		m.changed[s.U] = noVertex
+		m.free = append(m.free, byID.U)
 	}
-	if s.Op == RemoveVertex {
-		m.id[name] = noVertex
-		m.free = append(m.free, s.U)
-	}
-	return s, true
-}
-
-// add makes a vertex and gives it the name. A vertex that had the name stays, without one.
-func (m *naming) add(name int) {
-	for len(m.id) <= name {
-		m.id = append(m.id, noVertex)
-	}
-	last := len(m.free) - 1
-	if last >= 0 {
-		m.id[name], m.free = m.free[last], m.free[:last]
-		return
-	}
-	m.id[name] = m.limit
-	m.limit++
+	return byID, exists
 }
 
 // upTo returns 0..n-1.

@@ -24,6 +24,8 @@ var (
 	dialects = []Dialect{everything, plain, forest, {Ops: []Op{AddEdge, Connected, Reset}}}
 )
 
+const firstBarbell uint64 = specialMark + 3
+
 // A tally is what happened in a script.
 type tally struct {
 	ops                        map[Op]int
@@ -35,7 +37,7 @@ type tally struct {
 func requireNormal(t require.TestingT, d Dialect, limits Limits, s Script) tally {
 	seen := tally{ops: map[Op]int{}, changes: map[dynconn.Change]int{}}
 	g := oracle.New(s.N)
-	require.LessOrEqual(t, len(s.Steps), max(limits.Steps, limits.LongSteps)+2)
+	require.LessOrEqual(t, len(s.Steps), limits.Steps+2)
 	for i, step := range s.Steps {
 		seen.ops[step.Op]++
 		switch step.Op {
@@ -75,14 +77,13 @@ func TestEveryScriptIsNormal(t *testing.T) {
 		d := rapid.SampledFrom(dialects).Draw(t, "dialect")
 		steps, seed := rapid.IntRange(1, 400).Draw(t, "steps"), rapid.Uint64().Draw(t, "seed")
 		vertices := rapid.IntRange(1, 300).Draw(t, "vertices")
-		limits := Limits{vertices, steps, steps, vertices}
+		limits := Limits{vertices, steps}
 		generated, _ := Generate(d, limits, seed)
 		requireNormal(t, d, limits, generated)
-		barbell, _ := Generate(d, limits, seed>>8|barbellMark)
-		requireNormal(t, d, limits, barbell)
-		long, _ := Generate(d, limits, seed|longMark)
-		requireNormal(t, d, limits, long)
-		require.GreaterOrEqual(t, len(long.Steps), steps)
+		for which := range numSpecials {
+			special, _ := Generate(d, limits, (seed>>16*numSpecials+which)|specialMark)
+			requireNormal(t, d, limits, special)
+		}
 		requireNormal(t, d, limits, Decode(d, limits, rapid.SliceOf(rapid.Byte()).Draw(t, "data")))
 	})
 }
@@ -91,8 +92,8 @@ func TestOneCycleHasEveryShapeAtFullSize(t *testing.T) {
 	largest, highest, used := map[string]int{}, map[string]int{}, map[Op]int{}
 	changes, replaced := map[dynconn.Change]int{}, 0
 	for run := range Cycle {
-		s, shape := Generate(everything, DefaultLimits, Seed(1, run))
-		seen := requireNormal(t, everything, DefaultLimits, s)
+		s, shape := Generate(everything, ordinaryLimits, Seed(1, run))
+		seen := requireNormal(t, everything, ordinaryLimits, s)
 		largest[shape], highest[shape] = max(largest[shape], seen.largest), max(highest[shape], seen.highest)
 		for op, n := range seen.ops {
 			used[op] += n
@@ -114,29 +115,30 @@ func TestOneCycleHasEveryShapeAtFullSize(t *testing.T) {
 	assert.Greater(t, changes[dynconn.Ignored], 500)
 }
 
-func TestLivesRepeatWhatTheyAreNamedFor(t *testing.T) {
-	const beats = 256
-	limits := Limits{Vertices: 130, Steps: 1, LongSteps: 4*beats + 300}
+func TestLongRunsRepeatWhatTheyAreNamedFor(t *testing.T) {
+	const rounds = 256
+	limits := Limits{Vertices: 130, Steps: 4*rounds + 300}
 	for i, count := range []func(tally) int{
 		func(seen tally) int { return seen.replaced },
 		func(seen tally) int { return seen.changes[dynconn.Split] },
 		func(seen tally) int { return seen.ops[RemoveVertex] },
 	} {
-		s, name := Generate(everything, limits, longMark+uint64(i))
-		assert.Greater(t, count(requireNormal(t, everything, limits, s)), beats, name)
+		s, name := Generate(everything, limits, specialMark+uint64(i))
+		assert.Greater(t, count(requireNormal(t, everything, limits, s)), rounds, name)
 	}
 }
 
-func TestBarbellsEndWithinTheDefaultSteps(t *testing.T) {
-	for which := range numBarbells {
-		s, name := Generate(everything, DefaultLimits, barbellMark+which)
-		assert.Less(t, s.Length(), DefaultLimits.Steps, name)
-		assert.Equal(t, DefaultLimits.BarbellVertices, s.N, name)
+func TestBarbellsAndLargeRunsEndWithinTheDefaultSteps(t *testing.T) {
+	for seed := firstBarbell; seed < specialMark+numSpecials; seed++ {
+		s, name := Generate(everything, Limits{}, seed)
+		defaults := specials[seed-specialMark].defaults
+		assert.Less(t, len(s.Steps), defaults.Steps, name)
+		assert.Equal(t, defaults.Vertices, s.N, name)
 	}
 }
 
 func TestBarbellsAreProbedAtEachThresholdOnTheWayUpAndDown(t *testing.T) {
-	s, _ := Generate(plain, DefaultLimits, barbellMark)
+	s, _ := Generate(plain, Limits{}, firstBarbell)
 	g, wasFull := oracle.New(s.N), false
 	probed := map[bool][]int{}
 	for _, step := range s.Steps {
@@ -158,7 +160,7 @@ func TestBarbellsAreProbedAtEachThresholdOnTheWayUpAndDown(t *testing.T) {
 }
 
 func TestABarbellLosesAHubAndLoadsItAgain(t *testing.T) {
-	s, _ := Generate(everything, DefaultLimits, barbellMark+1)
+	s, _ := Generate(everything, Limits{}, firstBarbell+1)
 	i := slices.Index(s.Steps, Step{Op: AddVertex})
 	require.Positive(t, i)
 	assert.Len(t, Leading(Load, s.Steps[i+1:]), s.N/2-1)
@@ -167,16 +169,16 @@ func TestABarbellLosesAHubAndLoadsItAgain(t *testing.T) {
 func TestNearbySeedsPartWays(t *testing.T) {
 	seen := map[uint64]bool{}
 	for first := range uint64(50) {
-		long := 0
+		special := 0
 		for run := range uint64(50) {
 			seed := Seed(first, run)
 			seen[seed] = true
-			if IsLong(seed) {
-				long++
+			if seed&specialMark == specialMark {
+				special++
 				require.GreaterOrEqual(t, run, Cycle)
 			}
 		}
-		require.Len(t, lives, long)
+		require.Len(t, specials, special)
 	}
 	assert.Len(t, seen, 50*50)
 }
@@ -198,7 +200,7 @@ func TestFlapReplacesLinksBetweenLargeHalves(t *testing.T) {
 		if shape.name != "flap" || scale != 1 {
 			continue
 		}
-		s, _ := Generate(plain, DefaultLimits, seed)
+		s, _ := Generate(plain, ordinaryLimits, seed)
 		g, links := oracle.New(s.N), map[edge]bool{}
 		for _, step := range s.Steps {
 			switch step.Op {
@@ -226,13 +228,13 @@ func TestNamesBecomeIDs(t *testing.T) {
 }
 
 func TestEmptyDataAddsAnEdge(t *testing.T) {
-	assert.Equal(t, "2 1\nadd 0 1\n", Decode(plain, DefaultLimits, nil).File())
+	assert.Equal(t, "2 1\nadd 0 1\n", Decode(plain, ordinaryLimits, nil).File())
 }
 
 func TestEachCorpusSeedAddsAndRemovesEdges(t *testing.T) {
 	for _, d := range []Dialect{everything, plain, forest} {
 		for _, data := range Corpus() {
-			seen := requireNormal(t, d, DefaultLimits, Decode(d, DefaultLimits, data))
+			seen := requireNormal(t, d, ordinaryLimits, Decode(d, ordinaryLimits, data))
 			assert.Positive(t, seen.changes[dynconn.Merged], data)
 			assert.Positive(t, seen.replaced+seen.changes[dynconn.Split], data)
 		}
@@ -247,7 +249,7 @@ func TestByteFormatIsStable(t *testing.T) {
 	}
 	want, err := os.ReadFile("testdata/decoded.ops")
 	require.NoError(t, err)
-	assert.Equal(t, string(want), Decode(everything, DefaultLimits, data).File())
+	assert.Equal(t, string(want), Decode(everything, ordinaryLimits, data).File())
 }
 
 func TestShrinkOffersOnlyNormalScripts(t *testing.T) {
@@ -271,7 +273,7 @@ func TestShrinkOffersOnlyNormalScripts(t *testing.T) {
 
 func TestShrinkStopsWithItsContext(t *testing.T) {
 	ctx, stop := context.WithCancel(t.Context())
-	s, _ := Generate(plain, DefaultLimits, 2)
+	s, _ := Generate(plain, ordinaryLimits, 2)
 	calls := 0
 	small := Shrink(ctx, plain, s, func(Script) (int, bool) {
 		calls++

@@ -50,14 +50,18 @@ func dense(_ *rand.Rand, n, budget int) []edge {
 // path is one path, or one ring, whose edges read backwards cut it in halves, then quarters.
 func path(r *rand.Rand, n, budget int) []edge {
 	n = min(n, budget)
-	var edges []edge
+	if r.IntN(2) == 0 {
+		return append(doublingPath(n), edge{0, n - 1})
+	}
+	return doublingPath(n)
+}
+
+// doublingPath returns the edges of the path 0..n-1, in an order that joins pairs, then pairs of pairs, and so on.
+func doublingPath(n int) (edges []edge) {
 	for half := 1; half < n; half *= 2 {
 		for v := half; v < n; v += 2 * half {
 			edges = append(edges, edge{v - 1, v})
 		}
-	}
-	if r.IntN(2) == 0 {
-		edges = append(edges, edge{0, n - 1})
 	}
 	return edges
 }

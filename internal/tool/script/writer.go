@@ -13,17 +13,17 @@ type writer struct {
 	present map[edge]bool
 }
 
-// newWriter returns a writer for names below limit, of which none exists yet.
-func newWriter(d Dialect, limit, budget int) writer {
-	return writer{dialect: d, budget: budget, exists: make([]bool, limit), present: map[edge]bool{}}
+// newWriter returns a writer for a graph of the vertices 0..n-1, which are all the names that it can use.
+func newWriter(d Dialect, n, budget int) writer {
+	return writer{dialect: d, budget: budget, exists: slices.Repeat([]bool{true}, n), present: map[edge]bool{}}
 }
 
 func (w *writer) done() bool { return len(w.steps) >= w.budget }
 
 // finish returns the script that starts on n vertices, with its closing checks.
 func (w *writer) finish(n int) Script {
-	steps := slices.Concat(w.steps[:min(len(w.steps), w.budget)], []Step{{Op: Audit}, {Op: Misuse}})
-	return w.dialect.normalize(Script{n, steps})
+	w.steps = append(w.steps[:min(len(w.steps), w.budget)], Step{Op: Audit}, Step{Op: Misuse})
+	return w.dialect.normalize(Script{n, w.steps})
 }
 
 // clear notes that the graph is the vertices 0..n-1 and no edges.
@@ -41,6 +41,23 @@ func (w *writer) reset(n int) {
 		n = len(w.exists)
 	}
 	w.write(Step{Op: Reset, U: n})
+}
+
+// toggle returns the op that changes whether e is present.
+func (w *writer) toggle(e edge) Op {
+	if w.present[e] {
+		return RemoveEdge
+	}
+	return AddEdge
+}
+
+// writeAll writes, for each edge in turn, a step for each of the ops.
+func (w *writer) writeAll(edges []edge, ops ...Op) {
+	for _, e := range edges {
+		for _, op := range ops {
+			w.write(Step{op, e[0], e[1]})
+		}
+	}
 }
 
 // write appends s if the dialect and the budget allow it. An Audit always counts against the budget,

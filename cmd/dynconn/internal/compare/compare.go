@@ -1,18 +1,19 @@
 // Package compare replays a workload on several contenders, times them, and checks that they agree.
 //
-// A contender is a structure of this module or a peer, which is an outside program. Each makes up to
-// three kinds of replay, on a fresh structure in fresh memory every time:
+// A contender is a structure of this module or a peer, which is an outside program. Each makes two
+// kinds of replay, the same number of times, on a fresh structure in fresh memory every time:
 //
-//   - for throughput, with no clock read between operations; it also gives the answers and the memory.
-//     The fastest replay counts;
+//   - for throughput, with no clock read between operations. The fastest replay counts. These replays
+//     also give the answers, the memory and, in a build with the tag workcount, the counted work;
 //   - for latency, with a clock around every update. Each update keeps its fastest time, which takes
-//     out the machine's pauses and leaves the structure's own;
-//   - for counted work, once, if the build has the tag workcount.
+//     out the machine's pauses and leaves the structure's own.
 //
-// Every contender makes the same number of replays of the first two kinds.
+// The package's benchmarks run the same contenders. They are named for "benchstat -col /impl", and
+// the flag -scale sets the size of their workloads.
 package compare
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -21,7 +22,6 @@ import (
 	"time"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/engine/work"
 	"github.com/dynconn/dynconn/internal/tool/ops"
 )
 
@@ -73,30 +73,13 @@ type Result struct {
 // Finished reports whether the contender got through the workload, so that its figures are set.
 func (r Result) Finished() bool { return r.Status == OK || r.Status == Disagrees }
 
-// A Contender is something that can replay workloads.
-type Contender interface {
-	Name() string
-	// Accepts reports whether the contender can run w.
-	Accepts(w Workload) bool
-	// open prepares to replay w.
-	open(w Workload, seed uint64) (replayer, error)
-}
-
-// A replayer replays one workload, from the start each time. Its methods give up when ctx ends.
-type replayer interface {
-	throughput(ctx context.Context) (run, error)
-	// latencies returns the time of each update.
-	latencies(ctx context.Context) ([]time.Duration, error)
-	// mostWork returns the most counted work in one update, or Unmeasured.
-	mostWork(ctx context.Context) (int64, error)
-	close()
-}
-
-// A run is what a throughput replay shows.
-type run struct {
-	elapsed  time.Duration
-	bytes    int64
-	outcomes []Outcome // by operation
+// A replay is what one pass through a workload shows.
+type replay struct {
+	elapsed   time.Duration
+	bytes     int64
+	mostWork  int64           // 0 if it is not counted
+	outcomes  []Outcome       // by operation
+	latencies []time.Duration // by update, if they were asked for and the contender gives them
 }
 
 // An Outcome is the answer to a query, or the Change that an update returned.
@@ -124,83 +107,58 @@ func (o Outcome) String() string {
 	return fmt.Sprint(o == yes)
 }
 
-// A Trial measures contenders on one workload, and holds each to the outcomes of the first to finish.
+// A Trial measures contenders on one workload, and compares the outcomes of each with those of the
+// referee, which is the first to finish.
 type Trial struct {
-	workload Workload
-	opts     Options
+	Workload
+	Options
 
 	referee  string
 	outcomes []Outcome
 }
 
-// NewTrial returns a trial on w.
-func NewTrial(w Workload, opts Options) *Trial { return &Trial{workload: w, opts: opts} }
-
 // Measure runs c, which must accept the workload. What goes wrong with c is in the result; an error
 // means that ctx has ended.
 func (t *Trial) Measure(ctx context.Context, c Contender) (Result, error) {
-	w := t.workload
 	r := Result{
-		Workload: w.Name, Scale: w.Scale, Vertices: w.N, Ops: len(w.Ops), Updates: w.Updates(),
-		Contender: c.Name(), Status: OK, Bytes: Unmeasured, MostWork: Unmeasured,
+		Workload: t.Name, Scale: t.Scale, Vertices: t.N, Ops: len(t.Ops), Updates: t.Updates(),
+		Contender: c.Name, Status: OK, Bytes: Unmeasured, MostWork: Unmeasured,
 	}
-	switch err := t.measure(ctx, c, &r); {
-	case ctx.Err() != nil:
-		return r, context.Cause(ctx)
-	case errors.Is(err, context.DeadlineExceeded):
+	err := t.measureThroughput(ctx, c, &r)
+	if err == nil && r.Status == OK && !t.NoLatency {
+		err = t.measureLatency(ctx, c, &r)
+	}
+	if errors.Is(err, context.DeadlineExceeded) {
 		r.Status = TimedOut
-	case err != nil:
+	} else if err != nil {
 		r.Status, r.Err = Failed, err
 	}
-	return r, nil
+	return r, context.Cause(ctx)
 }
 
-func (t *Trial) measure(ctx context.Context, c Contender, r *Result) error {
-	player, err := c.open(t.workload, t.opts.Seed)
-	if err != nil {
-		return err
-	}
-	defer player.close()
+func (t *Trial) replay(ctx context.Context, c Contender, timeEach bool) (replay, error) {
+	ctx, stop := context.WithTimeout(ctx, cmp.Or(t.Timeout, math.MaxInt64))
+	defer stop()
+	return c.replay(ctx, t.Sequence, t.Seed, timeEach)
+}
 
+func (t *Trial) measureThroughput(ctx context.Context, c Contender, r *Result) error {
 	r.Elapsed = math.MaxInt64
-	for i := range t.opts.Replays {
-		run, err := within(ctx, t.opts.Timeout, player.throughput)
+	for i := 0; i < t.Replays && r.Status == OK; i++ {
+		played, err := t.replay(ctx, c, false)
 		if i > 0 && errors.Is(err, context.DeadlineExceeded) {
-			continue // not the fastest, then
+			continue // an earlier replay was faster
 		} else if err != nil {
 			return err
 		}
-		r.Elapsed, r.Bytes = min(r.Elapsed, run.elapsed), run.bytes
-		r.Err = t.check(c.Name(), run.outcomes)
+		r.Elapsed = min(r.Elapsed, played.elapsed)
+		r.Bytes, r.MostWork = played.bytes, cmp.Or(played.mostWork, Unmeasured)
+		r.Err = t.check(c.Name, played.outcomes)
 		if r.Err != nil {
 			r.Status = Disagrees
-			return nil
-		}
-	}
-	// The slower replays may time out without costing the figures above.
-	if work.Enabled {
-		if most, err := within(ctx, t.opts.Timeout, player.mostWork); err == nil {
-			r.MostWork = most
-		}
-	}
-	if !t.opts.NoLatency {
-		r.Latencies, err = t.latencies(ctx, player)
-		r.LatencyGaveUp = errors.Is(err, context.DeadlineExceeded)
-		if !r.LatencyGaveUp {
-			return err
 		}
 	}
 	return nil
-}
-
-// within calls replay with a context that ends after the timeout.
-func within[T any](ctx context.Context, timeout time.Duration, replay func(context.Context) (T, error)) (T, error) {
-	if timeout > 0 {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, timeout)
-		defer cancel()
-	}
-	return replay(ctx)
 }
 
 // check returns an error that names the first operation on which a contender differs from the referee.
@@ -209,27 +167,33 @@ func (t *Trial) check(name string, outcomes []Outcome) error {
 		t.referee, t.outcomes = name, outcomes
 	}
 	for i, want := range t.outcomes {
-		if got := outcomes[i]; got != want && got != unreported && want != unreported {
-			return fmt.Errorf("operation %d (%v): %s says %v, %s says %v",
-				i+1, t.workload.Ops[i], name, got, t.referee, want)
+		got := outcomes[i]
+		if got != want && got != unreported && want != unreported {
+			return fmt.Errorf("operation %d (%v): %s says %v, %s says %v", i+1, t.Ops[i], name, got, t.referee, want)
 		}
 	}
 	return nil
 }
 
-func (t *Trial) latencies(ctx context.Context, player replayer) ([]Quantile, error) {
+// measureLatency makes the slower replays. If one of them times out, the other figures still stand.
+func (t *Trial) measureLatency(ctx context.Context, c Contender, r *Result) error {
 	var fastest []time.Duration
-	for range t.opts.Replays {
-		times, err := within(ctx, t.opts.Timeout, player.latencies)
-		if err != nil || len(times) == 0 {
-			return nil, err
+	for range t.Replays {
+		played, err := t.replay(ctx, c, true)
+		if errors.Is(err, context.DeadlineExceeded) {
+			r.LatencyGaveUp = true
+			return nil
+		}
+		if err != nil || len(played.latencies) == 0 {
+			return err
 		}
 		for i, earlier := range fastest {
-			times[i] = min(times[i], earlier)
+			played.latencies[i] = min(played.latencies[i], earlier)
 		}
-		fastest = times
+		fastest = played.latencies
 	}
-	return quantiles(fastest), nil
+	r.Latencies = quantiles(fastest)
+	return nil
 }
 
 // A Quantile is a time that all but one update in OneIn stay within: for OneIn = 100, p99.
@@ -253,12 +217,12 @@ func quantiles(times []time.Duration) (all []Quantile) {
 	return append(all, Quantile{n, times[n-1]})
 }
 
-// Slowest asks [Result.Latency] for the slowest update.
-const Slowest = math.MaxInt
+// slowest asks [Result.latency] for the slowest update.
+const slowest = math.MaxInt
 
-// Latency returns the time that all but one update in oneIn stay within, or Unmeasured. With fewer
+// latency returns the time that all but one update in oneIn stay within, or Unmeasured. With fewer
 // updates than oneIn, that is the slowest.
-func (r Result) Latency(oneIn int) time.Duration {
+func (r Result) latency(oneIn int) time.Duration {
 	latency := time.Duration(Unmeasured)
 	for _, q := range r.Latencies {
 		latency = q.Latency

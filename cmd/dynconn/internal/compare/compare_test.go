@@ -20,6 +20,8 @@ var tiny = Workload{Name: "tiny", Sequence: ops.Sequence{N: 2, Ops: []ops.Op{
 	ops.New(ops.Add, 0, 1), ops.New(ops.Conn, 0, 1), ops.New(ops.Del, 0, 1), ops.New(ops.Conn, 0, 1),
 }}}
 
+func newTrial(w Workload, opts Options) *Trial { return &Trial{Workload: w, Options: opts} }
+
 func mustMeasure(t *testing.T, trial *Trial, c Contender) Result {
 	t.Helper()
 	r, err := trial.Measure(t.Context(), c)
@@ -32,9 +34,9 @@ func refereed(t *testing.T, opts Options) *Trial {
 	t.Helper()
 	referee, err := Lookup("Oracle")
 	require.NoError(t, err)
-	trial := NewTrial(tiny, Options{Replays: 1, NoLatency: true})
+	trial := newTrial(tiny, Options{Replays: 1, NoLatency: true})
 	require.Equal(t, OK, mustMeasure(t, trial, referee).Status)
-	trial.opts = opts
+	trial.Options = opts
 	return trial
 }
 
@@ -43,8 +45,8 @@ func TestWhoRunsWhat(t *testing.T) {
 	for _, f := range workload.Families() {
 		w := Workload{Name: f.Name, Sequence: f.Generate(5, 1)}
 		for _, c := range Locals() {
-			only, special := specialty[c.Name()]
-			assert.Equal(t, !special || only == f.Name, c.Accepts(w), "%s on %s", c.Name(), f.Name)
+			only, special := specialty[c.Name]
+			assert.Equal(t, !special || only == f.Name, c.Accepts(w.Sequence), "%s on %s", c.Name, f.Name)
 		}
 	}
 	cycle := ops.Sequence{N: 3, Ops: []ops.Op{ops.New(ops.Add, 0, 1), ops.New(ops.Add, 1, 2), ops.New(ops.Add, 2, 0)}}
@@ -56,11 +58,11 @@ func TestLocalsAgree(t *testing.T) {
 		f, err := workload.Lookup(name)
 		require.NoError(t, err)
 		w := Workload{Name: name, Sequence: f.Generate(5, 1)}
-		trial := NewTrial(w, Options{Replays: 1})
+		trial := newTrial(w, Options{Replays: 1})
 		for _, c := range Locals() {
-			if c.Accepts(w) {
+			if c.Accepts(w.Sequence) {
 				r := mustMeasure(t, trial, c)
-				assert.Equal(t, OK, r.Status, "%s on %s: %v", c.Name(), name, r.Err)
+				assert.Equal(t, OK, r.Status, "%s on %s: %v", c.Name, name, r.Err)
 				assert.Positive(t, r.Elapsed)
 				assert.NotEmpty(t, r.Latencies)
 			}
@@ -77,10 +79,10 @@ type mock struct {
 
 func (m mock) RemoveEdge(u, v int) dynconn.Change { return m.remove(m.Graph, u, v) }
 
-func mockContender(ballast int, remove func(g dynconn.Graph, u, v int) dynconn.Change) Local {
-	return Local{name: "mock", Build: func(s ops.Sequence, _ uint64) (dynconn.Connectivity, int) {
+func mockContender(ballast int, remove func(g dynconn.Graph, u, v int) dynconn.Change) Contender {
+	return local("mock", "", nil, func(s ops.Sequence, _ uint64) (dynconn.Connectivity, int) {
 		return mock{oracle.New(s.N), remove, make([]byte, ballast)}, 0
-	}}
+	})
 }
 
 func TestDisagreementsAreNamed(t *testing.T) {
@@ -96,7 +98,7 @@ func TestDisagreementsAreNamed(t *testing.T) {
 }
 
 func TestMemoryIsWhatTheStructureHolds(t *testing.T) {
-	r := mustMeasure(t, NewTrial(tiny, Options{Replays: 1, NoLatency: true}), mockContender(1<<20, dynconn.Graph.RemoveEdge))
+	r := mustMeasure(t, newTrial(tiny, Options{Replays: 1, NoLatency: true}), mockContender(1<<20, dynconn.Graph.RemoveEdge))
 	assert.InEpsilon(t, 1<<20, r.Bytes, 0.1)
 	assert.Empty(t, r.Latencies)
 }
@@ -110,7 +112,7 @@ func TestTimeoutSparesTheTrial(t *testing.T) {
 	for range 1000 {
 		endless.Ops = append(endless.Ops, tiny.Ops...)
 	}
-	trial := NewTrial(endless, Options{Replays: 1, Timeout: time.Millisecond})
+	trial := newTrial(endless, Options{Replays: 1, Timeout: time.Millisecond})
 	r := mustMeasure(t, trial, slow)
 	assert.Equal(t, TimedOut, r.Status)
 	require.NoError(t, r.Err)
@@ -118,56 +120,37 @@ func TestTimeoutSparesTheTrial(t *testing.T) {
 
 	interrupted, cancel := context.WithCancel(t.Context())
 	cancel()
-	_, err := NewTrial(endless, Options{Replays: 1}).Measure(interrupted, slow)
+	_, err := newTrial(endless, Options{Replays: 1}).Measure(interrupted, slow)
 	assert.ErrorIs(t, err, context.Canceled)
 }
 
-// A scripted replayer gives the next of its lists of latencies on each replay.
-type scripted struct {
-	replayer
-	replays [][]time.Duration
-}
-
-func (s *scripted) latencies(context.Context) (next []time.Duration, _ error) {
-	next, s.replays = s.replays[0], s.replays[1:]
-	return next, nil
-}
-
-// A timed contender takes the next of its times for each replay, and times out for a 0.
-type timed struct {
-	Local
-	replayer
-	times []time.Duration
-}
-
-func (c *timed) open(Workload, uint64) (replayer, error) { return c, nil }
-
-func (*timed) close() {}
-
-func (*timed) mostWork(context.Context) (int64, error) { return Unmeasured, nil }
-
-func (c *timed) throughput(context.Context) (r run, err error) {
-	r.elapsed, c.times = c.times[0], c.times[1:]
-	if r.elapsed == 0 {
-		err = context.DeadlineExceeded
-	}
-	return r, err
+// scripted returns a contender that gives the next of the replays each time, and times out for an empty one.
+func scripted(replays ...replay) Contender {
+	return Contender{replay: func(context.Context, ops.Sequence, uint64, bool) (next replay, err error) {
+		next, replays = replays[0], replays[1:]
+		if next.elapsed == 0 && next.latencies == nil {
+			err = context.DeadlineExceeded
+		}
+		return next, err
+	}}
 }
 
 func TestTheFastestOfAllReplaysCounts(t *testing.T) {
-	for _, unit := range []time.Duration{time.Nanosecond, time.Hour} {
-		c := &timed{times: []time.Duration{5 * unit, 0, 3 * unit, 4 * unit}}
-		r := mustMeasure(t, NewTrial(tiny, Options{Replays: 4, NoLatency: true}), c)
-		assert.Equal(t, OK, r.Status)
-		assert.Equal(t, 3*unit, r.Elapsed)
-		assert.Empty(t, c.times)
-	}
+	c := scripted(replay{elapsed: 5}, replay{}, replay{elapsed: 4}, replay{elapsed: 3}, replay{elapsed: 6})
+	r := mustMeasure(t, newTrial(tiny, Options{Replays: 5, NoLatency: true}), c)
+	assert.Equal(t, OK, r.Status)
+	assert.EqualValues(t, 3, r.Elapsed)
 }
 
 func TestEachUpdateKeepsItsFastestTime(t *testing.T) {
-	got, err := NewTrial(tiny, Options{Replays: 3}).latencies(t.Context(), &scripted{replays: [][]time.Duration{{900, 7}, {3, 900}, {4, 8}}})
-	require.NoError(t, err)
-	assert.Equal(t, []Quantile{{2, 7}}, got)
+	timed := func(latencies ...time.Duration) replay { return replay{latencies: latencies} }
+	whole := replay{elapsed: 1}
+	r := mustMeasure(t, newTrial(tiny, Options{Replays: 3}), scripted(whole, whole, whole, timed(900, 7), timed(3, 900), timed(4, 8)))
+	assert.Equal(t, []Quantile{{2, 7}}, r.Latencies)
+
+	r = mustMeasure(t, newTrial(tiny, Options{Replays: 1}), scripted(whole, replay{}))
+	assert.Equal(t, OK, r.Status)
+	assert.True(t, r.LatencyGaveUp)
 }
 
 func TestQuantiles(t *testing.T) {
@@ -177,25 +160,10 @@ func TestQuantiles(t *testing.T) {
 	}
 	r := Result{Latencies: quantiles(times)}
 	assert.Equal(t, []time.Duration{10_000, 19_800, 19_998, 20_000},
-		[]time.Duration{r.Latency(2), r.Latency(100), r.Latency(10_000), r.Latency(Slowest)})
+		[]time.Duration{r.latency(2), r.latency(100), r.latency(10_000), r.latency(slowest)})
 	few := Result{Latencies: quantiles([]time.Duration{5, 9, 1})}
-	assert.Equal(t, []time.Duration{5, 9}, []time.Duration{few.Latency(2), few.Latency(100)})
-	assert.EqualValues(t, Unmeasured, Result{}.Latency(2))
-}
-
-func TestTourShowsEveryStructure(t *testing.T) {
-	shown := map[string]bool{"oracle": true}
-	for _, stop := range Tour() {
-		f, err := workload.Lookup(stop.Family)
-		require.NoError(t, err)
-		for _, name := range stop.Backends {
-			c, err := Lookup(name)
-			require.NoError(t, err)
-			assert.True(t, c.Accepts(Workload{Sequence: f.Generate(5, 1)}), "%s on %s", name, f.Name)
-			shown[name] = true
-		}
-	}
-	assert.Len(t, shown, len(Locals()))
+	assert.Equal(t, []time.Duration{5, 9}, []time.Duration{few.latency(2), few.latency(100)})
+	assert.EqualValues(t, Unmeasured, Result{}.latency(2))
 }
 
 func someResults() []Result {
@@ -216,10 +184,10 @@ func someResults() []Result {
 
 func TestReports(t *testing.T) {
 	results := someResults()
-	table := NewTable(nil, Options{Timeout: 90 * time.Second})
+	table := Options{Timeout: 90 * time.Second}
 	words := func(line string) string { return strings.Join(strings.Fields(line), " ") }
-	assert.Contains(t, words(table.Row(results[0])), "a 1.00 ms 3.00 M 250 ns 1.50 µs 12.3 ms 12.3 ms 100")
-	assert.Equal(t, "=b over 90 s", words(table.Row(results[5])))
+	assert.Contains(t, words(table.Row(results[0])), "1.00 ms 3.00 M 250 ns 1.50 µs 12.3 ms 12.3 ms 100")
+	assert.Equal(t, "over 90 s", words(table.Row(results[5])))
 	assert.Len(t, []rune(table.Row(results[0])), len(table.Heading()))
 
 	var csv strings.Builder
@@ -229,10 +197,8 @@ churn,6,7,64,3000,2000,a,ok,1.000000000,250,1500,12340000,12340000,100.0,
 churn,6,7,0,0,0,'=b,timeout,,,,,,,
 `, csv.String())
 
-	ratios := Ratios(results, "a")
-	require.Len(t, ratios, 1)
-	assert.InDelta(t, 4, ratios[0].Mean, 1e-9)
-	assert.Equal(t, 2, ratios[0].Workloads)
+	assert.Equal(t, "=b 4.000 (2 of 3)", words(Ratios(results)))
+	assert.Equal(t, "The answers agree.\nNot cross-checked, since fewer than two finished: churn 6.\n", Agreement(results))
 }
 
 func TestCharts(t *testing.T) {

@@ -18,62 +18,63 @@ import (
 	"github.com/dynconn/dynconn/internal/tool/ops"
 )
 
-// A Local is a contender that runs in this process: a backend, the plain search, or a structure for one
-// kind of update.
-type Local struct {
-	name    string
-	Summary string // why one would pick it
-	accepts func(ops.Sequence) bool
-	// Build returns the structure for s, and the number of leading operations that it took in advance.
-	Build func(s ops.Sequence, seed uint64) (g dynconn.Connectivity, taken int)
+// A Contender is something that can replay workloads.
+type Contender struct {
+	Name    string
+	Summary string // why one would pick it; empty for a peer
+
+	accepts func(ops.Sequence) bool // nil if it accepts every workload
+	build   builder                 // nil for a peer
+	// replay makes one pass through s, and gives up when ctx ends. timeEach asks for latencies.
+	replay func(ctx context.Context, s ops.Sequence, seed uint64, timeEach bool) (replay, error)
 }
 
-// Locals returns every local contender.
-func Locals() []Local {
-	var all []Local
+// A builder returns the structure for s, and the number of leading operations that it took in advance.
+type builder func(s ops.Sequence, seed uint64) (g dynconn.Connectivity, taken int)
+
+func local(name, summary string, accepts func(ops.Sequence) bool, build builder) Contender {
+	return Contender{name, summary, accepts, build, build.replay}
+}
+
+// Locals returns the contenders that run in this process: the backends, the plain search, and the
+// structures for one kind of update.
+func Locals() (all []Contender) {
 	for _, b := range backend.All() {
-		all = append(all, Local{name: b.Name, Summary: b.Summary,
-			Build: func(s ops.Sequence, seed uint64) (dynconn.Connectivity, int) { return b.New(s.N, seed), 0 }})
+		all = append(all, local(b.Name, b.Summary, nil,
+			func(s ops.Sequence, seed uint64) (dynconn.Connectivity, int) { return b.New(s.N, seed), 0 }))
 	}
 	return append(all,
-		Local{
-			name: "plain-search", Summary: "no library at all: enough where cycles are short and cuts take little off",
-			Build: func(s ops.Sequence, _ uint64) (dynconn.Connectivity, int) { return newPlainSearch(s.N), 0 },
-		},
-		Local{
-			name: "unionfind", Summary: "edges are only added: nearly constant time, amortized",
-			accepts: onlyAdds,
-			Build: func(s ops.Sequence, _ uint64) (dynconn.Connectivity, int) {
-				return insertOnly{unionfind.New(s.N)}, 0
-			},
-		},
-		forestContender("decremental", "a known forest only loses edges: linear time in all", decremental.New),
-		forestContender("even-shiloach", "the same job by the simpler method: O(n log n) in all",
-			decremental.NewEvenShiloach),
+		local("plain-search", "no library at all: enough where cycles are short and cuts take little off", nil,
+			func(s ops.Sequence, _ uint64) (dynconn.Connectivity, int) { return newPlainSearch(s.N), 0 }),
+		local("unionfind", "edges are only added: nearly constant time, amortized", onlyAdds,
+			func(s ops.Sequence, _ uint64) (dynconn.Connectivity, int) { return insertOnly{unionfind.New(s.N)}, 0 }),
+		local("decremental", "a known forest only loses edges: linear time in all", onlyCutsForest,
+			forestBuilder(decremental.New)),
+		local("even-shiloach", "the same job by the simpler method: O(n log n) in all", onlyCutsForest,
+			forestBuilder(decremental.NewEvenShiloach)),
 	)
 }
 
-// LocalNames returns the names of the local contenders.
-func LocalNames() (names []string) {
-	for _, l := range Locals() {
-		names = append(names, l.name)
+// Names returns the names of the contenders.
+func Names(contenders []Contender) (names []string) {
+	for _, c := range contenders {
+		names = append(names, c.Name)
 	}
 	return names
 }
 
 // Lookup returns the local contender with the given name, in any letter case.
-func Lookup(name string) (Local, error) {
-	if i := slices.Index(LocalNames(), strings.ToLower(name)); i >= 0 {
-		return Locals()[i], nil
+func Lookup(name string) (Contender, error) {
+	names := Names(Locals())
+	i := slices.Index(names, strings.ToLower(name))
+	if i < 0 {
+		return Contender{}, fmt.Errorf("unknown backend %q: choose from %s", name, strings.Join(names, ", "))
 	}
-	return Local{}, fmt.Errorf("unknown backend %q: choose from %s", name, strings.Join(LocalNames(), ", "))
+	return Locals()[i], nil
 }
 
-// Name returns the name that --backend takes.
-func (l Local) Name() string { return l.name }
-
-// Accepts reports whether w has only the kinds of update that l can make.
-func (l Local) Accepts(w Workload) bool { return l.accepts == nil || l.accepts(w.Sequence) }
+// Accepts reports whether s has only the kinds of update that c can make.
+func (c Contender) Accepts(s ops.Sequence) bool { return c.accepts == nil || c.accepts(s) }
 
 func has(list []ops.Op, kind ops.Kind) bool {
 	return slices.ContainsFunc(list, func(o ops.Op) bool { return o.Kind == kind })
@@ -113,32 +114,19 @@ type deleteOnly struct{ forest }
 
 func (deleteOnly) AddEdge(_, _ int) dynconn.Change { panic("compare: an add for a decremental forest") }
 
-func forestContender[F forest](name, summary string, build func(int, [][2]int) (F, error)) Local {
-	return Local{name: name, Summary: summary, accepts: onlyCutsForest,
-		Build: func(s ops.Sequence, _ uint64) (dynconn.Connectivity, int) {
-			edges := leadingEdges(s)
-			f, err := build(s.N, edges)
-			if err != nil {
-				panic(err) // onlyCutsForest has ruled it out
-			}
-			return deleteOnly{f}, len(edges)
-		}}
+func forestBuilder[F forest](newForest func(int, [][2]int) (F, error)) builder {
+	return func(s ops.Sequence, _ uint64) (dynconn.Connectivity, int) {
+		edges := leadingEdges(s)
+		f, err := newForest(s.N, edges)
+		if err != nil {
+			panic(err) // onlyCutsForest has ruled it out
+		}
+		return deleteOnly{f}, len(edges)
+	}
 }
 
-func (l Local) open(w Workload, seed uint64) (replayer, error) {
-	return localReplayer{l, w.Sequence, seed}, nil
-}
-
-type localReplayer struct {
-	contender Local
-	seq       ops.Sequence
-	seed      uint64
-}
-
-func (localReplayer) close() {}
-
-// Apply makes one operation of a plain sequence on g.
-func Apply(g dynconn.Connectivity, o ops.Op) Outcome {
+// apply makes one operation of a plain sequence on g.
+func apply(g dynconn.Connectivity, o ops.Op) Outcome {
 	switch o.Kind {
 	case ops.Add:
 		return firstChange + Outcome(g.AddEdge(o.Ends()))
@@ -149,71 +137,44 @@ func Apply(g dynconn.Connectivity, o ops.Op) Outcome {
 	}
 }
 
-// replay builds a structure, calls step for each operation that it did not take in advance, and
-// returns it.
-func (p localReplayer) replay(
-	ctx context.Context, step func(g dynconn.Connectivity, i int, o ops.Op),
-) (dynconn.Connectivity, error) {
+func (build builder) replay(ctx context.Context, s ops.Sequence, seed uint64, timeEach bool) (replay, error) {
+	r := replay{outcomes: make([]Outcome, len(s.Ops))}
+	if timeEach {
+		r.latencies = make([]time.Duration, 0, s.Updates())
+	}
 	var ended atomic.Bool // cheaper to ask than ctx
 	defer context.AfterFunc(ctx, func() { ended.Store(true) })()
-	g, taken := p.contender.Build(p.seq, p.seed)
-	for i := taken; i < len(p.seq.Ops); i++ {
-		if ended.Load() {
-			return nil, ctx.Err()
-		}
-		step(g, i, p.seq.Ops[i])
-	}
-	return g, nil
-}
+	before := liveHeap()
+	// A peer is a new process each time and pays for the first touch of each page, so a local contender must too.
+	debug.FreeOSMemory()
 
-func (p localReplayer) throughput(ctx context.Context) (run, error) {
-	outcomes := make([]Outcome, len(p.seq.Ops))
-	before := LiveHeap()
-	freshMemory()
 	start := time.Now()
-	g, err := p.replay(ctx, func(g dynconn.Connectivity, i int, o ops.Op) { outcomes[i] = Apply(g, o) })
-	elapsed := max(1, time.Since(start)) // a coarse clock may not have moved
-	held := max(0, LiveHeap()-before)
-	runtime.KeepAlive(g)
-	runtime.KeepAlive(p.seq.Ops)
-	return run{elapsed: elapsed, bytes: held, outcomes: outcomes}, err
-}
-
-func (p localReplayer) latencies(ctx context.Context) ([]time.Duration, error) {
-	times := make([]time.Duration, 0, p.seq.Updates())
-	freshMemory()
-	origin := time.Now() // time.Since reads one clock, and time.Now two
-	_, err := p.replay(ctx, func(g dynconn.Connectivity, _ int, o ops.Op) {
-		if o.Kind == ops.Conn {
-			Apply(g, o)
-			return
+	g, taken := build(s, seed)
+	for i := taken; i < len(s.Ops); i++ {
+		o := s.Ops[i]
+		switch {
+		case ended.Load():
+			return r, ctx.Err()
+		case timeEach && o.Kind != ops.Conn:
+			began := time.Since(start) // time.Since reads one clock, and time.Now two
+			apply(g, o)
+			r.latencies = append(r.latencies, time.Since(start)-began)
+		case work.Enabled && o.Kind != ops.Conn:
+			counted := work.Of(func() { r.outcomes[i] = apply(g, o) })
+			r.mostWork = max(r.mostWork, counted.Total())
+		default:
+			r.outcomes[i] = apply(g, o)
 		}
-		start := time.Since(origin)
-		Apply(g, o)
-		times = append(times, time.Since(origin)-start)
-	})
-	return times, err
-}
-
-func (p localReplayer) mostWork(ctx context.Context) (int64, error) {
-	var most int64
-	_, err := p.replay(ctx, func(g dynconn.Connectivity, _ int, o ops.Op) {
-		if o.Kind != ops.Conn {
-			most = max(most, work.Of(func() { Apply(g, o) }).Total())
-		}
-	})
-	if most == 0 { // the structure has no counters
-		return Unmeasured, err
 	}
-	return most, err
+	r.elapsed = max(1, time.Since(start)) // a coarse clock may not have moved
+	r.bytes = max(0, liveHeap()-before)
+	runtime.KeepAlive(g)
+	runtime.KeepAlive(s.Ops)
+	return r, nil
 }
 
-// freshMemory gives the pages of earlier replays back to the system. A peer is a new process each time
-// and pays for the first touch of each page, so a local contender must too.
-func freshMemory() { debug.FreeOSMemory() }
-
-// LiveHeap collects the garbage and returns the bytes that are left on the heap.
-func LiveHeap() int64 {
+// liveHeap collects the garbage and returns the bytes that are left on the heap.
+func liveHeap() int64 {
 	runtime.GC()
 	runtime.GC() // a sync.Pool lets go in two steps
 	var stats runtime.MemStats

@@ -1,8 +1,7 @@
 package compare
 
 import (
-	"bufio"
-	"bytes"
+	"cmp"
 	"context"
 	"encoding/binary"
 	"errors"
@@ -11,6 +10,7 @@ import (
 	"math"
 	"os"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
@@ -24,161 +24,103 @@ const latenciesVariable = "DYNCONN_LATENCIES"
 
 // A peer is an outside program. docs/cli.md has the protocol.
 type peer struct {
-	name, command string
-	stderr        io.Writer
+	command string
+	stderr  io.Writer
 }
 
 // ParsePeer returns the contender that NAME=COMMAND describes. What it writes to its standard error
 // goes to stderr.
 func ParsePeer(spec string, stderr io.Writer) (Contender, error) {
 	name, command, _ := strings.Cut(spec, "=")
-	name = strings.TrimSpace(name)
-	if name == "" || strings.TrimSpace(command) == "" {
-		return nil, fmt.Errorf("%q is not of the form NAME=COMMAND", spec)
+	name, command = strings.TrimSpace(name), strings.TrimSpace(command)
+	if name == "" || command == "" {
+		return Contender{}, fmt.Errorf("%q is not of the form NAME=COMMAND", spec)
 	}
-	return peer{name, command, stderr}, nil
+	return Contender{Name: name, replay: peer{command, stderr}.replay}, nil
 }
 
-func (p peer) Name() string { return p.name }
-
-func (peer) Accepts(Workload) bool { return true }
-
-func (p peer) open(w Workload, _ uint64) (replayer, error) {
+func (p peer) replay(ctx context.Context, s ops.Sequence, _ uint64, timeEach bool) (replay, error) {
 	dir, err := os.MkdirTemp("", "dynconn-peer-")
 	if err != nil {
-		return nil, err
+		return replay{}, err
 	}
-	r := peerReplayer{p, w.Sequence, dir}
-	f, err := os.Create(r.workloadPath())
+	defer os.RemoveAll(dir) //nolint:errcheck // a temporary directory
+	workloadPath, latenciesPath := filepath.Join(dir, "workload.ops"), filepath.Join(dir, "latencies")
+	file, err := os.Create(workloadPath)
 	if err == nil {
-		err = errors.Join(w.Write(f), f.Close())
+		err = errors.Join(s.Write(file), file.Close())
 	}
 	if err != nil {
-		r.close()
-		return nil, err
+		return replay{}, err
 	}
-	return r, nil
+
+	cmd := console.Command(ctx, p.command+" "+console.Quote(workloadPath))
+	cmd.Stderr = p.stderr
+	cmd.Env = slices.DeleteFunc(os.Environ(), func(setting string) bool { return strings.HasPrefix(setting, latenciesVariable+"=") })
+	if timeEach {
+		cmd.Env = append(cmd.Env, latenciesVariable+"="+latenciesPath)
+	}
+	output, err := console.Answers(cmd, len(s.Ops))
+	if err != nil {
+		return replay{}, cmp.Or(ctx.Err(), fmt.Errorf("running %q: %w", p.command, err))
+	}
+	r, err := parseOutput(output, s)
+	if err == nil && timeEach {
+		r.latencies, err = readLatencies(latenciesPath, s.Updates())
+	}
+	return r, err
 }
 
-type peerReplayer struct {
-	peer
-	seq ops.Sequence
-	dir string
-}
-
-func (p peerReplayer) workloadPath() string { return filepath.Join(p.dir, "workload.ops") }
-
-func (p peerReplayer) close() { _ = os.RemoveAll(p.dir) } // a temporary directory
-
-func (peerReplayer) mostWork(context.Context) (int64, error) { return Unmeasured, nil }
-
-func (p peerReplayer) throughput(ctx context.Context) (run, error) { return p.execute(ctx, "") }
-
-func (p peerReplayer) latencies(ctx context.Context) ([]time.Duration, error) {
-	path := filepath.Join(p.dir, "latencies")
-	if _, err := p.execute(ctx, path); err != nil {
-		return nil, err
-	}
+// readLatencies returns nil if there is no file, since a peer need not time each update.
+func readLatencies(path string, updates int) (times []time.Duration, err error) {
 	data, err := os.ReadFile(path)
-	if errors.Is(err, os.ErrNotExist) { // timing each update is optional
+	if errors.Is(err, os.ErrNotExist) {
 		return nil, nil
 	} else if err != nil {
 		return nil, err
 	}
 	const size = 8
-	times := make([]time.Duration, p.seq.Updates())
-	if len(data) != size*len(times) {
-		return nil, fmt.Errorf("wrote %d bytes to $%s, not %d for each of %d updates",
-			len(data), latenciesVariable, size, len(times))
+	if len(data) != size*updates {
+		return nil, fmt.Errorf("wrote %d bytes to $%s, not %d for each of %d updates", len(data), latenciesVariable, size, updates)
 	}
-	for i := range times {
-		times[i] = time.Duration(min(binary.LittleEndian.Uint64(data[size*i:]), math.MaxInt64))
+	for number := range slices.Chunk(data, size) {
+		times = append(times, time.Duration(min(binary.LittleEndian.Uint64(number), math.MaxInt64)))
 	}
-	return times, os.Remove(path)
+	return times, nil
 }
 
-// execute runs the peer once, and asks it for latencies if given a path for them.
-func (p peerReplayer) execute(ctx context.Context, latenciesPath string) (run, error) {
-	cmd := console.Command(ctx, strings.TrimSpace(p.command)+" "+console.Quote(p.workloadPath()))
-	for _, setting := range os.Environ() {
-		if !strings.HasPrefix(setting, latenciesVariable+"=") {
-			cmd.Env = append(cmd.Env, setting)
-		}
-	}
-	if latenciesPath != "" {
-		cmd.Env = append(cmd.Env, latenciesVariable+"="+latenciesPath)
-	}
-	// The output is parsed afterwards, so as not to compete with the peer for the machine.
-	output := cappedBuffer{room: 1<<16 + 16*len(p.seq.Ops)}
-	cmd.Stdout, cmd.Stderr = &output, p.stderr
-	err := console.Run(cmd)
-	switch {
-	case output.room < 0:
-		return run{}, errTooMuchOutput
-	case err != nil && ctx.Err() != nil:
-		return run{}, ctx.Err()
-	case err != nil:
-		return run{}, fmt.Errorf("running %q: %w", p.command, err)
-	}
-	return parseReport(&output.data, p.seq.Ops)
-}
-
-var errTooMuchOutput = errors.New("printed far more than an answer for each query")
-
-// A cappedBuffer keeps a peer that prints for ever from filling the memory.
-type cappedBuffer struct {
-	data bytes.Buffer
-	room int
-}
-
-func (b *cappedBuffer) Write(p []byte) (int, error) {
-	b.room -= len(p)
-	if b.room < 0 {
-		return 0, errTooMuchOutput
-	}
-	return b.data.Write(p)
-}
-
-// parseReport reads what a peer printed for the operations in list.
-func parseReport(output io.Reader, list []ops.Op) (run, error) {
-	r := run{elapsed: Unmeasured, bytes: Unmeasured, outcomes: make([]Outcome, len(list))}
+// parseOutput reads the lines that a peer printed for s.
+func parseOutput(output []string, s ops.Sequence) (replay, error) {
+	r := replay{elapsed: Unmeasured, bytes: Unmeasured, outcomes: make([]Outcome, len(s.Ops))}
 	var answers []Outcome
-	lines := bufio.NewScanner(output)
-	for number := 1; lines.Scan(); number++ {
-		line := strings.TrimSpace(lines.Text())
-		key, text, _ := strings.Cut(line, " ")
+	for _, line := range output {
 		if line == "true" || line == "false" {
 			answers = append(answers, answer(line == "true"))
 			continue
 		}
+		key, text, _ := strings.Cut(line, " ")
 		figure, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
-		switch valid := err == nil && figure >= 0; {
-		case line == "":
+		valid := err == nil && figure >= 0
+		switch {
 		case key == "seconds" && valid && figure < time.Duration(math.MaxInt64).Seconds():
 			r.elapsed = max(1, time.Duration(math.Round(figure*float64(time.Second))))
 		case key == "bytes" && valid && figure < math.MaxInt64:
 			r.bytes = int64(figure)
 		default:
-			return r, fmt.Errorf("line %d of its output is %.40q: expected true, false, seconds S or bytes B", number, line)
+			return r, fmt.Errorf("printed %.40q after %d answers: expected true, false, seconds S or bytes B", line, len(answers))
 		}
 	}
-	if err := lines.Err(); err != nil {
-		return r, fmt.Errorf("reading its output: %w", err)
-	}
-	queries := 0
-	for i, o := range list {
-		if o.Kind == ops.Conn {
-			if queries < len(answers) {
-				r.outcomes[i] = answers[queries]
-			}
-			queries++
-		}
-	}
+	queries := len(s.Ops) - s.Updates()
 	if len(answers) != queries {
 		return r, fmt.Errorf("printed %d answers for %d queries", len(answers), queries)
 	}
 	if r.elapsed == Unmeasured {
 		return r, errors.New(`printed no line "seconds S"`)
+	}
+	for i, o := range s.Ops {
+		if o.Kind == ops.Conn {
+			r.outcomes[i], answers = answers[0], answers[1:]
+		}
 	}
 	return r, nil
 }

@@ -33,7 +33,7 @@ func TestPeerProtocol(t *testing.T) {
 	require.NoError(t, r.Err)
 	assert.Equal(t, 250*time.Millisecond, r.Elapsed)
 	assert.EqualValues(t, 1000, r.Bytes)
-	assert.EqualValues(t, 263, r.Latency(Slowest))
+	assert.EqualValues(t, 263, r.latency(slowest))
 	assert.Contains(t, stderr.String(), "2 4\na 0 1\nq 0 1\nd 0 1\nq 0 1\n")
 	left, err := os.ReadDir(scratch)
 	require.NoError(t, err)
@@ -53,13 +53,13 @@ func TestFaultyPeers(t *testing.T) {
 		`printf 'true\nseconds 1\n'`:          "printed 1 answers for 2 queries",
 		rightAnswers + "; echo true":          "printed 3 answers for 2 queries",
 		`printf 'true\nfalse\n'`:              `printed no line "seconds S"`,
-		`printf 'true\nfalse\nseconds NaN\n'`: `line 3 of its output is "seconds NaN"`,
-		"echo yes":                            `line 1 of its output is "yes"`,
+		`printf 'true\nfalse\nseconds NaN\n'`: `printed "seconds NaN" after 2 answers`,
+		"echo yes":                            `printed "yes" after 0 answers`,
 		rightAnswers + "; exit 3":             "exit status 3",
 		"yes true":                            "printed far more than an answer for each query",
 		rightAnswers + `; echo > "${DYNCONN_LATENCIES:-/dev/null}"`: "wrote 1 bytes to $DYNCONN_LATENCIES",
 	} {
-		trial := NewTrial(tiny, Options{Replays: 1})
+		trial := newTrial(tiny, Options{Replays: 1})
 		trial.referee, trial.outcomes = "oracle", []Outcome{unreported, yes, unreported, no}
 		r := mustMeasure(t, trial, scriptPeer(t, script, io.Discard))
 		assert.NotEqual(t, OK, r.Status, script)
@@ -68,7 +68,7 @@ func TestFaultyPeers(t *testing.T) {
 }
 
 func TestSlowPeerTimesOut(t *testing.T) {
-	r := mustMeasure(t, NewTrial(tiny, Options{Replays: 1, Timeout: 20 * time.Millisecond}), scriptPeer(t, "sleep 60", io.Discard))
+	r := mustMeasure(t, newTrial(tiny, Options{Replays: 1, Timeout: 20 * time.Millisecond}), scriptPeer(t, "sleep 60", io.Discard))
 	assert.Equal(t, TimedOut, r.Status)
 }
 
@@ -80,10 +80,7 @@ func TestBadPeerFlags(t *testing.T) {
 }
 
 func TestPeerMayLeaveAChildBehind(t *testing.T) {
-	r, err := scriptPeer(t, "sleep 20 & "+rightAnswers, io.Discard).open(tiny, 1)
-	require.NoError(t, err)
-	defer r.close()
-	answered, err := r.throughput(t.Context())
+	answered, err := scriptPeer(t, "sleep 20 & "+rightAnswers, io.Discard).replay(t.Context(), tiny.Sequence, 1, false)
 	require.NoError(t, err)
 	assert.Equal(t, 250*time.Millisecond, answered.elapsed)
 }

@@ -18,8 +18,7 @@ func LatencyCharts(results []Result) []chart.Chart {
 		X: chart.Axis{Label: "percentile (a curve ends at the slowest update)", Scale: chart.Log, Ticks: percentiles},
 		Y: chart.Axis{Label: "time of one update (µs)", Scale: chart.Log},
 	}
-	title := func(r Result) string { return Title(r.Workload, r.Scale) }
-	return charts(results, frame, title, func(r Result) (points []chart.Point) {
+	return charts(results, frame, Result.Title, func(r Result) (points []chart.Point) {
 		for _, q := range r.Latencies {
 			points = append(points, chart.Point{X: float64(q.OneIn), Y: microseconds(q.Latency)})
 		}
@@ -27,7 +26,7 @@ func LatencyCharts(results []Result) []chart.Chart {
 	})
 }
 
-// ScalingCharts returns a chart of the mean time an update against n for each family of workloads.
+// ScalingCharts returns a chart of the mean time of an update against n for each family of workloads.
 // The time of construction and of the queries is shared among the updates.
 func ScalingCharts(results []Result) []chart.Chart {
 	frame := chart.Chart{

@@ -4,10 +4,12 @@ import (
 	"encoding/csv"
 	"fmt"
 	"io"
-	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
+
+	"gonum.org/v1/gonum/stat"
 
 	"github.com/dynconn/dynconn/internal/engine/work"
 	"github.com/dynconn/dynconn/internal/tool/outfile"
@@ -21,81 +23,60 @@ var reported = []struct {
 	{"p50", "p50_ns", 2},
 	{"p99", "p99_ns", 100},
 	{"p99.99", "p9999_ns", 10_000},
-	{"slowest", "slowest_ns", Slowest},
+	{"slowest", "slowest_ns", slowest},
 }
 
-// Title returns the name of a workload with its scale, if it has one.
-func Title(name string, scale int) string {
-	if scale == 0 {
-		return name
+// Title returns the name of the workload with its scale, if it has one.
+func (w Workload) Title() string {
+	if w.Scale == 0 {
+		return w.Name
 	}
-	return name + " " + strconv.Itoa(scale)
+	return w.Name + " " + strconv.Itoa(w.Scale)
 }
 
-// A Table lays results out for a terminal, a row at a time, so that each can be shown as it comes.
-type Table struct {
-	opts      Options
-	nameWidth int
-}
+// Title returns the title of r's workload.
+func (r Result) Title() string { return Workload{Name: r.Workload, Scale: r.Scale}.Title() }
 
-// NewTable returns a table with room for the names of the contenders.
-func NewTable(contenders []Contender, opts Options) Table {
-	t := Table{opts: opts, nameWidth: len("backend")}
-	for _, c := range contenders {
-		t.nameWidth = max(t.nameWidth, len([]rune(c.Name())))
-	}
-	return t
-}
-
-// Heading returns the line of column names.
-func (t Table) Heading() string {
-	var latencies []string
+// Heading returns the names of the columns that [Options.Row] fills. Both leave out the contender's name.
+func (o Options) Heading() string {
+	var latencies string
 	for _, l := range reported {
-		latencies = append(latencies, l.heading)
+		latencies += fmt.Sprintf("%9s", l.heading)
 	}
-	return t.line("backend", "time", "ops/s", latencies, "B/vertex", "most work")
+	return o.line("time", "ops/s", latencies, "B/vertex", "most work")
 }
 
-// Row returns the line for r.
-func (t Table) Row(r Result) string {
+// Row returns the figures of r for a terminal. Their widths are fixed, so that each row can be shown as it comes.
+func (o Options) Row(r Result) string {
 	switch r.Status {
 	case TimedOut:
-		return fmt.Sprintf("  %-*s over %g s", t.nameWidth, r.Contender, t.opts.Timeout.Seconds())
+		return fmt.Sprintf(" over %g s", o.Timeout.Seconds())
 	case Failed:
-		return fmt.Sprintf("  %-*s failed", t.nameWidth, r.Contender)
+		return " failed"
 	}
-	var latencies []string
+	var latencies string
 	for _, l := range reported {
-		latencies = append(latencies, duration(r.Latency(l.oneIn)))
+		latencies += fmt.Sprintf("%9s", duration(r.latency(l.oneIn)))
 	}
-	row := t.line(r.Contender, duration(r.Elapsed), rate(float64(r.Ops)/r.Elapsed.Seconds()), latencies,
-		figure(r.bytesPerVertex(), 0, "-"), figure(float64(r.MostWork), 0, "-"))
+	rate := threeDigits(float64(r.Ops)/r.Elapsed.Seconds(), "", " k", " M")
+	row := o.line(duration(r.Elapsed), rate, latencies, figure(r.bytesPerVertex(), 0, "-"), figure(float64(r.MostWork), 0, "-"))
 	if r.Status == Disagrees {
 		row += "  DISAGREES"
 	} else if r.LatencyGaveUp {
-		row += fmt.Sprintf("  (latency replay over %g s)", t.opts.Timeout.Seconds())
+		row += fmt.Sprintf("  (latency replay over %g s)", o.Timeout.Seconds())
 	}
 	return row
 }
 
-// Refusal returns the line for a contender that does not accept the workload.
-func (t Table) Refusal(c Contender) string {
-	return fmt.Sprintf("  %-*s cannot make these updates", t.nameWidth, c.Name())
-}
-
-func (t Table) line(name, elapsed, throughput string, latencies []string, bytes, mostWork string) string {
-	var line strings.Builder
-	fmt.Fprintf(&line, "  %-*s%9s%8s", t.nameWidth, name, elapsed, throughput)
-	if !t.opts.NoLatency {
-		for _, l := range latencies {
-			fmt.Fprintf(&line, "%9s", l)
-		}
+func (o Options) line(elapsed, rate, latencies, bytes, mostWork string) string {
+	if o.NoLatency {
+		latencies = ""
 	}
-	fmt.Fprintf(&line, "%10s", bytes)
+	line := fmt.Sprintf("%9s%8s%s%10s", elapsed, rate, latencies, bytes)
 	if work.Enabled {
-		fmt.Fprintf(&line, "%11s", mostWork)
+		line += fmt.Sprintf("%11s", mostWork)
 	}
-	return line.String()
+	return line
 }
 
 func (r Result) bytesPerVertex() float64 {
@@ -119,8 +100,6 @@ func duration(d time.Duration) string {
 	}
 	return threeDigits(float64(d), " ns", " µs", " ms", " s")
 }
-
-func rate(perSecond float64) string { return threeDigits(perSecond, "", " k", " M") }
 
 // threeDigits prints x to three digits in the best of the units, each a thousand of the one before.
 func threeDigits(x float64, units ...string) string {
@@ -157,42 +136,54 @@ func WriteCSV(w io.Writer, results []Result, seed uint64) error {
 			strconv.Itoa(r.Ops), strconv.Itoa(r.Updates), outfile.Text(r.Contender), string(r.Status), seconds,
 		}
 		for _, l := range reported {
-			row = append(row, figure(float64(r.Latency(l.oneIn)), 0, ""))
+			row = append(row, figure(float64(r.latency(l.oneIn)), 0, ""))
 		}
 		rows = append(rows, append(row, figure(r.bytesPerVertex(), 1, ""), figure(float64(r.MostWork), 0, "")))
 	}
 	return csv.NewWriter(w).WriteAll(rows)
 }
 
-// A Ratio is a contender's time as a multiple of another's.
-type Ratio struct {
-	Contender string
-	Mean      float64 // geometric
-	Workloads int     // that both finished
-}
-
-// Ratios compares the time of each contender with that of base, over the workloads that both finished.
-func Ratios(results []Result, base string) (ratios []Ratio) {
+// Ratios returns a line for each contender but the first, with its time as a multiple of the first's: the
+// geometric mean over the workloads that both finished.
+func Ratios(results []Result) (lines string) {
+	contenders := groupBy(results, func(r Result) string { return r.Contender })
+	workloads := len(groupBy(results, Result.Title))
 	baseTimes := make(map[string]time.Duration)
-	for _, r := range results {
-		if r.Contender == base && r.Status == OK {
-			baseTimes[Title(r.Workload, r.Scale)] = r.Elapsed
+	for _, r := range contenders[0] {
+		if r.Status == OK {
+			baseTimes[r.Title()] = r.Elapsed
 		}
 	}
-	for _, group := range groupBy(results, func(r Result) string { return r.Contender }) {
-		ratio, logs := Ratio{Contender: group[0].Contender}, 0.0
+	for _, group := range contenders[1:] {
+		var ratios []float64
 		for _, r := range group {
-			if baseTime, ok := baseTimes[Title(r.Workload, r.Scale)]; ok && r.Status == OK {
-				logs += math.Log(float64(r.Elapsed) / float64(baseTime))
-				ratio.Workloads++
+			if baseTime, ok := baseTimes[r.Title()]; ok && r.Status == OK {
+				ratios = append(ratios, float64(r.Elapsed)/float64(baseTime))
 			}
 		}
-		if ratio.Contender != base && ratio.Workloads > 0 {
-			ratio.Mean = math.Exp(logs / float64(ratio.Workloads))
-			ratios = append(ratios, ratio)
+		if ratios != nil {
+			lines += fmt.Sprintf("  %-14s %9.3f  (%d of %d)\n", group[0].Contender, stat.GeometricMean(ratios, nil), len(ratios), workloads)
 		}
 	}
-	return ratios
+	return lines
+}
+
+// Agreement says whether the answers were checked against each other, in results of which none disagrees.
+func Agreement(results []Result) (lines string) {
+	var unchecked []string
+	for _, group := range groupBy(results, Result.Title) {
+		title := group[0].Title()
+		finished := slices.DeleteFunc(group, func(r Result) bool { return !r.Finished() })
+		if len(finished) < 2 {
+			unchecked = append(unchecked, title)
+		} else {
+			lines = "The answers agree.\n"
+		}
+	}
+	if unchecked != nil {
+		lines += fmt.Sprintf("Not cross-checked, since fewer than two finished: %s.\n", strings.Join(unchecked, ", "))
+	}
+	return lines
 }
 
 // groupBy groups the results that have the same key, in the order in which the keys first occur.

@@ -8,6 +8,7 @@ import (
 	"os/signal"
 	"runtime"
 	"slices"
+	"strings"
 	"syscall"
 	"time"
 
@@ -31,17 +32,46 @@ func Command(ctx context.Context, line string) *exec.Cmd {
 	return cmd
 }
 
-// Run runs a command from [Command]. It is not an error if the command leaves processes running in the
-// background. On Unix they are killed.
-func Run(cmd *exec.Cmd) error {
+// ErrTooMuchOutput keeps a program that prints for ever from filling the memory.
+var ErrTooMuchOutput = errors.New("printed far more than an answer for each query")
+
+// Answers runs a command from [Command] that answers a file of so many operations. It returns the lines of
+// its output, trimmed and without the blank ones. It is not an error if the command leaves processes running
+// in the background. On Unix they are killed.
+func Answers(cmd *exec.Cmd, operations int) ([]string, error) {
+	output := cappedText{room: 1<<16 + 32*operations}
+	cmd.Stdout = &output
 	err := cmd.Run()
 	if cmd.Process != nil {
 		_ = cmd.Cancel() // an error says that nothing was left
 	}
-	if errors.Is(err, exec.ErrWaitDelay) {
-		return nil
+	if output.room < 0 {
+		return nil, ErrTooMuchOutput
 	}
-	return err
+	if err != nil && !errors.Is(err, exec.ErrWaitDelay) {
+		return nil, err
+	}
+	var lines []string
+	for line := range strings.Lines(output.text.String()) {
+		line = strings.TrimSpace(line)
+		if line != "" {
+			lines = append(lines, line)
+		}
+	}
+	return lines, nil
+}
+
+type cappedText struct {
+	text strings.Builder
+	room int
+}
+
+func (c *cappedText) Write(p []byte) (int, error) {
+	c.room -= len(p)
+	if c.room < 0 {
+		return 0, ErrTooMuchOutput
+	}
+	return c.text.Write(p)
 }
 
 // The signals that stop a command. They are listed at start-up, because a signal that has once been caught

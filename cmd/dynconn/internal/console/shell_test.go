@@ -55,12 +55,13 @@ func TestHangupsEndTheContextAndNotTheProcess(t *testing.T) {
 	}
 }
 
-func TestRunEndsWhatIsLeftBehind(t *testing.T) {
+func TestAnswersEndsWhatIsLeftBehind(t *testing.T) {
 	r, w, err := os.Pipe()
 	require.NoError(t, err)
 	cmd := Command(t.Context(), "(sleep 20; echo survived >&2) & true")
-	cmd.Stdout, cmd.Stderr, cmd.WaitDelay = io.Discard, w, 1
-	require.NoError(t, Run(cmd))
+	cmd.Stderr, cmd.WaitDelay = w, 1
+	_, err = Answers(cmd, 0)
+	require.NoError(t, err)
 	require.NoError(t, w.Close())
 	rest, err := io.ReadAll(r) // ends when the last process that holds the pipe does
 	require.NoError(t, err)
@@ -77,6 +78,6 @@ func TestAnIgnoredInterruptStaysIgnored(t *testing.T) {
 	}
 	ctx, stop := Interruptible(t.Context())
 	defer stop()
-	require.NoError(t, Run(Command(ctx, "kill -INT $PPID $$")))
+	require.NoError(t, Command(ctx, "kill -INT $PPID $$").Run())
 	require.NoError(t, ctx.Err())
 }

@@ -1,4 +1,4 @@
-package bench
+package compare
 
 import (
 	"bytes"
@@ -10,7 +10,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/cmd/dynconn/internal/compare"
 	"github.com/dynconn/dynconn/hdt"
 	"github.com/dynconn/dynconn/internal/tool/opfile"
 	"github.com/dynconn/dynconn/internal/tool/textin"
@@ -32,7 +31,7 @@ func BenchmarkRun(b *testing.B) {
 	library := func() {
 		g := hdt.New(seq.N)
 		for _, o := range seq.Ops {
-			compare.Apply(g, o)
+			apply(g, o)
 		}
 	}
 	for _, file := range []struct {

@@ -1,4 +1,4 @@
-package bench
+package compare
 
 import (
 	"flag"
@@ -12,7 +12,6 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/cmd/dynconn/internal/compare"
 	"github.com/dynconn/dynconn/internal/tool/backend"
 	"github.com/dynconn/dynconn/internal/tool/ops"
 	"github.com/dynconn/dynconn/internal/tool/workload"
@@ -31,11 +30,11 @@ var fastBackends = []string{"hdt", "kkm", "frederickson"}
 
 // BenchmarkReplay replays each workload on each structure that can run it.
 func BenchmarkReplay(b *testing.B) {
-	contenders := slices.DeleteFunc(compare.Locals(), func(l compare.Local) bool { return l.Name() == "oracle" })
-	forEachWorkload(b, *scale, func(b *testing.B, w compare.Workload) {
+	contenders := slices.DeleteFunc(Locals(), func(l Contender) bool { return l.Name == "oracle" })
+	forEachWorkload(b, *scale, func(b *testing.B, w Workload) {
 		for _, c := range contenders {
-			if c.Accepts(w) {
-				b.Run("impl="+c.Name(), func(b *testing.B) { replay(b, w.Sequence, c.Build) })
+			if c.Accepts(w.Sequence) {
+				b.Run("impl="+c.Name, func(b *testing.B) { benchmarkReplay(b, w.Sequence, c.build) })
 			}
 		}
 	})
@@ -44,39 +43,39 @@ func BenchmarkReplay(b *testing.B) {
 // BenchmarkBaseline sets the backends beside the plain search, and beside a gonum graph that is searched
 // afresh for each query.
 func BenchmarkBaseline(b *testing.B) {
-	forEachWorkload(b, searchScale, func(b *testing.B, w compare.Workload) {
-		b.Run("impl=gonum", func(b *testing.B) { replay(b, w.Sequence, buildSearched) })
+	forEachWorkload(b, searchScale, func(b *testing.B, w Workload) {
+		b.Run("impl=gonum", func(b *testing.B) { benchmarkReplay(b, w.Sequence, buildSearched) })
 		for _, name := range append(backend.Names(), "plain-search") {
-			c, err := compare.Lookup(name)
+			c, err := Lookup(name)
 			require.NoError(b, err)
-			b.Run("impl="+name, func(b *testing.B) { replay(b, w.Sequence, c.Build) })
+			b.Run("impl="+name, func(b *testing.B) { benchmarkReplay(b, w.Sequence, c.build) })
 		}
 	})
 }
 
-func forEachWorkload(b *testing.B, scale int, run func(*testing.B, compare.Workload)) {
+func forEachWorkload(b *testing.B, scale int, run func(*testing.B, Workload)) {
 	require.NoError(b, workload.CheckScale(scale))
 	for _, f := range workload.Families() {
 		b.Run(fmt.Sprintf("workload=%s/scale=%d", f.Name, scale), func(b *testing.B) {
-			run(b, compare.Workload{Name: f.Name, Scale: scale, Sequence: f.Generate(scale, seed)})
+			run(b, Workload{Name: f.Name, Scale: scale, Sequence: f.Generate(scale, seed)})
 		})
 	}
 }
 
-// replay reports time and allocations for one operation of s, construction included, and the memory
+// benchmarkReplay reports time and allocations for one operation of s, construction included, and the memory
 // that is held at the end.
-func replay(b *testing.B, s ops.Sequence, build func(ops.Sequence, uint64) (dynconn.Connectivity, int)) {
+func benchmarkReplay(b *testing.B, s ops.Sequence, build func(ops.Sequence, uint64) (dynconn.Connectivity, int)) {
 	var (
 		g             dynconn.Connectivity
 		taken         int
 		before, after runtime.MemStats
 	)
-	heap := compare.LiveHeap()
+	heap := liveHeap()
 	runtime.ReadMemStats(&before)
 	for b.Loop() {
 		g, taken = build(s, seed)
 		for _, o := range s.Ops[taken:] {
-			compare.Apply(g, o)
+			apply(g, o)
 		}
 	}
 	runtime.ReadMemStats(&after)
@@ -86,13 +85,13 @@ func replay(b *testing.B, s ops.Sequence, build func(ops.Sequence, uint64) (dync
 	b.ReportMetric(float64(after.Mallocs-before.Mallocs)/done, "allocs/op")
 	b.ReportMetric(float64(after.Mallocs-before.Mallocs)/float64(b.N), "allocs/replay") // allocs/op is rounded down
 	b.ReportMetric(float64(after.TotalAlloc-before.TotalAlloc)/done, "B/op")
-	b.ReportMetric(float64(compare.LiveHeap()-heap)/float64(s.N), "B/vertex")
+	b.ReportMetric(float64(liveHeap()-heap)/float64(s.N), "B/vertex")
 	runtime.KeepAlive(g)
 }
 
 // BenchmarkLoad adds the edges with which a workload starts, in one call and one by one.
 func BenchmarkLoad(b *testing.B) {
-	forEachWorkload(b, *scale, func(b *testing.B, w compare.Workload) {
+	forEachWorkload(b, *scale, func(b *testing.B, w Workload) {
 		edges := firstEdges(w.Sequence)
 		for _, name := range fastBackends {
 			impl, err := backend.Lookup(name)
@@ -139,7 +138,7 @@ func BenchmarkSteadyChurn(b *testing.B) {
 		require.NoError(b, err)
 		b.Run(fmt.Sprintf("scale=%d/impl=%s", *scale, name), func(b *testing.B) {
 			rng, edges := rand.New(rand.NewPCG(seed, 0)), make([][2]int, 2*n)
-			heap := compare.LiveHeap()
+			heap := liveHeap()
 			g := impl.New(n, seed)
 			addRandom := func() [2]int {
 				for {
@@ -162,7 +161,7 @@ func BenchmarkSteadyChurn(b *testing.B) {
 					}
 					elapsed += time.Since(start)
 					unit := fmt.Sprintf("B/vertex@%02dM", part*updates/parts/1_000_000)
-					b.ReportMetric(float64(compare.LiveHeap()-heap)/float64(n), unit)
+					b.ReportMetric(float64(liveHeap()-heap)/float64(n), unit)
 				}
 			}
 			b.ReportMetric(float64(elapsed)/float64(b.N)/updates, "ns/op")
@@ -179,7 +178,7 @@ func BenchmarkSmallGraphs(b *testing.B) {
 		require.NoError(b, err)
 		b.Run("impl="+name, func(b *testing.B) {
 			rng, all := rand.New(rand.NewPCG(seed, 0)), make([]dynconn.Graph, graphs)
-			heap := compare.LiveHeap()
+			heap := liveHeap()
 			for b.Loop() {
 				for i := range all {
 					all[i] = impl.New(n, seed)
@@ -192,7 +191,7 @@ func BenchmarkSmallGraphs(b *testing.B) {
 					}
 				}
 			}
-			b.ReportMetric(float64(compare.LiveHeap()-heap)/graphs, "B/graph")
+			b.ReportMetric(float64(liveHeap()-heap)/graphs, "B/graph")
 			runtime.KeepAlive(all)
 		})
 	}

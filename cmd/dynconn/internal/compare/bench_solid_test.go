@@ -1,4 +1,4 @@
-package bench
+package compare
 
 import (
 	"fmt"
@@ -8,7 +8,6 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/dynconn/dynconn/cmd/dynconn/internal/compare"
 	"github.com/dynconn/dynconn/internal/tool/ops"
 )
 
@@ -34,18 +33,18 @@ func BenchmarkSolid(b *testing.B) {
 		solid := ops.Sequence{N: side * side * side, Ops: cubeEdges(ops.Add, 0, side, side)}
 		for _, name := range slices.Concat(fastBackends, []string{"plain-search"}) {
 			b.Run(fmt.Sprintf("side=%d/impl=%s", side, name), func(b *testing.B) {
-				c, err := compare.Lookup(name)
+				c, err := Lookup(name)
 				require.NoError(b, err)
-				g, _ := c.Build(solid, seed)
+				g, _ := c.build(solid, seed)
 				for _, o := range solid.Ops {
-					compare.Apply(g, o)
+					apply(g, o)
 				}
 				damage := append(cubeEdges(ops.Del, 0, hole, side), cubeEdges(ops.Add, 0, hole, side)...)
 				r := rand.New(rand.NewPCG(seed, 0))
 				for b.Loop() {
 					corner := r.IntN(side-hole) + side*r.IntN(side-hole) + side*side*r.IntN(side-hole)
 					for _, o := range damage {
-						compare.Apply(g, ops.New(o.Kind, corner+int(o.U), corner+int(o.V)))
+						apply(g, ops.New(o.Kind, corner+int(o.U), corner+int(o.V)))
 					}
 				}
 				b.ReportMetric(float64(b.Elapsed())/float64(b.N*len(damage)), "ns/op")

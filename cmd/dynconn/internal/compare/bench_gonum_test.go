@@ -1,4 +1,4 @@
-package bench
+package compare
 
 import (
 	"testing"
@@ -8,7 +8,6 @@ import (
 	"gonum.org/v1/gonum/graph/topo"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/cmd/dynconn/internal/compare"
 	"github.com/dynconn/dynconn/internal/tool/ops"
 	"github.com/dynconn/dynconn/internal/tool/workload"
 	"github.com/dynconn/dynconn/oracle"
@@ -46,7 +45,7 @@ func TestBaselineAnswersRightly(t *testing.T) {
 		baseline, _ := buildSearched(s, seed)
 		truth := oracle.New(s.N)
 		for i, o := range s.Ops {
-			if got, want := compare.Apply(baseline, o), compare.Apply(truth, o); o.Kind == ops.Conn {
+			if got, want := apply(baseline, o), apply(truth, o); o.Kind == ops.Conn {
 				require.Equal(t, want, got, "%s: operation %d", f.Name, i+1)
 			}
 		}
