@@ -204,6 +204,7 @@ func (l *layer) breakDown(call string, cause any) {
 	l.inner.Record.Changes++
 	for at := l; at != nil; at = at.below {
 		at.wrapped = brokenGraph(l.pipe.broken)
+		at.inner = reader.Graph{Queries: at.wrapped, Record: at.inner.Record}
 	}
 	if cause != nil { // else the goroutine is exiting
 		panic(cause)

@@ -17,6 +17,7 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
+	"github.com/dynconn/dynconn/hybrid"
 	"github.com/dynconn/dynconn/internal/tool/ops"
 	"github.com/dynconn/dynconn/internal/tool/workload"
 	"github.com/dynconn/dynconn/kkm"
@@ -28,6 +29,7 @@ var wrappedBackends = []struct {
 	name string
 	new  func(n int) dynconn.Graph
 }{
+	{"hybrid", func(n int) dynconn.Graph { return hybrid.New(n) }},
 	{"hdt", func(n int) dynconn.Graph { return hdt.New(n) }},
 	{"kkm", func(n int) dynconn.Graph { return kkm.New(n, kkm.WithSeed(seed)) }},
 }
@@ -240,24 +242,29 @@ func BenchmarkSnapshot(b *testing.B) {
 				"Load":      func() { require.NoError(b, dynconn.Load(bytes.NewReader(saved.Bytes()), backend.new(0))) },
 				"Copy":      func() { require.NoError(b, dynconn.Copy(backend.new(0), g)) },
 			}
-			watches := map[string]*stopwatch{}
-			for name := range jobs {
-				watches[name] = newStopwatch(1)
-			}
-			for b.Loop() {
-				for range *replays {
-					for name, job := range jobs {
-						watches[name].restart()
-						job()
-						watches[name].lap()
-					}
-				}
-			}
-			b.ReportMetric(0, "ns/op")
+			reportFastest(b, "ms", 1e6, jobs)
 			b.ReportMetric(float64(saved.Len())/float64(g.NumEdges()), "B/edge")
-			for name, watch := range watches {
-				b.ReportMetric(watch.total().Seconds(), name+"-s")
-			}
 		})
+	}
+}
+
+// reportFastest runs the jobs in turns, and reports the fastest time of each, in nanoseconds over the divisor.
+func reportFastest(b *testing.B, unit string, divisor float64, jobs map[string]func()) {
+	watches := map[string]*stopwatch{}
+	for name := range jobs {
+		watches[name] = newStopwatch(1)
+	}
+	for b.Loop() {
+		for range *replays {
+			for name, job := range jobs {
+				watches[name].restart()
+				job()
+				watches[name].lap()
+			}
+		}
+	}
+	b.ReportMetric(0, "ns/op")
+	for name, watch := range watches {
+		b.ReportMetric(float64(watch.total())/divisor, name+"-"+unit)
 	}
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/classic/frederickson"
 	"github.com/dynconn/dynconn/hdt"
+	"github.com/dynconn/dynconn/hybrid"
 	"github.com/dynconn/dynconn/internal/engine/kkmconfig"
 	"github.com/dynconn/dynconn/internal/engine/view"
 	"github.com/dynconn/dynconn/kkm"
@@ -17,6 +18,7 @@ import (
 // Backends are the graphs that the wrappers are tested on.
 var Backends = map[string]func(n int) dynconn.Graph{
 	"oracle":       func(n int) dynconn.Graph { return oracle.New(n) },
+	"hybrid":       func(n int) dynconn.Graph { return hybrid.New(n) },
 	"hdt":          func(n int) dynconn.Graph { return hdt.New(n) },
 	"kkm":          func(n int) dynconn.Graph { return kkm.New(n, kkm.WithSeed(1)) },
 	"kkm-tiered":   func(n int) dynconn.Graph { return kkm.NewTiered(n, kkm.WithSeed(1), kkm.WithCapacity(max(n, 8))) },

@@ -2,6 +2,7 @@ package stacks
 
 import (
 	"bytes"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -17,12 +18,14 @@ type Stack struct {
 	Labels  *dynconn.Labeled
 	Heard   *Ledger // of labels
 	Watches []*Watch
+	Layers  []dynconn.Graph // from the backend up
+	Kinds   string
 }
 
 // NewStack wraps g from the inside out: 'm' is a Multigraph, 't' a LargestTracker and 'l' a Labeled. 'u' is a
-// Watch with Unwrap, and 'e' one that embeds the wrapper below it.
+// Watch with Unwrap, 'e' one that embeds the graph below it, and 'o' one that is opaque.
 func NewStack(g dynconn.Graph, kinds string) Stack {
-	s := Stack{Top: g}
+	s := Stack{Top: g, Layers: []dynconn.Graph{g}, Kinds: kinds}
 	for _, kind := range kinds {
 		switch kind {
 		case 'm':
@@ -40,9 +43,19 @@ func NewStack(g dynconn.Graph, kinds string) Stack {
 		case 'e':
 			w := NewWatch(s.Top)
 			s.Top, s.Watches = w.Embedding(), append(s.Watches, w)
+		case 'o':
+			w := NewWatch(s.Top)
+			s.Top, s.Watches = w.Opaque(), append(s.Watches, w)
 		}
+		s.Layers = append(s.Layers, s.Top)
 	}
 	return s
+}
+
+// hides reports whether a wrapper of that kind stands below an opaque type.
+func (s Stack) hides(kind byte) bool {
+	at := strings.IndexByte(s.Kinds, kind)
+	return at >= 0 && at < strings.LastIndexByte(s.Kinds, 'o')
 }
 
 // A Service is a graph with every part that a snapshot can hold.

@@ -2,6 +2,7 @@ package stacks
 
 import (
 	"bytes"
+	"cmp"
 	"maps"
 	"slices"
 	"strings"
@@ -154,7 +155,9 @@ func TestLabelsMatchModel(t *testing.T) {
 	checkOn(t, all, func(t *rapid.T, newGraph func(int) dynconn.Graph) {
 		n, kinds := rapid.IntRange(0, 12).Draw(t, "n"), rapid.SampledFrom([]string{"mtl", "l", "ml", "tl"}).Draw(t, "kinds")
 		build := func(backend dynconn.Graph) (Stack, *dynconn.Undoable) {
-			s := NewStack(backend, drawOrder(t, kinds))
+			// An opaque type above the labels has Checkpoint and Save refused, so it stays below them here.
+			below, above, _ := strings.Cut(drawOrder(t, kinds), "l")
+			s := NewStack(backend, below+"l"+strings.ReplaceAll(above, "o", "e"))
 			return s, dynconn.NewUndoable(s.Top)
 		}
 		still, stillTop := build(oracle.New(n))
@@ -167,10 +170,14 @@ func TestLabelsMatchModel(t *testing.T) {
 			"checkpoint": 6, "undo": 6, "commit": 2, "left": 4, "save": 4, "copy": 2, "removeVertices": 2, "removeMany": 2,
 		}) {
 			if (st.Op == "save" || st.Op == "copy") && m.saved == nil {
-				from := top
-				moving, top = build(all[names[st.A%len(names)]](0))
-				move(t, st.Op, from, top)
-				moving.Heard.Take()
+				next, nextTop := build(all[names[st.A%len(names)]](0))
+				err := move(st.Op, top, nextTop)
+				if err == nil {
+					moving, top = next, nextTop
+					moving.Heard.Take()
+				} else if !moving.hides('m') || !m.hasCopies() {
+					t.Fatal(err)
+				}
 			}
 			m.apply(t, st, stillTop, top)
 			for _, e := range still.Heard.Events {
@@ -196,12 +203,10 @@ func TestLabelsMatchModel(t *testing.T) {
 }
 
 // move fills a graph from another, by "copy" or by "save".
-func move(t *rapid.T, how string, from, into dynconn.Graph) {
+func move(how string, from, into dynconn.Graph) error {
 	if how == "copy" {
-		equal(t, "Copy", nil, dynconn.Copy(into, from))
-		return
+		return dynconn.Copy(into, from)
 	}
 	var snapshot bytes.Buffer
-	equal(t, "Save", nil, dynconn.Save(&snapshot, from))
-	equal(t, "Load", nil, dynconn.Load(&snapshot, into))
+	return cmp.Or(dynconn.Save(&snapshot, from), dynconn.Load(&snapshot, into))
 }

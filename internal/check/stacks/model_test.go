@@ -166,6 +166,29 @@ func equal[T comparable](t *rapid.T, what string, want, got T) {
 	}
 }
 
+// hasCopies reports whether some edge has parallel copies.
+func (m *model) hasCopies() bool {
+	return slices.Max(append(slices.Collect(maps.Values(m.copies)), 0)) > 1
+}
+
+// refuses calls f, and reports whether it was refused because an opaque type hides something. That fails the test
+// unless it may be.
+func refuses(t *rapid.T, may bool, f func()) bool {
+	message := panicOf(f)
+	if message != "" && (!may || !strings.Contains(message, "give it the method Unwrap")) {
+		t.Fatalf("panic: %s", message)
+	}
+	return message != ""
+}
+
+// skipsCheckpoint reports whether st is a checkpoint that must be refused, since Undo could not restore what is hidden.
+func skipsCheckpoint(t *rapid.T, st step, hidden bool, checkpoint func()) bool {
+	if st.Op == "checkpoint" && hidden {
+		equal(t, "whether Checkpoint is refused", true, refuses(t, true, checkpoint))
+	}
+	return st.Op == "checkpoint" && hidden
+}
+
 // A step is an operation and two numbers from which it takes its operands.
 type step struct {
 	Op   string
@@ -192,9 +215,9 @@ func drawKinds(t *rapid.T) string {
 	return drawOrder(t, "mtl")[rapid.IntRange(0, 3).Draw(t, "left out"):]
 }
 
-// drawOrder draws an order of some wrappers, and in half of all cases adds types of a caller's.
+// drawOrder draws an order of some wrappers, and in most cases adds types of a caller's.
 func drawOrder(t *rapid.T, kinds string) string {
-	kinds += rapid.SampledFrom([]string{"", "e", "", "u", "", "eue"}).Draw(t, "a caller's")
+	kinds += rapid.SampledFrom([]string{"", "e", "", "u", "o", "eue", "", "eoo"}).Draw(t, "a caller's")
 	return string(rapid.Permutation([]byte(kinds)).Draw(t, "order"))
 }
 

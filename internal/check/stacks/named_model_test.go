@@ -27,6 +27,9 @@ func TestNamedMatchesModel(t *testing.T) {
 			"checkpoint": 9, "undo": 5, "commit": 2,
 		}) {
 			a, b := st.A%names, st.B%names
+			if skipsCheckpoint(t, st, s.hides('l'), g.Checkpoint) {
+				continue
+			}
 			applyByName(t, g, m, st.Op, a, b)
 			checkNamed(t, g, m, a, b)
 			checkStack(t, s, m, g.ID)

@@ -132,7 +132,7 @@ func panicOf(f func()) (message string) {
 // TestAfterAPanicAGraphIsRightOrSaysWhy holds a stack whose functions panic now and then to a twin that never does.
 func TestAfterAPanicAGraphIsRightOrSaysWhy(t *testing.T) {
 	checkOn(t, Backends, func(t *rapid.T, newGraph func(int) dynconn.Graph) {
-		kinds, culprit := drawKinds(t), rapid.SampledFrom([]string{"listener", "override", "combine", "OnUndo"}).Draw(t, "culprit")
+		kinds, culprit := strings.ReplaceAll(drawKinds(t), "o", "u"), rapid.SampledFrom([]string{"listener", "override", "combine", "OnUndo"}).Draw(t, "culprit")
 		calls, period, armed := 0, rapid.IntRange(1, 40).Draw(t, "period"), false
 		calm, trip := func(string) {}, func(where string) {
 			if armed && where == culprit {

@@ -1,8 +1,11 @@
 package stacks
 
 import (
+	"bytes"
+	"errors"
 	"iter"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -32,12 +35,17 @@ func TestWrappersMatchModel(t *testing.T) {
 		}
 
 		for _, st := range drawSteps(t, weights) {
+			if skipsCheckpoint(t, st, s.hides('l'), undoable.Checkpoint) {
+				continue
+			}
 			applyByID(t, g, m, st)
 			if edges := m.edges(); len(edges) > 0 {
 				e := edges[st.B%len(edges)]
 				isBridge := m.removeEdge(e[0], e[1]) == dynconn.Split
 				m.addEdge(e[0], e[1])
-				equal(t, "IsBridge", isBridge, dynconn.IsBridge(g, e[0], e[1]))
+				got := isBridge
+				refuses(t, s.hides('m') && m.hasCopies(), func() { got = dynconn.IsBridge(g, e[0], e[1]) })
+				equal(t, "IsBridge", isBridge, got)
 			}
 			same(t, "Vertices", m.sortedVertices(), slices.Collect(g.Vertices()))
 			same(t, "Edges", m.edges(), CollectEdges(g.Edges()))
@@ -51,6 +59,38 @@ func TestWrappersMatchModel(t *testing.T) {
 				v := vertices[st.A%len(vertices)]
 				same(t, "Left", m.left(v), undoable.Left(v))
 				same(t, "Joined", m.joined(v), undoable.Joined(v))
+			}
+		}
+	})
+}
+
+// TestChangesThroughAnyLayerMatchModel gives each step to some layer of the stack. Every wrapper above that layer must
+// follow it, and Undo must take it back. A snapshot of any layer is that of the whole stack.
+func TestChangesThroughAnyLayerMatchModel(t *testing.T) {
+	checkOn(t, Backends, func(t *rapid.T, newGraph func(int) dynconn.Graph) {
+		n := rapid.IntRange(0, 12).Draw(t, "n")
+		s := NewStack(newGraph(n), string(rapid.Permutation([]byte("mtl")).Draw(t, "order")))
+		top, m := dynconn.NewUndoable(s.Top), newModel(n, true)
+		for _, st := range drawSteps(t, map[string]int{
+			"add": 24, "addAgain": 12, "addMany": 3, "remove": 16, "addVertex": 8, "removeVertex": 4, "reset": 1, "removeVertices": 2,
+			"checkpoint": 6, "undo": 5, "commit": 2,
+		}) {
+			i := (st.A + st.B) % len(s.Kinds)
+			g := s.Layers[1+i]
+			m.parallel = i >= strings.IndexByte(s.Kinds, 'm') // a layer below the Multigraph is a simple graph
+			if st.Op == "checkpoint" || st.Op == "undo" || st.Op == "commit" {
+				g = top
+			}
+			if edges := m.edges(); st.Op == "remove" && !m.parallel && len(edges) > 0 {
+				m.copies[edges[st.A%len(edges)]] = 1
+			}
+			applyByID(t, g, m, st)
+			same(t, "Edges", m.edges(), CollectEdges(top.Edges()))
+			checkStack(t, s, m, func(v int) int { return v })
+			if m.saved == nil {
+				var whole, part bytes.Buffer
+				equal(t, "Save", nil, errors.Join(dynconn.Save(&whole, top), dynconn.Save(&part, s.Layers[i])))
+				same(t, "snapshot of an inner layer", whole.Bytes(), part.Bytes())
 			}
 		}
 	})

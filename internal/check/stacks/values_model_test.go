@@ -3,6 +3,7 @@ package stacks
 import (
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -34,14 +35,23 @@ func summaryOf(values map[int]summary, vertices ...int) summary {
 func TestValuesMatchModel(t *testing.T) {
 	checkOn(t, ValueBackends(), func(t *rapid.T, newGraph func(int) dynconn.Graph) {
 		n := rapid.IntRange(0, 12).Draw(t, "n")
-		s := drawStack(t, newGraph(n))
+		backend := newGraph(n)
+		values := dynconn.NewValues(backend, nothing, summarize) // before there is any wrapper
+		s := drawStack(t, backend)
 		g, m := dynconn.NewUndoable(s.Top), newModel(n, s.Multi != nil)
-		values := dynconn.NewValues(g, nothing, summarize)
+		hidden := strings.Contains(s.Kinds, "o")
+		if !hidden && rapid.Bool().Draw(t, "attached later") {
+			values.Detach()
+			values = dynconn.NewValues(append(s.Layers, g)[rapid.IntRange(0, len(s.Layers)).Draw(t, "layer")], nothing, summarize)
+		}
 
 		for _, st := range drawSteps(t, map[string]int{
 			"set": 20, "add": 20, "addMany": 3, "remove": 12, "addVertex": 8, "removeVertex": 6, "reset": 2, "removeVertices": 3,
 			"checkpoint": 7, "undo": 6, "commit": 2,
 		}) {
+			if skipsCheckpoint(t, st, hidden, g.Checkpoint) {
+				continue
+			}
 			applyByID(t, g, m, st)
 			vertices := m.sortedVertices()
 			if len(vertices) == 0 {

@@ -6,6 +6,10 @@ import (
 	"slices"
 
 	"github.com/dynconn/dynconn"
+	"github.com/dynconn/dynconn/hdt"
+	"github.com/dynconn/dynconn/hybrid"
+	"github.com/dynconn/dynconn/kkm"
+	"github.com/dynconn/dynconn/oracle"
 )
 
 // A Watch is a type of a caller's that overrides every update, and keeps its own picture of the graph from them.
@@ -86,16 +90,23 @@ type foreign struct{ *Watch }
 
 func (f foreign) Unwrap() dynconn.Graph { return f.Graph }
 
-// Embedding returns a struct that embeds the wrapper below w, and has the methods of w in place of the wrapper's.
-// If that is no wrapper of package dynconn, it returns Foreign.
+// Opaque returns w as a type that says nothing of what it stands on.
+func (w *Watch) Opaque() dynconn.Graph { return w }
+
+// Embedding returns a struct that embeds the wrapper or the backend below w, and has the methods of w in place of that
+// one's. If that is neither, it returns Foreign.
 func (w *Watch) Embedding() dynconn.Graph {
-	// The wrapper stands a level deeper, so that the methods of the Watch win.
+	// The embedded graph stands a level deeper, so that the methods of the Watch win.
 	type (
+		near     interface{ dynconn.Graph }
 		multi    struct{ *dynconn.Multigraph }
 		tracker  struct{ *dynconn.LargestTracker }
 		labeled  struct{ *dynconn.Labeled }
 		undoable struct{ *dynconn.Undoable }
-		near     interface{ dynconn.Graph }
+		onHDT    struct{ *hdt.Graph }
+		onHybrid struct{ *hybrid.Graph }
+		onKKM    struct{ *kkm.Graph }
+		onOracle struct{ *oracle.Graph }
 	)
 	switch g := w.Graph.(type) {
 	case *dynconn.Multigraph:
@@ -118,14 +129,40 @@ func (w *Watch) Embedding() dynconn.Graph {
 			near
 			undoable
 		}{w, undoable{g}}
+	case *hdt.Graph:
+		return struct {
+			near
+			onHDT
+		}{w, onHDT{g}}
+	case *hybrid.Graph:
+		return struct {
+			near
+			onHybrid
+		}{w, onHybrid{g}}
+	case *kkm.Graph:
+		return struct {
+			near
+			onKKM
+		}{w, onKKM{g}}
+	case *oracle.Graph:
+		return struct {
+			near
+			onOracle
+		}{w, onOracle{g}}
 	}
 	return w.Foreign()
 }
 
-// A stranger plays a backend from elsewhere: package dynconn cannot see the graph that does its work.
-type stranger struct{ graph func() dynconn.Graph }
+// A stranger plays a backend from elsewhere: package dynconn cannot see the graph that does its work, unless
+// the owner has it.
+type stranger struct {
+	graph func() dynconn.Graph
+	owner *server
+}
 
-func newStranger(g dynconn.Graph) stranger { return stranger{func() dynconn.Graph { return g }} }
+type server struct{ graph dynconn.Graph }
+
+func newStranger(g dynconn.Graph) stranger { return stranger{graph: func() dynconn.Graph { return g }} }
 
 func (s stranger) AddEdge(u, v int) dynconn.Change    { return s.graph().AddEdge(u, v) }
 func (s stranger) RemoveEdge(u, v int) dynconn.Change { return s.graph().RemoveEdge(u, v) }
