@@ -4,6 +4,7 @@ package chart
 
 import (
 	"fmt"
+	"image/color"
 	"io"
 	"math"
 	"path/filepath"
@@ -41,8 +42,8 @@ type Series struct {
 // A Point is a value with, if High > Low, an interval around Y.
 //
 // A point that its axes cannot show (NaN, infinite, or not positive on a logarithmic axis) is left
-// out, with one exception: Y = 0 with High > 0 on a logarithmic axis is an upper bound, drawn as a
-// hollow triangle at High that points down, and explained in the legend.
+// out. On a logarithmic axis, an interval that reaches 0 is only an upper bound. It is drawn as a hollow
+// triangle at High, which the legend explains.
 type Point struct {
 	X, Y      float64
 	Low, High float64
@@ -142,14 +143,14 @@ func (c Chart) layOut() (*plot.Plot, plot.Legend) {
 			s.Color = i + 1
 		}
 		curve := newCurve(s, c.X, c.Y)
-		p.Add(curve)
-		hasBounds = hasBounds || len(curve.bounds) > 0
+		p.Add(&curve.line, &curve.marks, &curve.intervals, &curve.bounds)
+		hasBounds = hasBounds || len(curve.bounds.XYs) > 0
 		if s.Name != "" {
-			legend.Add(printable(s.Name), curve)
+			legend.Add(printable(s.Name), curve.key()...)
 		}
 	}
 	if hasBounds {
-		legend.Add("none seen: upper bound", boundKey{})
+		legend.Add("only an upper bound", upperBounds(color.Gray{Y: 90}))
 	}
 	c.X.apply(&p.X)
 	c.Y.apply(&p.Y)

@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/plotter"
 )
 
 func labels(a Axis, low, high float64) string {
@@ -44,11 +45,11 @@ func TestTicks(t *testing.T) {
 func TestPointsThatAnAxisCannotShow(t *testing.T) {
 	c := newCurve(Series{Color: 1, Points: []Point{
 		{X: 1, Y: 0.5, Low: 0, High: 0.9}, {X: 2, Y: 0, High: 0.01}, {X: 3, Y: 0}, {X: 4, Y: math.NaN()}, {X: math.Inf(1), Y: 1},
+		{X: 5, Y: 2, Low: 1, High: 4}, {X: 6, Y: 1, Low: 1e-30, High: 2},
 	}}, Axis{}, Axis{Scale: Log})
-	assert.Equal(t, []Point{{X: 1, Y: 0.5, High: 0.9}}, c.points)
-	assert.Equal(t, []Point{{X: 2, High: 0.01}}, c.bounds)
-	left, right, bottom, top := c.DataRange()
-	assert.Equal(t, []float64{1, 2, 0.01, 0.9}, []float64{left, right, bottom, top})
+	assert.Equal(t, plotter.XYs{{X: 1, Y: 0.5}, {X: 5, Y: 2}, {X: 6, Y: 1}}, c.line.XYs)
+	assert.Equal(t, plotter.XYs{{X: 1, Y: 0.9}, {X: 2, Y: 0.01}, {X: 6, Y: 2}}, c.bounds.XYs)
+	assert.Equal(t, plotter.YErrors{{Low: 1, High: 2}}, c.intervals.YErrors)
 }
 
 func TestSaveSVGOfEveryScaleAndStyle(t *testing.T) {
@@ -118,7 +119,7 @@ func TestAnyTextMakesWellFormedSVG(t *testing.T) {
 func TestTheLegendExplainsUpperBoundsWhereThereAreAny(t *testing.T) {
 	for _, y := range []float64{0, 0.5} {
 		path := filepath.Join(t.TempDir(), "plot.svg")
-		require.NoError(t, Save(path, Chart{Y: Axis{Scale: Log}, Series: []Series{{Points: []Point{{X: 1, Y: y, High: 1}}}}}))
+		require.NoError(t, Save(path, Chart{Y: Axis{Scale: Log}, Series: []Series{{Points: []Point{{X: 1, Y: y, Low: y / 2, High: 1}}}}}))
 		text, err := os.ReadFile(path)
 		require.NoError(t, err)
 		assert.Equal(t, y == 0, strings.Contains(string(text), "upper bound"))
