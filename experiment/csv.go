@@ -78,6 +78,7 @@ const maxFileSize = 1 << 27
 // readRecords reads the header and the records under it, which must all be of one run.
 func readRecords(table *csv.Reader) (records []record, err error) {
 	var header []string
+	table.FieldsPerRecord = -1 // a blank line may have any number
 	for {
 		cells, err := table.Read()
 		for i := range cells {
@@ -86,14 +87,20 @@ func readRecords(table *csv.Reader) (records []record, err error) {
 		switch {
 		case err == io.EOF:
 			return records, nil
-		case header == nil && !slices.Contains(cells, versionField.name):
-			return nil, fmt.Errorf("not the header of an experiment's results, which has a column %s and commas between "+
-				"its columns: use the file as it was written, or save it again as CSV with commas", versionField.name)
+		case err == nil && strings.Join(cells, "") == "":
+		case header == nil:
+			for _, name := range cells {
+				header = append(header, strings.ToLower(name))
+			}
+			if !slices.Contains(header, versionField.name) {
+				return nil, fmt.Errorf("not the header of an experiment's results, which has a column %s and commas between "+
+					"its columns: use the file as it was written, or save it again as CSV with commas", versionField.name)
+			}
 		case err != nil:
 			return nil, cmp.Or(errors.Unwrap(err), err) // without the line, which the caller adds
-		case header == nil:
-			header = cells
-		case strings.Join(cells, "") != "":
+		case len(cells) != len(header):
+			return nil, fmt.Errorf("%d cells under a header of %d", len(cells), len(header))
+		default:
 			r, err := parseRecord(header, cells)
 			if err != nil {
 				return nil, err

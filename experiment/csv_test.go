@@ -133,7 +133,7 @@ func TestResavedFilesReadTheSame(t *testing.T) {
 	for _, resaved := range []string{
 		"\uFEFF" + strings.ReplaceAll(text, "\n", "\r\n\r\n"),
 		strings.ReplaceAll(text, ",", ", ") + strings.Repeat(",", strings.Count(lines[0], ",")) + "\n",
-		lines[0] + lines[3] + lines[1] + lines[2],
+		strings.ToUpper(lines[0]) + lines[3] + "  \n" + lines[1] + lines[2],
 		strings.NewReplacer("332,1,", "332.0,1.0,").Replace(text),
 		strings.NewReplacer(",,", ",NA,", ",20,", ",2e+01,", ",32,", ",3.2e+01,").Replace(text),
 	} {
@@ -150,7 +150,7 @@ func TestDamagedFilesAreRefused(t *testing.T) {
 		"no results in it":                       lines[0],
 		"line 1: not the header":                 "a,b\n1,2\n",
 		"save it again as CSV with commas":       strings.NewReplacer(",", ";", ".", ",").Replace(text),
-		"line 3: wrong number of fields":         lines[0] + lines[1] + "x," + lines[2],
+		"line 3: 21 cells under a header of 20":  lines[0] + lines[1] + "x," + lines[2],
 		"row 3 appears twice":                    text + lines[3],
 		"row 3 of 3 is missing":                  lines[0] + lines[1] + lines[2],
 		"row 2 of 3 is missing":                  lines[0] + lines[1] + lines[3],

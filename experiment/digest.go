@@ -19,19 +19,14 @@ func digestOf(data []byte) string { return fmt.Sprintf("x%016x", xxh3.Hash(data)
 // run and hashed, and results whose digests differ are not added up. One more is run for each structure and
 // caller of the user's own.
 func (p Plan) behaviorDigest(ctx context.Context, cells []cell) (string, error) {
-	var own []cell
-	seen := map[[2]string]bool{}
-	for _, c := range cells {
-		pair := [2]string{c.Structure, c.Caller}
-		isOwn := c.Structure != "" && !slices.Contains(p.Structures, c.Structure) || c.Caller != "" && !slices.Contains(p.Callers, c.Caller)
-		if isOwn && !seen[pair] {
-			own, seen[pair] = append(own, c), true
-		}
+	own := slices.DeleteFunc(slices.Clone(cells), func(c cell) bool {
+		return (c.Structure == "" || slices.Contains(p.Structures, c.Structure)) && (c.Caller == "" || slices.Contains(p.Callers, c.Caller))
+	})
+	own = slices.CompactFunc(own, func(a, b cell) bool { return a.Structure == b.Structure && a.Caller == b.Caller })
+	if p.Kind == Column { // which uses neither kkm nor any of those
+		return "", nil
 	}
-	digest := ""
-	if p.Kind != Column { // which does not use kkm
-		digest = kkmDigests[p.Kind]()
-	}
+	digest := cmp.Or(kkmDigests()[p.Kind], kkmDigests()[Adaptive])
 	if len(own) == 0 {
 		return digest, nil
 	}
@@ -54,43 +49,32 @@ func digestOfTrials(ctx context.Context, cells []cell) (string, error) {
 	return digestOf(hash.Sum(nil)), nil
 }
 
-// kkmDigests has the digest of the parts of kkm that each kind uses. So a change in the repair, for example,
-// does not keep a run without repair from being resumed.
-var kkmDigests = map[Kind]func() string{
-	Tiers: withoutRepair, Reuse: withoutRepair, Adaptive: withoutRepair, Rare: withoutRepair,
-	Fingerprint: kkmDigest(Fingerprint, func(p *Plan) {
-		p.Bits, p.Trees, p.Cuts = []int{8}, []int{3}, []int{2}
-		p.Edges, p.Callers = []string{randomEdges}, []string{oblivious, adaptive}
-	}),
-	Open: kkmDigest(Open, func(p *Plan) {
-		p.Workloads, p.Columns, p.Callers = []Workload{builtIn("trunks", 11)}, []int{1}, []string{adaptive}
-	}),
-}
-
-var withoutRepair = kkmDigest(Adaptive, func(p *Plan) {
-	p.Structures, p.Callers = []string{tiered, sharedSeed, oneForest}, []string{oblivious, adaptive}
-	p.Cuts, p.Tiers, p.Columns, p.Moments = []int{32}, []int{6}, []int{2}, []int{20, 40, 60, 80, 100}
-})
-
-// kkmDigest returns a function that computes, once, the digest of a small plan.
-func kkmDigest(kind Kind, fill func(*Plan)) func() string {
-	return sync.OnceValue(func() string {
-		plan := Plan{Kind: kind, Batch: Batch{Seed: 1, Trials: 1, Confidence: 0.5, Shard: 1, Shards: 1}}
-		fill(&plan)
+// kkmDigests returns the digests of three small plans, each of which covers the parts of kkm that its kind uses.
+// That of Adaptive serves all kinds without repair, so a change in the repair does not keep those from resuming.
+//
+// Stored results may have the one digest storedDigest, whatever their kind. The kkm that wrote them gives these
+// plans the digests by which they are listed here. While a plan still has that one, its stored results can be added to.
+var kkmDigests = sync.OnceValue(func() map[Kind]string {
+	const storedDigest = "xfe08468b8b650dd9"
+	callers, digests := []string{oblivious, adaptive}, map[Kind]string{}
+	for asStored, plan := range map[string]Plan{
+		"xfac5503cef53b648": {
+			Kind: Adaptive, Structures: []string{tiered, sharedSeed, oneForest}, Callers: callers,
+			Cuts: []int{32}, Tiers: []int{6}, Columns: []int{2}, Moments: []int{20, 40, 60, 80, 100},
+		},
+		"x0123e0a185d37654": {Kind: Fingerprint, Bits: []int{8}, Trees: []int{3}, Cuts: []int{2}, Edges: []string{randomEdges}, Callers: callers},
+		"xd9cc4a4d44a4e72e": {Kind: Open, Workloads: []Workload{builtIn("trunks", 11)}, Columns: []int{1}, Callers: []string{adaptive}},
+	} {
+		plan.Batch = Batch{Seed: 1, Trials: 1, Confidence: 0.5, Shard: 1, Shards: 1}
 		cells, invalid := plan.expand()
 		digest, failed := digestOfTrials(context.Background(), cells)
 		if err := cmp.Or(invalid, failed); err != nil {
-			panic(err) // the plan is constant, and the context does not end
+			panic(err) // the plans are constant, and the context does not end
 		}
-		if slices.Contains(storedBehavior, digest) {
-			return storedDigest
+		if digest == asStored {
+			digest = storedDigest
 		}
-		return digest
-	})
-}
-
-// Some stored results have storedDigest for every kind. The kkm that wrote them gives the three plans above the
-// digests in storedBehavior. While a kind's digest is among those, its stored results can be added to.
-const storedDigest = "xfe08468b8b650dd9"
-
-var storedBehavior = []string{"xfac5503cef53b648", "x0123e0a185d37654", "xd9cc4a4d44a4e72e"}
+		digests[plan.Kind] = digest
+	}
+	return digests
+})

@@ -68,29 +68,24 @@ func (p Plan) combine(all *product) {
 	structures := withOwn(all, p.Structures, NewStructure, p.OwnStructures, func(s Structure) (string, bool) { return s.Name, s.New != nil })
 	callers := withOwn(all, p.Callers, NewCaller, p.OwnCallers, func(c Caller) (string, bool) { return c.Name, c.New != nil })
 
-	varyDigested(all, "workload", p.Workloads, func(c *cell, w Workload, digest string) {
-		c.workload, c.Workload, c.N, c.Digest = w, storedName(w.Name), w.N, digest
-	})
-	varyDigested(all, "hash", p.Hashes, func(c *cell, h Hash, digest string) {
-		c.hash, c.Hash, c.Independence, c.hashDigest = h, storedName(h.Name), h.Independence, digest
-	})
-	vary(all, "edges", p.Edges, func(c *cell, i int) { c.Edges = p.Edges[i] })
-	vary(all, "structure", structures, func(c *cell, i int) { c.structure, c.Structure = structures[i], storedName(structures[i].Name) })
-	vary(all, "caller", callers, func(c *cell, i int) { c.caller, c.Caller = callers[i], storedName(callers[i].Name) })
-	vary(all, "columns", p.Columns, func(c *cell, i int) { c.Columns = p.Columns[i] })
-	vary(all, "depth", p.Depths, func(c *cell, i int) { c.Depth = p.Depths[i] })
-	vary(all, "cut", p.Cuts, func(c *cell, i int) { c.Cut = p.Cuts[i] })
-	vary(all, "trees", p.Trees, func(c *cell, i int) { c.Trees = p.Trees[i] })
-	vary(all, "bits", p.Bits, func(c *cell, i int) { c.Bits = p.Bits[i] })
-	vary(all, "lists", p.Lists, func(c *cell, i int) { c.Lists = p.Lists[i] })
+	vary(all, "workload", p.Workloads, func(c *cell, w Workload) { all.fail(w.enter(c)) })
+	vary(all, "hash", p.Hashes, func(c *cell, h Hash) { all.fail(h.enter(c)) })
+	vary(all, "edges", p.Edges, func(c *cell, v string) { c.Edges = v })
+	vary(all, "structure", structures, func(c *cell, s Structure) { c.structure, c.Structure = s, storedName(s.Name) })
+	vary(all, "caller", callers, func(c *cell, v Caller) { c.caller, c.Caller = v, storedName(v.Name) })
+	vary(all, "columns", p.Columns, func(c *cell, v int) { c.Columns = v })
+	vary(all, "depth", p.Depths, func(c *cell, v int) { c.Depth = v })
+	vary(all, "cut", p.Cuts, func(c *cell, v int) { c.Cut = v })
+	vary(all, "trees", p.Trees, func(c *cell, v int) { c.Trees = v })
+	vary(all, "bits", p.Bits, func(c *cell, v int) { c.Bits = v })
+	vary(all, "lists", p.Lists, func(c *cell, v int) { c.Lists = v })
 
 	moments := slices.Sorted(slices.Values(p.Moments))
-	setMoment := func(c *cell, i int) { c.Moment = moments[i] }
-	setTiers := func(c *cell, i int) { c.Tiers = p.Tiers[i] }
+	setMoment := func(c *cell, v int) { c.Moment = v }
+	setTiers := func(c *cell, v int) { c.Tiers = v }
 	if p.Kind == Rare {
-		p.Tiers = slices.Sorted(slices.Values(p.Tiers))
 		vary(all, "moment", moments, setMoment)
-		vary(all, "tiers", p.Tiers, setTiers)
+		vary(all, "tiers", slices.Sorted(slices.Values(p.Tiers)), setTiers)
 	} else {
 		vary(all, "tiers", p.Tiers, setTiers)
 		vary(all, "moment", moments, setMoment)
@@ -106,8 +101,8 @@ type product struct {
 
 func (p *product) fail(err error) { p.err = cmp.Or(p.err, err) }
 
-// vary multiplies p by the list of values for a column. The function set gives a row the value at an index.
-func vary[T any](p *product, column string, values []T, set func(row *cell, i int)) {
+// vary multiplies p by the list of values for a column. The function set gives a row one of them.
+func vary[T any](p *product, column string, values []T, set func(*cell, T)) {
 	switch {
 	case p.err != nil:
 	case len(values) == 0 && p.kind.has(column):
@@ -118,35 +113,19 @@ func vary[T any](p *product, column string, values []T, set func(row *cell, i in
 	case len(values) > maxRows/len(p.rows):
 		p.err = fmt.Errorf("the lists make more than %d rows", maxRows)
 	default:
-		listed := map[Setting]bool{}
-		for i := range values {
-			var alone cell
-			set(&alone, i)
-			if listed[alone.Setting] {
-				p.fail(fmt.Errorf("%v is listed twice", alone.Setting))
-			}
-			listed[alone.Setting] = true
-		}
 		var combined []cell
+		listed := map[Setting]bool{}
 		for _, row := range p.rows {
-			for i := range values {
-				set(&row, i)
-				combined = append(combined, row)
+			for _, v := range values {
+				set(&row, v)
+				if listed[row.Setting] {
+					p.fail(fmt.Errorf("the list for %s repeats a value: %v is listed twice", column, row.Setting))
+				}
+				listed[row.Setting], combined = true, append(combined, row)
 			}
 		}
 		p.rows = combined
 	}
-}
-
-// varyDigested is vary for workloads and hashes, whose digests are computed once for all rows.
-func varyDigested[T interface{ digest() (string, error) }](p *product, column string, values []T, set func(*cell, T, string)) {
-	var digests []string
-	for _, value := range values {
-		digest, err := value.digest()
-		p.fail(err)
-		digests = append(digests, digest)
-	}
-	vary(p, column, values, func(c *cell, i int) { set(c, values[i], digests[i]) })
 }
 
 // withOwn returns the built-in structures or callers of the given names, followed by the user's own. Those may

@@ -63,31 +63,33 @@ func checkHash(name string, independence int) error {
 	return checkName("hash", name)
 }
 
-// digest checks h, and returns a hash of some of its values, which tells it from other families of the
-// same name. The digest of xxh3 is empty.
-func (h Hash) digest() (string, error) {
+// enter checks h, and makes it the family of c. Its digest is a hash of some of its values, which tells it
+// from other families of the same name. The digest of xxh3 is empty.
+func (h Hash) enter(c *cell) error {
+	c.hash, c.Hash, c.Independence, c.hashDigest = h, storedName(h.Name), h.Independence, ""
 	switch {
 	case h.Name == defaultHash && h.New == nil:
-		return "", nil
+		return nil
 	case h.Name == defaultHash:
-		return "", fmt.Errorf("hash %s is the library's own: give your family another name", h.Name)
+		return fmt.Errorf("hash %s is the library's own: give your family another name", h.Name)
 	case h.New == nil:
-		return "", fmt.Errorf("hash %s: New is nil", h.Name)
+		return fmt.Errorf("hash %s: New is nil", h.Name)
 	}
 	const samples = 16
 	var values []byte
 	seeds := sampling.Seeds(0)
 	for u := range uint32(samples) {
 		seed, key := seeds.Uint64(), sampling.Key(u, 2<<u)
-		first, second := h.New(seed), h.New(seed)
-		if first == nil || second == nil {
-			return "", fmt.Errorf("hash %s: New returned nil", h.Name)
+		hash := h.New(seed)
+		if hash == nil {
+			return fmt.Errorf("hash %s: New returned nil", h.Name)
 		}
-		value := first(key)
-		if first(key) != value || second(key) != value {
-			return "", fmt.Errorf("hash %s: one seed and one key gave two values", h.Name)
+		value := hash(key)
+		if hash(key) != value || h.New(seed)(key) != value {
+			return fmt.Errorf("hash %s: one seed and one key gave two values", h.Name)
 		}
 		values = binary.LittleEndian.AppendUint64(values, value)
 	}
-	return digestOf(values), nil
+	c.hashDigest = digestOf(values)
+	return nil
 }

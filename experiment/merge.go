@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 )
 
 // Merge adds up the shards of one experiment, given in any order, into exactly the results of a single
@@ -43,28 +42,17 @@ func Merge(shards ...*Results) (*Results, error) {
 			merged.Rows[i].add(row.Counts)
 		}
 	}
-	if len(given) < first.Shards {
-		return nil, fmt.Errorf("missing %s", nameMissing(given, first.Shards))
-	}
-	return merged, nil
-}
-
-func nameMissing(given map[int]*Results, shards int) string {
 	const mostNamed = 50
-	var names []string
-	for i := 1; i <= shards && len(names) < mostNamed; i++ {
+	var missing []int
+	for i := 1; i <= first.Shards && len(missing) < mostNamed; i++ {
 		if given[i] == nil {
-			names = append(names, fmt.Sprintf("%d/%d", i, shards))
+			missing = append(missing, i)
 		}
 	}
-	more := shards - len(given) - len(names)
-	if more > 0 {
-		names = append(names, fmt.Sprintf("and %d more", more))
+	if missing != nil {
+		return nil, fmt.Errorf("missing %d of %d shards, among them %v", first.Shards-len(given), first.Shards, missing)
 	}
-	if len(names) == 1 {
-		return "shard " + names[0]
-	}
-	return "shards " + strings.Join(names, ", ")
+	return merged, nil
 }
 
 // resume copies into r the counts of an earlier run of the same plan, which has the given cells.

@@ -167,17 +167,17 @@ func TestMergeRefuses(t *testing.T) {
 	unfinished := shard(t, plan, 2, 2)
 	unfinished.Rows[2].Counts = experiment.Counts{}
 	for want, shards := range map[string][]*experiment.Results{
-		"no shards":                         {},
-		"missing shard 1/2":                 {two},
-		"missing shards 1/4, 2/4, 4/4":      {shard(t, plan, 3, 4)},
-		"51/99, and 48 more":                {shard(t, plan, 1, 99)},
-		"overlap: both are shard 2/2":       {one, two, two},
-		"shards 2 against 3":                {one, shard(t, plan, 2, 3)},
-		"seed 1 against 5":                  {one, other(func(p *experiment.Plan) { p.Seed = 5 })},
-		"trials 20 against 22":              {one, other(func(p *experiment.Plan) { p.Trials = 22 })},
-		"rows 3 against 1":                  {one, other(func(p *experiment.Plan) { p.Cuts = []int{1} })},
-		"xxh3 edges=grid":                   {one, other(func(p *experiment.Plan) { p.Edges = []string{"grid"} })},
-		"is unfinished, with 20 of 30 tria": {one, unfinished},
+		"no shards":                             {},
+		"missing 1 of 2 shards, among them [1]": {two},
+		"3 of 4 shards, among them [1 2 4]":     {shard(t, plan, 3, 4)},
+		" 49 50 51]":                            {shard(t, plan, 1, 99)},
+		"overlap: both are shard 2/2":           {one, two, two},
+		"shards 2 against 3":                    {one, shard(t, plan, 2, 3)},
+		"seed 1 against 5":                      {one, other(func(p *experiment.Plan) { p.Seed = 5 })},
+		"trials 20 against 22":                  {one, other(func(p *experiment.Plan) { p.Trials = 22 })},
+		"rows 3 against 1":                      {one, other(func(p *experiment.Plan) { p.Cuts = []int{1} })},
+		"xxh3 edges=grid":                       {one, other(func(p *experiment.Plan) { p.Edges = []string{"grid"} })},
+		"is unfinished, with 20 of 30 tria":     {one, unfinished},
 	} {
 		_, err := experiment.Merge(shards...)
 		assert.ErrorContains(t, err, want)

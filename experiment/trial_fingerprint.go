@@ -42,9 +42,9 @@ type chain struct {
 // A join is the edges between two neighbouring paths.
 type join struct {
 	present   []ends
-	next      func() (ends, bool) // returns an edge that the join has not had yet, if there is one
-	scaffold  ends                // one more edge, added while the join is open so that the tree edge is known
-	openTrees int                 // when this join and all before it are open
+	fresh     []ends // the edges that the join has not had yet
+	scaffold  ends   // one more edge, added while the join is open so that the tree edge is known
+	openTrees int    // when this join and all before it are open
 }
 
 func (t *trial) runFingerprint() {
@@ -79,29 +79,24 @@ func (t *trial) runFingerprint() {
 	t.counts[0] = Counts{Failures: oneIf(state == wrong), Searches: c.tests}
 }
 
-// newJoin returns the join after path i, without edges.
+// newJoin returns the join after path i. None of its edges is present yet.
 func newJoin(i int, shape string, seed uint64) join {
-	left, right, count := i*stride, (i+1)*stride, 0
-	var order []int
-	if shape == randomEdges {
-		order = newRand(seed + uint64(i)).Perm(joinSide * joinSide)
-	}
-	return join{openTrees: i + 2, scaffold: ends{left + joinSide, right + joinSide}, next: func() (ends, bool) {
-		if count == joinSide*joinSide {
-			return ends{}, false
-		}
-		u, v := count/joinSide, count%joinSide // bipartiteEdges: one star after another
+	left, right := i*stride, (i+1)*stride
+	j := join{scaffold: ends{left + joinSide, right + joinSide}, openTrees: i + 2, fresh: make([]ends, joinSide*joinSide)}
+	for k := range j.fresh {
+		u, v := k/joinSide, k%joinSide // bipartiteEdges: one star after another
 		switch shape {
-		case randomEdges:
-			u, v = order[count]/joinSide, order[count]%joinSide
 		case consecutiveEdges: // matchings, whose ends both count up
 			u = (u + v) % joinSide
 		case gridEdges: // cycles of four edges on two vertices of each side
 			u, v = u&^1|v&1, u&1*joinSide/2+v>>1
 		}
-		count++
-		return ends{left + u, right + v}, true
-	}}
+		j.fresh[k] = ends{left + u, right + v}
+	}
+	if shape == randomEdges {
+		newRand(seed+uint64(i)).Shuffle(len(j.fresh), func(a, b int) { j.fresh[a], j.fresh[b] = j.fresh[b], j.fresh[a] })
+	}
+	return j
 }
 
 // A joinState is how leaveOpen ends.
@@ -123,12 +118,11 @@ func (c *chain) leaveOpen(j *join) joinState {
 	}
 	for treeEdge := j.scaffold; ; {
 		for len(j.present) < c.Cut {
-			e, ok := j.next()
-			if !ok {
+			if len(j.fresh) == 0 {
 				return ended
 			}
-			j.present = append(j.present, e)
-			c.update(e.added())
+			c.update(j.fresh[0].added())
+			j.present, j.fresh = append(j.present, j.fresh[0]), j.fresh[1:]
 		}
 		split := c.update(treeEdge.removed()) == dynconn.Split
 		missed := c.twin.RepairStats().OpenTrees == j.openTrees

@@ -124,7 +124,7 @@ func TestTheAdaptiveCallerKeepsAWorkloadValidAndRemovesTreeEdges(t *testing.T) {
 func TestAJoinHasEachEdgeOnce(t *testing.T) {
 	for _, shape := range edgeSets {
 		j, seen := newJoin(0, shape, 1), map[ends]bool{}
-		for e, ok := j.next(); ok; e, ok = j.next() {
+		for _, e := range j.fresh {
 			require.True(t, !seen[e] && e[0] < joinSide && e[1] >= stride && e[1] < stride+joinSide, "%s: %v", shape, e)
 			seen[e] = true
 		}

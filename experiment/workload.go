@@ -170,10 +170,11 @@ func (w Workload) draw(seed uint64) ([]Update, error) {
 	return updates, nil
 }
 
-// digest checks w, and returns a hash of one draw, which tells it from other workloads of the same name.
-func (w Workload) digest() (string, error) {
+// enter checks w, and makes it the workload of c. Its digest is a hash of one draw, which tells it from other
+// workloads of the same name.
+func (w Workload) enter(c *cell) error {
 	if w.Updates == nil {
-		return "", fmt.Errorf("workload %s: Updates is nil", w.Name)
+		return fmt.Errorf("workload %s: Updates is nil", w.Name)
 	}
 	updates, err := w.draw(0)
 	if err == nil && len(updates) == 0 {
@@ -184,5 +185,6 @@ func (w Workload) digest() (string, error) {
 		data = append(data, byte(u.op().Kind))
 		data = binary.LittleEndian.AppendUint64(data, uint64(u.U)<<32|uint64(u.V))
 	}
-	return digestOf(data), err
+	c.workload, c.Workload, c.N, c.Digest = w, storedName(w.Name), w.N, digestOf(data)
+	return err
 }

@@ -25,7 +25,7 @@ import (
 const saveEvery = time.Second
 
 func (f *experimentFlags) run(cmd *cobra.Command, args []string) error {
-	if err := cmp.Or(f.check(cmd, args), f.completePlan(cmd, args)); err != nil {
+	if err := cmp.Or(checkCSVAndPlot(cmd, f.csv, f.plot, args...), f.completePlan(cmd, args)); err != nil {
 		return err
 	}
 	if cmd.Flags().Changed("replay") {
@@ -92,7 +92,6 @@ type watcher struct {
 	files    resultFiles
 	terminal io.Writer
 	bar      *progressbar.ProgressBar
-	shown    int64
 	savedAt  time.Time
 }
 
@@ -108,8 +107,7 @@ func (w *watcher) update(r *experiment.Results) error {
 	if w.bar == nil {
 		w.bar = console.NewBar(w.terminal, "trials", total)
 	}
-	_ = w.bar.Add(int(done - w.shown))
-	w.shown = done
+	_ = w.bar.Set64(done)
 	if time.Since(w.savedAt) < saveEvery {
 		return nil
 	}
@@ -152,7 +150,7 @@ are named. Given the file of a whole run, merge plots it again.`,
   dynconn experiment merge part1.csv part2.csv --plot column.png`,
 		Args: cobra.MinimumNArgs(1),
 		RunE: func(cmd *cobra.Command, paths []string) error {
-			err := files.check(cmd, paths)
+			err := checkCSVAndPlot(cmd, files.csv, files.plot, paths...)
 			shards := make([]*experiment.Results, len(paths))
 			for i := 0; i < len(paths) && err == nil; i++ {
 				shards[i], err = experiment.ReadResults(paths[i])
@@ -184,11 +182,6 @@ func (f resultFiles) toStdout() bool { return f.csv == "" || f.csv == "-" }
 // savesToFile reports whether the rows go to a place that can be rewritten and read back: not to
 // standard output, a pipe or a device.
 func (f resultFiles) savesToFile() bool { return !f.toStdout() && outfile.Replaces(f.csv) }
-
-// check refuses, before any work, files that cannot be written or are among the inputs.
-func (f resultFiles) check(cmd *cobra.Command, inputs []string) error {
-	return checkCSVAndPlot(cmd, f.csv, f.plot, inputs...)
-}
 
 // deliver writes the rows and, if they are finished, their plot. On a terminal it adds a table.
 func (f resultFiles) deliver(cmd *cobra.Command, r *experiment.Results) (err error) {

@@ -35,7 +35,7 @@ type Series struct {
 	Style  Style
 	Points []Point
 	// Color, from 1, picks a color and a marker, so that two series can share them.
-	// Zero takes the series' place in its chart.
+	// Zero is the same as 1.
 	Color int
 }
 
@@ -138,10 +138,7 @@ func (c Chart) layOut() (*plot.Plot, plot.Legend) {
 	grid.Vertical.Color, grid.Horizontal.Color = gridColor, gridColor
 	p.Add(grid)
 	hasBounds := false
-	for i, s := range c.Series {
-		if s.Color <= 0 {
-			s.Color = i + 1
-		}
+	for _, s := range c.Series {
 		curve := newCurve(s, c.X, c.Y)
 		p.Add(&curve.line, &curve.marks, &curve.intervals, &curve.bounds)
 		hasBounds = hasBounds || len(curve.bounds.XYs) > 0

@@ -36,10 +36,11 @@ type curve struct {
 }
 
 func newCurve(s Series, x, y Axis) *curve {
-	ink := palette[(s.Color-1)%len(palette)]
+	index := max(s.Color-1, 0)
+	ink := palette[index%len(palette)]
 	c := &curve{
 		line:      plotter.Line{LineStyle: draw.LineStyle{Color: ink, Width: 1.3, Dashes: dashes[s.Style]}},
-		marks:     plotter.Scatter{GlyphStyle: draw.GlyphStyle{Color: ink, Radius: markerRadius, Shape: markers[(s.Color-1)%len(markers)]}},
+		marks:     plotter.Scatter{GlyphStyle: draw.GlyphStyle{Color: ink, Radius: markerRadius, Shape: markers[index%len(markers)]}},
 		intervals: plotter.YErrorBars{LineStyle: draw.LineStyle{Color: ink, Width: thinLine}, CapWidth: 2 * markerRadius},
 		bounds:    *upperBounds(ink),
 	}
