@@ -26,9 +26,6 @@ func (r *Results) WriteCSV(w io.Writer) error {
 			Row: row, kind: r.Kind, batch: r.Batch, kkmDigest: r.kkmDigest,
 			number: i + 1, rows: len(r.Rows), version: formatVersion,
 		}
-		if r.Kind.has("hash") {
-			line.Hash = cmp.Or(line.Hash, defaultHash) // for results that a program has put together
-		}
 		if err := line.validate(); err != nil {
 			return fmt.Errorf("row %d: %w", i+1, err)
 		}

@@ -84,7 +84,7 @@ func TestVersion2StaysReadableAndRepeatable(t *testing.T) {
 	for want, damaged := range map[string]string{
 		"the header has no column hash": strings.Replace(text, "hash,", "family,", 1),
 		`hash "": a name is one line`:   strings.Replace(text, "tabulation", "", 1),
-		"independence 99 is neither":    strings.Replace(text, ",3,random", ",99,random", 1),
+		"independence 99 is not in":     strings.Replace(text, ",3,random", ",99,random", 1),
 	} {
 		_, err := experiment.ReadResults(fileWith(t, damaged))
 		assert.ErrorContains(t, err, want)

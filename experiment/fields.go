@@ -6,10 +6,12 @@ import (
 	"reflect"
 	"regexp"
 	"slices"
+	"sort"
 	"strconv"
 	"strings"
 
 	"github.com/dynconn/dynconn/internal/tool/outfile"
+	"github.com/dynconn/dynconn/kkm"
 )
 
 // formatVersion changes when the columns change their meaning, or a trial's seed or input is drawn
@@ -135,9 +137,12 @@ func rateFields(prefix string, kinds []Kind, view func(Row) Row) (fields []field
 	return fields
 }
 
+// tiersWasted returns how many more tiers than the row has kkm.ErrorBound would need to promise the rate that
+// was measured. That has no meaning if the trials never failed, or always did.
 func tiersWasted(r *record) string {
-	tiers, ok := r.tiersWasted()
-	return rounded(float64(tiers), ok)
+	rate, _, _ := r.Rate(r.batch.Confidence)
+	needed := 1 + sort.Search(maxTiers, func(i int) bool { return kkm.ErrorBound(r.N, i+1, r.Columns) <= rate })
+	return rounded(float64(needed-r.Tiers), 0 < rate && rate < 1)
 }
 
 func meanTiersUsed(r *record) string {

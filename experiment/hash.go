@@ -51,27 +51,15 @@ func NewHash(name string) (Hash, error) {
 	return Hash{Name: name, New: func(seed uint64) func(uint64) uint64 { return polynomial(seed, k) }, Independence: k}, nil
 }
 
-// checkHash refuses a name and an independence that no family can have.
-func checkHash(name string, independence int) error {
-	switch {
-	case independence == 0:
-	case name == defaultHash:
-		return fmt.Errorf("hash %s has no proven independence", name)
-	case independence < 2 || independence > maxIndependence:
-		return fmt.Errorf("hash %s: independence %d is neither 0 nor in 2..%d", name, independence, maxIndependence)
-	}
-	return checkName("hash", name)
-}
-
 // enter checks h, and makes it the family of c. Its digest is a hash of some of its values, which tells it
 // from other families of the same name. The digest of xxh3 is empty.
 func (h Hash) enter(c *cell) error {
 	c.hash, c.Hash, c.Independence, c.hashDigest = h, storedName(h.Name), h.Independence, ""
 	switch {
-	case h.Name == defaultHash && h.New == nil:
+	case h.Name == defaultHash && h.New == nil && h.Independence == 0:
 		return nil
 	case h.Name == defaultHash:
-		return fmt.Errorf("hash %s is the library's own: give your family another name", h.Name)
+		return fmt.Errorf("hash %s is the library's own, and has no proven independence: give your family another name", h.Name)
 	case h.New == nil:
 		return fmt.Errorf("hash %s: New is nil", h.Name)
 	}

@@ -2,11 +2,8 @@ package experiment
 
 import (
 	"fmt"
-	"sort"
 
 	"gonum.org/v1/gonum/mathext"
-
-	"github.com/dynconn/dynconn/kkm"
 )
 
 // Results are the counts of an experiment, or of one shard of it, finished or not.
@@ -54,14 +51,6 @@ func (r Row) chances() int64 {
 		return r.Searches
 	}
 	return r.Trials
-}
-
-// tiersWasted returns how many more tiers than the row has [kkm.ErrorBound] would need to promise the rate
-// that was measured. For a row of Rare whose trials never failed, or always did, ok is false.
-func (r Row) tiersWasted() (tiers int, ok bool) {
-	rate, _, _ := r.Rate(0.5)
-	needed := 1 + sort.Search(maxTiers, func(i int) bool { return kkm.ErrorBound(r.N, i+1, r.Columns) <= rate })
-	return needed - r.Tiers, 0 < rate && rate < 1
 }
 
 // Counts sum up the trials of a row.

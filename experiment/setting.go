@@ -1,6 +1,7 @@
 package experiment
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -104,10 +105,11 @@ func (s Setting) validate(kind Kind) (err error) {
 		maxVertices /= capacityPerVertex
 	}
 	check("workload", checkName("workload", s.Workload))
-	check("hash", checkHash(s.Hash, s.Independence))
+	check("hash", checkName("hash", s.Hash))
 	check("edges", checkChoice("edge set", s.Edges, edgeSets))
 	check("structure", checkName("structure", s.Structure))
 	check("caller", checkName("caller", s.Caller))
+	within("independence", cmp.Or(s.Independence, 2), 2, maxIndependence) // 0 is for none
 	within("cut", s.Cut, 1, maxCut)
 	within("n", s.N, 1, maxVertices)
 	within("columns", s.Columns, 1, maxColumns)

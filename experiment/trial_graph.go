@@ -2,15 +2,10 @@ package experiment
 
 import (
 	"fmt"
-	"slices"
-	"sync"
 
 	"github.com/dynconn/dynconn/hdt"
 	"github.com/dynconn/dynconn/kkm"
 )
-
-// truths keeps the exact structures between trials, so that their storage is used again.
-var truths = sync.Pool{New: func() any { return hdt.New(0) }}
 
 // runGraph makes the same updates on the structure under test and on an exact one, and compares the two.
 // It serves Tiers, Reuse and Adaptive.
@@ -20,9 +15,7 @@ func (t *trial) runGraph() error {
 		return err
 	}
 	t.logf("# %s with the seed %d", t.Structure, t.structureSeed)
-	j := judge{trial: t, subject: t.structure.New(t.Setting, t.hash, t.structureSeed), truth: truths.Get().(*hdt.Graph)}
-	defer truths.Put(j.truth)
-	j.truth.Reset(t.N)
+	j := judge{trial: t, subject: t.structure.New(t.Setting, t.hash, t.structureSeed), truth: hdt.New(t.N)}
 	t.logState = j.state()
 
 	made := 0
@@ -48,9 +41,8 @@ func (t *trial) runGraph() error {
 		t.logf("# moment %d%%: %s", row.Moment, j.state())
 	}
 	err = advanceTo(100)
-	everWrong := j.everWrong || slices.ContainsFunc(t.counts, func(c Counts) bool { return c.Failures > 0 })
 	for i := range t.counts {
-		t.counts[i].EverFailures, t.counts[i].MostTiersUsed = oneIf(everWrong), j.mostTiersUsed
+		t.counts[i].EverFailures, t.counts[i].MostTiersUsed = oneIf(j.everWrong), j.mostTiersUsed
 	}
 	return err
 }
@@ -89,6 +81,7 @@ func (j *judge) askEveryVertex() {
 	for v := 0; v < j.N && !j.wrong; v++ {
 		j.wrong = j.disagree(v, j.truth.Representative(v)) || j.disagree(v, (v+1)%j.N)
 	}
+	j.everWrong = j.everWrong || j.wrong
 }
 
 func (j *judge) disagree(u, v int) bool { return j.subject.Connected(u, v) != j.truth.Connected(u, v) }

@@ -72,10 +72,7 @@ func (t *trial) extend(kept []seedList, random *rand.Rand) (failing []seedList, 
 func (t *trial) newList(random *rand.Rand) (seedList, error) {
 	updates, err := t.workload.draw(random.Uint64())
 	updates = updates[:updatesUpTo(t.Moment, len(updates))]
-	truth := truths.Get().(*hdt.Graph)
-	defer truths.Put(truth)
-	truth.Reset(t.N)
-	return seedList{seed: random.Uint64(), updates: updates, components: componentsAfter(updates, truth)}, err
+	return seedList{seed: random.Uint64(), updates: updates, components: componentsAfter(updates, hdt.New(t.N))}, err
 }
 
 // componentsFound returns how many components the tiers of a list find.

@@ -10,18 +10,6 @@ import (
 	"github.com/dynconn/dynconn/experiment"
 )
 
-// plans has, for each kind, the parameters that may run along the x axis, of which the first that varies does,
-// and the columns that get a panel.
-var plans = map[experiment.Kind]struct{ across, panels string }{
-	experiment.Column:      {"cut columns depth", "rate to_exact"},
-	experiment.Tiers:       {"tiers columns n moment", "rate ever_rate tiers_used_mean share_missed"},
-	experiment.Reuse:       {"moment tiers columns n", "rate tiers_used_mean share_missed"},
-	experiment.Adaptive:    {"moment tiers columns cut", "rate tiers_used_mean share_missed"},
-	experiment.Rare:        {"tiers columns n moment lists", "rate tiers_wasted"},
-	experiment.Fingerprint: {"bits trees cut", "rate to_exact"},
-	experiment.Open:        {"columns n", "open_trees_max share_missed mean_spell"},
-}
-
 // axes has the axis for a column. A parameter that is not here has a linear one, labelled with its name.
 var axes = map[string]chart.Axis{
 	"n":               {Label: "n", Scale: chart.Log2},
@@ -51,7 +39,7 @@ type layout struct {
 // the theory, and the others what else the kind asks about.
 func (f *Findings) Charts() (panels []chart.Chart) {
 	l := f.layOut()
-	for column := range strings.FieldsSeq(plans[f.kind].panels) {
+	for column := range strings.FieldsSeq(shown[f.kind].panels) {
 		c := chart.Chart{X: axes[l.x], Y: axes[column]}
 		c.X.Label = cmp.Or(c.X.Label, l.x)
 		for i, rows := range l.series {
@@ -77,7 +65,7 @@ func (f *Findings) Charts() (panels []chart.Chart) {
 }
 
 func (f *Findings) layOut() layout {
-	across := strings.Fields(plans[f.kind].across)
+	across := strings.Fields(shown[f.kind].across)
 	firstVaried := slices.IndexFunc(across, func(name string) bool { return slices.Contains(f.varied, name) })
 	l := layout{x: across[max(firstVaried, 0)]}
 	l.others = slices.DeleteFunc(slices.Clone(f.varied), func(name string) bool {

@@ -22,6 +22,26 @@ var (
 	numericParameters = []string{"n", "columns", "depth", "cut", "trees", "bits", "lists", "tiers", "moment"}
 )
 
+// shown says what is shown of each kind. Each of its strings is a list of columns.
+var shown = map[experiment.Kind]struct {
+	table  string // the columns of the table, after the parameters
+	panels string // the columns that get a panel in the plot
+	across string // the parameters that may run along the x axis, of which the first that varies does
+}{
+	experiment.Column:      {"trials failures rate interval exact hash_bound", "rate to_exact", "cut columns depth"},
+	experiment.Tiers:       {graphTable, "rate ever_rate tiers_used_mean share_missed", "tiers columns n moment"},
+	experiment.Reuse:       {graphTable, "rate tiers_used_mean share_missed", "moment tiers columns n"},
+	experiment.Adaptive:    {graphTable, "rate tiers_used_mean share_missed", "moment tiers columns cut"},
+	experiment.Rare:        {"trials rate interval bound hash_bound tiers_wasted", "rate tiers_wasted", "tiers columns n moment lists"},
+	experiment.Fingerprint: {"tests failures rate interval exact", "rate to_exact", "bits trees cut"},
+	experiment.Open:        {openTable, "open_trees_max share_missed mean_spell", "columns n"},
+}
+
+const (
+	graphTable = "trials failures rate interval bound hash_bound ever_failures"
+	openTable  = "trials failures searches misses share_open mean_spell longest_spell open_trees_max"
+)
+
 // Findings are the rows of a finished experiment.
 type Findings struct {
 	kind     experiment.Kind
@@ -97,17 +117,6 @@ func newRow(header, cells []string) row {
 	return r
 }
 
-// tableColumns has the columns that the table of each kind shows after the parameters.
-var tableColumns = map[experiment.Kind]string{
-	experiment.Column:      "trials failures rate interval exact hash_bound",
-	experiment.Tiers:       "trials failures rate interval bound hash_bound ever_failures",
-	experiment.Reuse:       "trials failures rate interval bound hash_bound ever_failures",
-	experiment.Adaptive:    "trials failures rate interval bound hash_bound ever_failures",
-	experiment.Rare:        "trials rate interval bound hash_bound tiers_wasted",
-	experiment.Fingerprint: "tests failures rate interval exact",
-	experiment.Open:        "trials failures searches misses share_open mean_spell longest_spell open_trees_max",
-}
-
 // cell returns what the table shows in a column. It rounds all but whole numbers and names to three digits.
 func (r row) cell(column string) string {
 	_, notWhole := strconv.ParseInt(r[column], 10, 64)
@@ -131,7 +140,7 @@ func (f *Findings) has(column string) bool {
 
 // WriteTable writes the main columns, aligned for a terminal.
 func (f *Findings) WriteTable(w io.Writer) error {
-	columns := slices.Concat(f.varied, strings.Fields(tableColumns[f.kind]))
+	columns := slices.Concat(f.varied, strings.Fields(shown[f.kind].table))
 	columns = slices.DeleteFunc(columns, func(column string) bool { return !f.has(column) })
 	text := fmt.Appendf(nil, "%s, seed %s\n", f.title, f.rows[0]["seed"])
 	text = fmt.Appendln(text, strings.Replace(strings.Join(columns, "\t"), "interval", f.interval, 1))

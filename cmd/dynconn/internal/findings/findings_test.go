@@ -1,6 +1,7 @@
 package findings
 
 import (
+	"cmp"
 	"strings"
 	"testing"
 
@@ -15,6 +16,7 @@ import (
 func findingsOf(t *testing.T, r *experiment.Results) *Findings {
 	r.Batch = experiment.Batch{Seed: 1, Trials: 100, Confidence: 0.95, Shard: 1, Shards: 1}
 	for i := range r.Rows {
+		r.Rows[i].Hash = cmp.Or(r.Rows[i].Hash, "xxh3")
 		r.Rows[i].EverFailures = max(r.Rows[i].EverFailures, r.Rows[i].Failures)
 	}
 	f, err := Of(r)
