@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/dynconn/dynconn/internal/engine/cover"
+	"github.com/dynconn/dynconn/internal/engine/simd"
 )
 
 // The glossary of package cover explains these, and the words path, stretch, tie, depth, weak and reach.
@@ -92,15 +93,17 @@ func (f *forest) refresh(x vertex) {
 
 // Splice implements [cover.Splicer].
 func (f *forest) Splice(x, _, below vertex) {
+	up, rest := f.pathDart(x, first), f.Nodes[x].Child[last]
+	simd.PrefetchBoth(f.classes.at(class(up)), f.classes.at(class(f.Nodes[x].Edge)))
 	f.settle(x)
-	if rest := f.Nodes[x].Child[last]; rest != 0 {
+	if rest != 0 {
 		f.hang(rest, x)
 	}
 	down := f.Nodes[below].Edge
 	for i := range f.classes.depthOf(down) {
 		f.classes.setWeight(down, i, weight{})
 	}
-	f.recount(x, f.pathDart(x, first), down)
+	f.recount(x, up, down)
 }
 
 // hang makes the stretch of root a path of its own, which hangs from above. It leaves above to be recounted.
@@ -136,8 +139,8 @@ func (f *forest) firstWeak(x vertex, i int, from side) vertex {
 		return 0
 	}
 	for {
-		f.Push(x)
 		n := &f.Nodes[x]
+		f.Push(n)
 		switch {
 		case !f.Nodes[n.Child[from]].Low.CoveredOn(i):
 			x = n.Child[from]

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/dynconn/dynconn/internal/engine/cover"
+	"github.com/dynconn/dynconn/internal/engine/simd"
 	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/work"
 )
@@ -139,24 +140,38 @@ func (g *Graph) members(u, v int) (ids []int) {
 	}
 	f := &g.forest
 	ids = make([]int, 0, f.Around(0).Vertices)
-	var within []class
-	for entries := []dart{start, start.Twin()}; len(entries) > 0; {
-		entry := entries[len(entries)-1]
-		entries = entries[:len(entries)-1]
+
+	// The search is breadth first, so that the cache misses of many vertices overlap.
+	type visit struct {
+		class class
+		entry dart // by which the search came to the class's vertex
+	}
+	var queue []visit
+	add := func(c class, entry dart) {
+		if c != 0 {
+			simd.Prefetch(f.classes.at(c))
+			queue = append(queue, visit{c, entry})
+		}
+	}
+	enter := func(entry dart) {
 		y := f.classes.vertexOf(entry)
 		ids = append(ids, y.ID())
 		f.Raise(y)
 		f.settle(y)
-		for within = append(within, f.classes.of(entry, 0)); len(within) > 0; {
-			work.Nodes(1)
-			c := within[len(within)-1]
-			within = within[:len(within)-1]
-			for child := f.classes.at(c).family.first; child != 0; child = f.classes.at(child).family.next {
-				within = append(within, child)
-			}
-			if !c.isCompound() && dart(c) != entry && g.base.Edges.Level(dart(c)) == cover.InTree {
-				entries = append(entries, dart(c).Twin())
-			}
+		add(f.classes.of(entry, 0), entry)
+	}
+	enter(start)
+	enter(start.Twin())
+	for ; len(queue) > 0; queue = queue[1:] {
+		work.Nodes(1)
+		c, entry := queue[0].class, queue[0].entry
+		r := f.classes.at(c)
+		if r.parent != 0 {
+			add(r.family.next, entry)
+		}
+		add(r.family.first, entry)
+		if !c.isCompound() && dart(c) != entry && g.base.Edges.Level(dart(c)) == cover.InTree {
+			enter(dart(c).Twin())
 		}
 	}
 	return ids

@@ -63,7 +63,7 @@ func (f *forest) spell() (plainForest, error) {
 	// visit goes through a stretch that follows prev over an edge of depth d, and returns its last vertex.
 	var visit func(x, prev vertex, d cover.Depth) vertex
 	visit = func(x, prev vertex, d cover.Depth) vertex {
-		f.Push(x)
+		f.Push(&f.Nodes[x])
 		a, b := f.Nodes[x].Child[first], f.Nodes[x].Child[last]
 		if a != 0 {
 			prev, d = visit(a, prev, d), f.Nodes[a].Tie

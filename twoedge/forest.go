@@ -112,8 +112,8 @@ func (f *forest) firstWeak(i int) (x, y vertex) {
 func (f *forest) nth(k uint32) vertex {
 	x := f.Exposed
 	for {
-		f.Push(x)
 		n := &f.Nodes[x]
+		f.Push(n)
 		before := f.Nodes[n.Child[first]].Length
 		switch {
 		case k < before:

@@ -120,7 +120,7 @@ func (f *forest) eachMarked(i int, n uint32, yield func(v vertex, marks uint32))
 				left -= marks
 			}
 		}
-		f.Push(x)
+		f.Push(&f.Nodes[x])
 		child := f.Nodes[x].Child
 		deal(child[first], f.Sums[i][child[first]].All.Marks)
 		own := min(l.hooks[x].marks, left)

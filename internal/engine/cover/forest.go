@@ -1,6 +1,10 @@
 package cover
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/dynconn/dynconn/internal/engine/simd"
+)
 
 // A Vertex is a vertex's id plus one, so that 0 can mean none. Node 0 is an empty stretch.
 type Vertex uint32
@@ -54,9 +58,10 @@ func (f *Forest) Access(v Vertex) {
 	var below Vertex
 	for x := v; x != 0; {
 		former := f.splay(x)
+		above := f.Nodes[x].Above
+		simd.Prefetch(&f.Nodes[above])
 		f.Client.Splice(x, former, below)
 		f.adopt(x, Last, below)
-		above := f.Nodes[x].Above
 		f.Nodes[x].Above = 0
 		below, x = x, above
 	}
@@ -121,8 +126,8 @@ func (f *Forest) Around(i int) Weight {
 func (f *Forest) FirstMarked(x Vertex, i int, from Side) Vertex {
 	sums := f.Sums[i]
 	for {
-		f.Push(x)
 		n := &f.Nodes[x]
+		f.Push(n)
 		switch {
 		case sums[n.Child[from]].All.Marks > 0:
 			x = n.Child[from]
@@ -146,7 +151,7 @@ func (f *Forest) PushAll() {
 		for len(stack) > 0 {
 			x := stack[len(stack)-1]
 			stack = stack[:len(stack)-1]
-			f.Push(x)
+			f.Push(&f.Nodes[x])
 			for _, child := range f.Nodes[x].Child {
 				if f.Nodes[child].Length > 1 {
 					stack = append(stack, child)

@@ -51,8 +51,8 @@ const (
 	Last
 )
 
-// Other returns the opposite side.
-func (s Side) Other() Side { return s ^ 1 }
+// Other returns the opposite side. The mask saves a bounds check where the result is an index.
+func (s Side) Other() Side { return (s ^ 1) & 1 }
 
 // A Depth is the number of levels on which a tree edge or a vertex is covered.
 type Depth uint8
@@ -108,10 +108,9 @@ func (f *Forest) CoveredIn(x Vertex, i int) uint32 {
 	return f.Sums[i][x].Covered
 }
 
-// Push hands what x has pending to its children.
-func (f *Forest) Push(x Vertex) {
+// Push hands what a node has pending to its children.
+func (f *Forest) Push(n *Node) {
 	work.Nodes(1)
-	n := &f.Nodes[x]
 	if n.Flipped != 0 || n.Pending.UpTo != 0 {
 		f.pushPending(n)
 	}
@@ -165,22 +164,17 @@ func (f *Forest) adopt(x Vertex, s Side, c Vertex) {
 	f.Pull(x)
 }
 
-func (f *Forest) sideOf(x, parent Vertex) Side { return Side(oneIf(f.Nodes[parent].Child[Last] == x)) }
+func (n *Node) sideOf(child Vertex) Side { return Side(oneIf(n.Child[Last] == child)) }
 
 func swapTies(a, b *Node) {
 	a.Edge, b.Edge = b.Edge, a.Edge
 	a.Tie, b.Tie = b.Tie, a.Tie
 }
 
-// rotate lifts x above its parent. Neither may have anything pending. It leaves x to be recounted.
-func (f *Forest) rotate(x Vertex) {
-	n := &f.Nodes[x]
-	parent := n.Parent
-	p := &f.Nodes[parent]
-	s := f.sideOf(x, parent)
-	if p.Parent != 0 {
-		f.Nodes[p.Parent].Child[f.sideOf(parent, p.Parent)] = x
-	}
+// rotate lifts x above its parent, of which it is the child on side s. Neither may have anything pending. It leaves x to
+// be recounted, and its new parent still has the former one as a child.
+func (f *Forest) rotate(x, parent Vertex, s Side) {
+	n, p := &f.Nodes[x], &f.Nodes[parent]
 	between := n.Child[s.Other()]
 	n.Child[s.Other()], n.Parent, p.Parent = parent, p.Parent, x
 
@@ -201,27 +195,38 @@ func (f *Forest) rotate(x Vertex) {
 //
 // Pushing on the way up is enough, since a rotation changes nothing that an ancestor sums or has pending.
 func (f *Forest) splay(x Vertex) (former Vertex) {
+	n := &f.Nodes[x]
 	former = x
-	f.Push(x)
-	for f.Nodes[x].Parent != 0 {
-		parent := f.Nodes[x].Parent
-		grand := f.Nodes[parent].Parent
-		former = parent
-		if grand != 0 {
-			former = grand
-			f.Push(grand)
+	f.Push(n)
+	for n.Parent != 0 {
+		parent := n.Parent
+		p := &f.Nodes[parent]
+		grand := p.Parent
+		if grand == 0 { // zig
+			f.Push(p)
+			f.Push(n)
+			f.rotate(x, parent, p.sideOf(x))
+			former = parent
+			break
 		}
-		f.Push(parent)
-		f.Push(x)
-		switch {
-		case grand == 0: // zig
-		case f.sideOf(x, parent) == f.sideOf(parent, grand): // zig-zig
-			f.rotate(parent)
-		default: // zig-zag
-			f.rotate(x)
+		g := &f.Nodes[grand]
+		f.Push(g)
+		f.Push(p)
+		f.Push(n)
+		if g.Parent != 0 {
+			great := &f.Nodes[g.Parent]
+			great.Child[great.sideOf(grand)] = x
 		}
-		f.rotate(x)
+		lower, upper := p.sideOf(x), g.sideOf(parent)
+		if lower == upper { // zig-zig
+			f.rotate(parent, grand, upper)
+			f.rotate(x, parent, lower)
+		} else { // zig-zag
+			f.rotate(x, parent, lower)
+			f.rotate(x, grand, upper)
+		}
+		former = grand
 	}
-	f.Nodes[x].Above, f.Nodes[former].Above = f.Nodes[former].Above, f.Nodes[x].Above
+	n.Above, f.Nodes[former].Above = f.Nodes[former].Above, n.Above
 	return former
 }
