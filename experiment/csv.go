@@ -45,7 +45,7 @@ func ReadResults(path string) (*Results, error) {
 		return nil, err
 	}
 	defer in.Close()
-	records, err := readRecords(csv.NewReader(io.LimitReader(in.Text(), maxFileSize)))
+	records, err := readRecords(csv.NewReader(io.LimitReader(in, maxFileSize)))
 	switch {
 	case in.Err() != nil:
 		return nil, in.Err()

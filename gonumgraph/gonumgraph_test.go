@@ -169,3 +169,15 @@ func TestViewPassesGonumsConformanceTests(t *testing.T) {
 	testgraph.ReturnNodeSlice(t, build, true)
 	testgraph.ReturnAdjacentNodes(t, build, true, true)
 }
+
+func TestOppositeArcsAreOneCopyOnlyIfAllArcsHaveOne(t *testing.T) {
+	src := simple.NewDirectedGraph()
+	src.SetEdge(simple.Edge{F: simple.Node(1), T: simple.Node(2)})
+	src.SetEdge(simple.Edge{F: simple.Node(2), T: simple.Node(1)})
+	g := gonumgraph.Load(dynconn.NewMultigraph(hdt.New(0)), src)
+	assert.Equal(t, dynconn.Split, g.RemoveEdge(1, 2))
+
+	src.SetEdge(simple.Edge{F: simple.Node(2), T: simple.Node(3)})
+	g = gonumgraph.Load(dynconn.NewMultigraph(hdt.New(0)), src)
+	assert.Equal(t, dynconn.Updated, g.RemoveEdge(1, 2))
+}

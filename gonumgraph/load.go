@@ -16,7 +16,8 @@ import (
 //
 // Weights and self-loops are left out. So are directions: the components of a directed graph are its
 // weakly connected ones. If dst counts parallel edges, it gets a copy of an edge for each line of a
-// [graph.Multigraph] and for each direction of a [graph.Directed].
+// [graph.Multigraph] and for each arc of a [graph.Directed]. But if every arc has its reverse, the two are
+// one copy, as they are in a graph file.
 //
 // Vertices and edges are added in order of node ID, so the result does not depend on the order in which
 // src lists them. Load takes O((n + m) log n) time and one [dynconn.AddEdges].
@@ -31,20 +32,34 @@ func Load(dst dynconn.Graph, src graph.Graph) *dynconn.Named[int64] {
 	}
 
 	_, directed := src.(graph.Directed)
+	mirrored := !directed || isMirrored(src, ids)
 	var edges [][2]int
 	for _, from := range ids {
 		u := g.ID(from)
 		for _, to := range sortedIDs(src.From(from)) {
-			if to < from && !directed && src.Edge(to, from) != nil {
-				continue // taken from its other end
+			n := copies(src, from, to)
+			if mirrored && to < from && src.Edge(to, from) != nil { // which is taken from its other end
+				n = max(n-copies(src, to, from), 0)
 			}
-			for range copies(src, from, to) {
+			for range n {
 				edges = append(edges, [2]int{u, g.ID(to)})
 			}
 		}
 	}
 	dynconn.AddEdges(g.Graph(), edges)
 	return g
+}
+
+// isMirrored reports whether every arc of src has its reverse.
+func isMirrored(src graph.Graph, ids []int64) bool {
+	for _, from := range ids {
+		for neighbors := src.From(from); neighbors.Next(); {
+			if src.Edge(neighbors.Node().ID(), from) == nil {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 func sortedIDs(nodes graph.Nodes) []int64 {

@@ -54,6 +54,24 @@ func TestEveryOptionCounts(t *testing.T) {
 	}
 }
 
+func TestRecords(t *testing.T) {
+	const calls = "from,to,start,end,cost\nb,c,7.5,,2\nc,c,1,2,3\nb,a,3,9,0.5\n"
+	f, err := graphfile.Read(strings.NewReader(calls), "f", graphfile.Options{Weight: "cost", Times: true})
+	require.NoError(t, err)
+	assert.Equal(t, []graphfile.Record{
+		{U: 0, V: 2, Weight: 0.5, Time: graphfile.Time{Whole: 3}, End: &graphfile.Time{Whole: 9}},
+		{U: 0, V: 1, Weight: 2, Time: graphfile.Time{Whole: 7, Billionths: 5e8}},
+	}, f.Records)
+}
+
+func TestAListOfBothDirectionsKeepsItsBridges(t *testing.T) {
+	f, err := graphfile.Read(strings.NewReader("1 2\n2 1\n2 3\n3 2\n"), "f", graphfile.Options{})
+	require.NoError(t, err)
+	g := dynconn.NewMultigraph(hdt.New(0))
+	f.Load(g)
+	assert.True(t, dynconn.IsBridge(g, 0, 1))
+}
+
 func TestErrors(t *testing.T) {
 	_, err := graphfile.ReadFile(filepath.Join(t.TempDir(), "absent"), graphfile.Options{})
 	assert.ErrorIs(t, err, fs.ErrNotExist)

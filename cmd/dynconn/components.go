@@ -8,7 +8,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/dynconn/dynconn/internal/tool/formats"
 	"github.com/dynconn/dynconn/internal/tool/outfile"
 )
 
@@ -27,7 +26,9 @@ FILE is an edge list, a contact trace, an update sequence, adjacency lists, or a
 DOT, Pajek, node-link JSON, SIF, KONECT, Matrix Market, DIMACS, PACE, METIS or GraphZeppelin file. It
 may be compressed with gzip, bzip2, xz or zstd, or be the one data file in a zip archive. Directions,
 repeated edges and self-loops are dropped. Of a file that also removes edges, the graph at its end
-is counted.`,
+is counted. Times, ends and durations are otherwise ignored: the graph is the union of all times.
+
+A file that can be read in two ways is refused, and the error gives the flag for each.`,
 		Example: `  dynconn components roads.mtx
   dynconn components friends.csv.gz --json
 
@@ -57,16 +58,16 @@ is counted.`,
 			if err != nil {
 				return err
 			}
-			components := g.Components()
+			components := findComponents(g)
 			if csvPath == "-" {
-				return components.WriteCSV(cmd.OutOrStdout())
+				return components.writeCSV(cmd.OutOrStdout())
 			}
 			if csvPath != "" {
-				if err := writeUnlessInterrupted(cmd, csvPath, components.WriteCSV); err != nil {
+				if err := writeUnlessInterrupted(cmd, csvPath, components.writeCSV); err != nil {
 					return err
 				}
 			}
-			return printComponentSummary(cmd.OutOrStdout(), components.Summary, asJSON)
+			return printComponentSummary(cmd.OutOrStdout(), components.graphSummary, asJSON)
 		},
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the summary as a JSON object")
@@ -75,7 +76,7 @@ is counted.`,
 	return cmd
 }
 
-func printComponentSummary(w io.Writer, s formats.Summary, asJSON bool) error {
+func printComponentSummary(w io.Writer, s graphSummary, asJSON bool) error {
 	if asJSON {
 		return json.NewEncoder(w).Encode(s)
 	}

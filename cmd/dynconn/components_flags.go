@@ -2,6 +2,8 @@ package main
 
 import (
 	"fmt"
+	"reflect"
+	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -12,32 +14,41 @@ import (
 )
 
 // fileFlags are the flags of every command that reads a graph file.
-type fileFlags struct {
-	options  formats.Options
-	encoding string
-}
+type fileFlags struct{ options formats.Options }
 
 func (f *fileFlags) register(cmd *cobra.Command) {
-	flags := cmd.Flags()
-	choice := func(value *string, name, usage string, values ...string) {
+	flags, o := cmd.Flags(), &f.options
+	choice := func(value *string, name, usage string, values []string) {
 		flags.StringVar(value, name, "", usage+": "+strings.Join(values, ", ")+" (default: by content)")
 		completeFlag(cmd, name, values)
 	}
-	choice(&f.options.Format, "format", "the `name` of the graph file's format", formats.Formats()...)
-	choice(&f.options.Separator, "separator", "the `character` between columns, or its name", formats.Separators()...)
-	choice(&f.options.Header, "header", "`whether` the first row names the columns", "yes", "no")
-	choice(&f.options.DateOrder, "date-order", "the `order` in dates such as 01/02/2024", "dmy", "mdy", "ymd")
-	flags.StringVar(&f.options.Columns, "columns", "",
+	choice(&o.Format, "format", "the `name` of the graph file's format", formats.Choices["format"])
+	choice(&o.Separator, "separator", "the `character` between columns, or its name", formats.SeparatorNames)
+	choice(&o.Header, "header", "`whether` the first row names the columns, or counts the vertices and edges", formats.Choices["header"])
+	choice(&o.DateOrder, "date-order", "the `order` in dates such as 01/02/2024", formats.Choices["date-order"])
+	choice(&o.Names, "names", "`how` to take names: as they stand, with 2.0 and 02 as 2, by label, or by position", formats.Choices["names"])
+	flags.StringVar(&o.Columns, "columns", "",
 		"a `list` of what the leading columns hold, out of u, v, time, clock, end, duration, weight, state, active, and _ to skip one")
-	flags.BoolVar(&f.options.Bipartite, "bipartite", false, "keep the two columns of ends apart, as when user 1 is not item 1")
-	flags.BoolVar(&f.options.Deletions, "deletions", false, "take a weight of -1 to remove an edge")
-	flags.BoolVar(&f.options.DecimalComma, "decimal-comma", false, "take the comma in a time such as 1,250 to mark decimals")
-	flags.StringVar(&f.encoding, "encoding", "", textin.EncodingUsage)
+	flags.StringArrayVar(&o.Where, "where", nil, "keep the records that meet a `condition` on a column or attribute: NAME=VALUE, NAME!=VALUE or NAME=*; may be repeated")
+	flags.StringArrayVar(&o.Missing, "missing", nil, "a `name` that stands for no vertex, such as NA; may be repeated")
+	flags.StringVar(&o.Split, "split", "", "the `separator` in a cell that lists several vertices")
+	flags.BoolFunc("parallel", "count repeated edges, or with =false take them as one (default: as the file says)", func(value string) error {
+		parallel, err := strconv.ParseBool(value)
+		o.Parallel = &parallel
+		return err
+	})
+	flags.BoolVar(&o.Bipartite, "bipartite", false, "keep the two columns of ends apart, as when user 1 is not item 1")
+	flags.BoolVar(&o.Deletions, "deletions", false, "take a weight of -1 to remove an edge")
+	flags.BoolVar(&o.DecimalComma, "decimal-comma", false, "take the comma in a time such as 1,250 to mark decimals")
+	flags.StringVar(&o.Encoding, "encoding", "", textin.EncodingUsage)
 }
+
+// areGiven reports whether any of the flags is.
+func (f fileFlags) areGiven() bool { return !reflect.ValueOf(f.options).IsZero() }
 
 func (f *fileFlags) open(cmd *cobra.Command, path string) (*textin.Input, error) {
 	stderr := cmd.ErrOrStderr()
-	return textin.Open(path, textin.Options{Encoding: f.encoding, Stdin: cmd.InOrStdin(), Notes: stderr, Progress: readingBar(cmd)})
+	return textin.Open(path, textin.Options{Encoding: f.options.Encoding, Stdin: cmd.InOrStdin(), Notes: stderr, Progress: readingBar(cmd)})
 }
 
 func (f *fileFlags) readGraph(cmd *cobra.Command, path string) (*formats.Graph, error) {

@@ -49,6 +49,18 @@ func TestComponentsOutput(t *testing.T) {
 	assert.Equal(t, members, string(written), "failed runs leave the file alone")
 }
 
+func TestComponentsAreNumberedBySize(t *testing.T) {
+	for file, want := range map[string]string{
+		"x x\n=1+1 007\n\"a,b\" c\nc d\nd c\n": "x,3,1\n'=1+1,2,2\n'007,2,2\n\"a,b\",1,3\nc,1,3\nd,1,3\n",
+		"p tw 5 2\n4 2\n3 3\n":                 "1,2,1\n2,1,2\n3,3,1\n4,1,2\n5,4,1\n",
+		"K\xf6ln Bonn\n":                       "K\xf6ln,1,2\nBonn,1,2\n",
+	} {
+		stdout, _, err := withGraph(file, "components", "--csv", "-")
+		require.NoError(t, err)
+		assert.Equal(t, "vertex,component,size\n"+want, stdout)
+	}
+}
+
 func TestComponentsFlagsReachTheReader(t *testing.T) {
 	stdout, _, err := withGraph("x:y:z:w\n1:\xc0:b:2,500\n-1:b:\xc0:1,500\n", "components", "--csv", "-", "--format", "edges",
 		"--separator", ":", "--header", "yes", "--columns", "weight,u,v,time", "--deletions", "--decimal-comma", "--encoding", "cp1251")

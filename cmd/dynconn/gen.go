@@ -75,7 +75,7 @@ func (f *genFlags) family(cmd *cobra.Command, args []string) (ops.Sequence, erro
 	if err != nil {
 		return ops.Sequence{}, fmt.Errorf("%w, %s", err, outage)
 	}
-	if f.file != (fileFlags{}) {
+	if f.file.areGiven() {
 		return ops.Sequence{}, errors.New("flags such as --format and --columns describe the file of 'gen outage'")
 	}
 	if len(args) > 1 {

@@ -33,6 +33,11 @@ With --from and --to the rows are the fewest edges, or vertices, whose loss toge
 none if they are apart already. The first end of each edge is on the side of --from. With --blocks
 there is a row for each vertex of each block, and the blocks are numbered by falling size.
 
+Repeated edges count if the file says that it is a multigraph, or with --parallel: the loss of one of
+two then cuts nothing, and the two can be a pair. With --parallel=false they are one edge. If neither
+is known and the answer depends on it, the file is refused. If every record has its reverse, the two
+are one edge.
+
 FILE is read as by 'dynconn components'. The time is near-linear in the file, plus the output. But
 --pairs can give many rows: a line of k edges between two junctions has k(k-1)/2 pairs. And a cut
 takes a search for each of its rows.`,
@@ -80,7 +85,6 @@ takes a search for each of its rows.`,
 	flags.BoolVar(&question.blocks, "blocks", false, "list the blocks: the largest sets of vertices that no loss of one vertex splits")
 	flags.StringVar(&question.from, "from", "", "list a smallest cut between the vertex of this `name` and that of --to")
 	flags.StringVar(&question.to, "to", "", "the `name` of the other vertex for --from")
-	flags.BoolVar(&question.parallel, "parallel", false, "count repeated edges: the loss of one of two cuts nothing, and the two can be a pair")
 	flags.StringVar(&csvPath, "csv", "-", "write the rows to this `file`, or with - print them")
 	file.register(cmd)
 	cmd.MarkFlagsMutuallyExclusive("vertices", "pairs", "blocks")
@@ -91,17 +95,20 @@ takes a search for each of its rows.`,
 
 // An outageQuestion is the flags that say what to list.
 type outageQuestion struct {
-	vertices, pairs, blocks, parallel bool
-	from, to                          string
+	vertices, pairs, blocks bool
+	from, to                string
 }
 
 // answer returns what writes the answer. isCut says whether from and to were given.
 func (q outageQuestion) answer(g *formats.Graph, isCut bool) (write func(io.Writer) error, err error) {
 	if isCut {
-		rows, err := smallestCut(g, q.from, q.to, q.vertices, q.parallel)
+		rows, err := smallestCut(g, q.from, q.to, q.vertices)
 		return func(w io.Writer) error { return csv.NewWriter(w).WriteAll(rows) }, err
 	}
-	forest := search.DepthFirst(len(g.Names), fileEdges(g, q.parallel, search.EnoughCopies))
+	forest := search.DepthFirst(len(g.Names), fileEdges(g, g.Multigraph, search.EnoughCopies))
+	if !q.blocks && !q.vertices {
+		err = checkRepeats(g, forest, q.pairs)
+	}
 	header, rows := []string{"u", "v"}, bridgeRows(forest)
 	switch {
 	case q.blocks:
@@ -111,7 +118,32 @@ func (q outageQuestion) answer(g *formats.Graph, isCut bool) (write func(io.Writ
 	case q.pairs:
 		header, rows = []string{"u1", "v1", "u2", "v2"}, cutPairRows(forest)
 	}
-	return func(w io.Writer) error { return writeOutages(w, header, g.Names, rows) }, nil
+	return func(w io.Writer) error { return writeOutages(w, header, g.Names, rows) }, err
+}
+
+// checkRepeats refuses a list of bridges or of pairs that depends on what repeated records mean, if that is
+// not known. The forest is that of g with each edge once.
+func checkRepeats(g *formats.Graph, f *search.Forest, pairs bool) error {
+	if !g.HasRepeatsInDoubt() {
+		return nil
+	}
+	for _, b := range search.Bridges[dynconn.Bridge[int]](f) {
+		// Two copies of a bridge are a pair, and three are none.
+		if copies := g.Count(b.U, b.V); copies == 2 || copies > 2 && !pairs {
+			return g.RepeatError(b.U, b.V)
+		}
+	}
+	if !pairs {
+		return nil
+	}
+	for p := range f.Pairs() {
+		for _, e := range p.Edges {
+			if g.Count(e[0], e[1]) > 1 {
+				return g.RepeatError(e[0], e[1])
+			}
+		}
+	}
+	return nil
 }
 
 // fileEdges returns the edges of g once each, or if parallel with up to that many copies.

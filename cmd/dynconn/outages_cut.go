@@ -37,7 +37,7 @@ func writeBlocks(w io.Writer, f *search.Forest, names []string) error {
 }
 
 // smallestCut returns a header and the rows of a smallest cut between the vertices of two names.
-func smallestCut(file *formats.Graph, from, to string, ofVertices, parallel bool) ([][]string, error) {
+func smallestCut(file *formats.Graph, from, to string, ofVertices bool) ([][]string, error) {
 	if from == to {
 		return nil, fmt.Errorf("--from and --to are both %q, and nothing parts a vertex from itself", from)
 	}
@@ -46,9 +46,7 @@ func smallestCut(file *formats.Graph, from, to string, ofVertices, parallel bool
 			return nil, fmt.Errorf("--%s: the graph has no vertex %q", end[0], end[1])
 		}
 	}
-	backend := dynconn.NewMultigraph(hdt.New(len(file.Names)))
-	dynconn.AddEdges(backend, fileEdges(file, parallel, math.MaxInt))
-	g := dynconn.NewNamed(backend, file.Names...)
+	g := namedGraph(file, true)
 
 	if ofVertices {
 		cut, ok := g.MinVertexCut(from, to, math.MaxInt)
@@ -62,6 +60,14 @@ func smallestCut(file *formats.Graph, from, to string, ofVertices, parallel bool
 		return rows, nil
 	}
 	cut, _ := g.MinEdgeCut(from, to, math.MaxInt)
+	if file.HasRepeatsInDoubt() {
+		// The cut holds under both readings if it is no larger than the smallest with each edge once.
+		simple := namedGraph(file, false)
+		if least, _ := simple.MinEdgeCut(from, to, math.MaxInt); len(least) < len(cut) {
+			i := slices.IndexFunc(least, func(e [2]string) bool { return file.Count(g.ID(e[0]), g.ID(e[1])) > 1 })
+			return nil, file.RepeatError(g.ID(least[i][0]), g.ID(least[i][1]))
+		}
+	}
 	g.RemoveEdges(cut)
 	rows := [][]string{{"u", "v"}}
 	for _, e := range cut {
@@ -71,6 +77,12 @@ func smallestCut(file *formats.Graph, from, to string, ofVertices, parallel bool
 		rows = append(rows, []string{outfile.Text(e[0]), outfile.Text(e[1])})
 	}
 	return rows, nil
+}
+
+func namedGraph(file *formats.Graph, parallel bool) *dynconn.Named[string] {
+	g := dynconn.NewMultigraph(hdt.New(len(file.Names)))
+	dynconn.AddEdges(g, fileEdges(file, parallel, math.MaxInt))
+	return dynconn.NewNamed(g, file.Names...)
 }
 
 // hasVertex reports whether a record of the file mentions the name, or the file declares it.

@@ -15,12 +15,12 @@ const outagesFile = "from,to\ntip,=1\n=1,end\n=1,end\nend,a\na,end\nend,a\na,b\n
 
 func TestOutagesOutput(t *testing.T) {
 	for flags, want := range map[string]string{
-		"":                      "u,v,cut_off\nend,a,3\nend,'=1,2\n'=1,tip,1\nx,y,1\n",
-		"--parallel":            "u,v,cut_off\n'=1,tip,1\nx,y,1\n",
-		"--vertices":            "vertex,cut_off\nend,2\na,2\n'=1,1\n",
-		"--vertices --parallel": "vertex,cut_off\nend,2\na,2\n'=1,1\n",
-		"--pairs":               "u1,v1,u2,v2,cut_off\na,b,a,c,2\na,b,c,b,1\nb,c,a,c,1\n",
-		"--pairs --parallel":    "u1,v1,u2,v2,cut_off\na,b,a,c,2\nend,'=1,end,'=1,2\na,b,c,b,1\nb,c,a,c,1\n",
+		"--parallel=false":         "u,v,cut_off\nend,a,3\nend,'=1,2\n'=1,tip,1\nx,y,1\n",
+		"--parallel":               "u,v,cut_off\n'=1,tip,1\nx,y,1\n",
+		"--vertices":               "vertex,cut_off\nend,2\na,2\n'=1,1\n",
+		"--vertices --parallel":    "vertex,cut_off\nend,2\na,2\n'=1,1\n",
+		"--pairs --parallel=false": "u1,v1,u2,v2,cut_off\na,b,a,c,2\na,b,c,b,1\nb,c,a,c,1\n",
+		"--pairs --parallel":       "u1,v1,u2,v2,cut_off\na,b,a,c,2\nend,'=1,end,'=1,2\na,b,c,b,1\nb,c,a,c,1\n",
 	} {
 		stdout, stderr, err := withGraph(outagesFile, append([]string{"outages"}, strings.Fields(flags)...)...)
 		require.NoError(t, err)
@@ -31,6 +31,20 @@ func TestOutagesOutput(t *testing.T) {
 	stdout, _, err := withGraph("p tw 1000000000 0\n", "outages", "--pairs")
 	require.NoError(t, err)
 	assert.Equal(t, "u1,v1,u2,v2,cut_off\n", stdout)
+}
+
+func TestOutagesRefusesRepeatsOnlyWhereTheyMatter(t *testing.T) {
+	for _, flags := range []string{"", "--pairs", "--from a --to =1"} {
+		stdout, _, err := withGraph(outagesFile, append([]string{"outages"}, strings.Fields(flags)...)...)
+		assert.ErrorContains(t, err, "--parallel=false", flags)
+		assert.Empty(t, stdout)
+	}
+	const onACycle = "a b\na b\nb c\nc a\nc d\n"
+	stdout, _, err := withGraph(onACycle, "outages")
+	require.NoError(t, err)
+	assert.Equal(t, "u,v,cut_off\nc,d,1\n", stdout)
+	_, _, err = withGraph(onACycle, "outages", "--pairs")
+	assert.ErrorContains(t, err, "2 times")
 }
 
 func TestOutagesFiles(t *testing.T) {
@@ -55,13 +69,13 @@ func TestOutagesFiles(t *testing.T) {
 
 func TestOutagesBlocksAndCuts(t *testing.T) {
 	for flags, want := range map[string]string{
-		"--blocks":                       "block,size,vertex\n1,3,a\n1,3,b\n1,3,c\n2,2,tip\n2,2,'=1\n3,2,'=1\n3,2,end\n4,2,end\n4,2,a\n5,2,x\n5,2,y\n",
-		"--from c --to b":                "u,v\nc,a\nc,b\n",
-		"--from a --to =1":               "u,v\nend,'=1\n",
-		"--from a --to =1 --parallel":    "u,v\nend,'=1\nend,'=1\n",
-		"--from end --to b --vertices":   "vertex\na\n",
-		"--from tip --to end --vertices": "vertex\n'=1\n",
-		"--from a --to x":                "u,v\n",
+		"--blocks":                          "block,size,vertex\n1,3,a\n1,3,b\n1,3,c\n2,2,tip\n2,2,'=1\n3,2,'=1\n3,2,end\n4,2,end\n4,2,a\n5,2,x\n5,2,y\n",
+		"--from c --to b":                   "u,v\nc,a\nc,b\n",
+		"--from a --to =1 --parallel=false": "u,v\nend,'=1\n",
+		"--from a --to =1 --parallel":       "u,v\nend,'=1\nend,'=1\n",
+		"--from end --to b --vertices":      "vertex\na\n",
+		"--from tip --to end --vertices":    "vertex\n'=1\n",
+		"--from a --to x":                   "u,v\n",
 	} {
 		stdout, _, err := withGraph(outagesFile, append([]string{"outages"}, strings.Fields(flags)...)...)
 		require.NoError(t, err)

@@ -6,13 +6,13 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
+	"slices"
 
 	"github.com/spf13/cobra"
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/console"
 	"github.com/dynconn/dynconn/internal/tool/backend"
-	"github.com/dynconn/dynconn/internal/tool/formats"
 	"github.com/dynconn/dynconn/internal/tool/opfile"
 	"github.com/dynconn/dynconn/internal/tool/outfile"
 	"github.com/dynconn/dynconn/internal/tool/textin"
@@ -49,14 +49,14 @@ On a pipe it answers each query as it comes.
   checkpoint          set a checkpoint; they nest
   undo                go back to the latest checkpoint, and drop it
 
-A vertex is any word, compared as text. # starts a comment. An optional first line of two integers
-n and k declares the vertices 0..n-1 and that k operations follow.
+A vertex is any word, compared as text. A word that starts with # starts a comment. An optional first
+line of two integers n and k declares the vertices 0..n-1 and that k operations follow.
 
 A run with --load answers as if its operations had followed those of the run with --save, on any
 backend. It keeps the labels, and --parallel.
 
-The flags --format, --separator, --header, --columns, --bipartite, --deletions, --date-order and
---decimal-comma describe the file of --graph.`,
+Flags such as --format, --columns and --where describe the file of --graph. So does --encoding if there
+is such a file, and else it describes the operations.`,
 		Example: `  printf 'add a b\nadd b c\nconn a c\ndel a b\nconn a c\n' | dynconn run
   dynconn gen churn 12 | dynconn run --backend kkm --seed 7
 
@@ -72,13 +72,13 @@ The flags --format, --separator, --header, --columns, --bipartite, --deletions, 
 	addBackendFlag(cmd, &f.backend)
 	flags.Uint64Var(&f.seed, "seed", 0, "the seed of a randomized backend (default: random)")
 	flags.BoolVar(&f.Changes, "changes", false, "also print what each add and del did: ignored, updated, merged or split")
-	flags.BoolVar(&f.Parallel, "parallel", false, "count repeated edges: one added twice stays until it is deleted twice")
 	flags.StringVar(&f.graph, "graph", "", "start from the graph in this `file`")
 	flags.StringVar(&f.load, "load", "", "go on from the state in this `file`, which --save wrote")
 	flags.StringVar(&f.save, "save", "", "write the final state to this `file`, whole or not at all")
 	flags.Uint64Var(&f.maxVertices, "max-vertices", 0, "refuse a --load or a --graph of more than this `number` of vertices, before it is built (default: no limit)")
 	flags.Uint64Var(&f.maxEdges, "max-edges", 0, "refuse one of more than this `number` of edges; parallel copies count once")
 	f.file.register(cmd)
+	flags.Lookup("parallel").Usage = "count repeated edges: one added twice stays until it is deleted twice (default: if the file of --graph says so)"
 	return cmd
 }
 
@@ -95,8 +95,10 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 		f.seed = rand.Uint64()
 	}
 	f.New = func(n int) dynconn.Graph { return b.New(n, f.seed) }
-	reading := textin.Options{
-		Encoding: f.file.encoding, Stdin: cmd.InOrStdin(), Notes: cmd.ErrOrStderr(), Progress: readingBar(cmd),
+	f.Parallel = f.file.options.Parallel != nil && *f.file.options.Parallel
+	reading := textin.Options{Stdin: cmd.InOrStdin(), Notes: cmd.ErrOrStderr(), Progress: readingBar(cmd)}
+	if f.graph == "" {
+		reading.Encoding = f.file.options.Encoding
 	}
 	runner, err := f.start(cmd, reading)
 	if err != nil {
@@ -121,12 +123,14 @@ func (f *runFlags) check(cmd *cobra.Command, path string) error {
 	if err := refuseEmptyPaths(cmd, "graph", "load", "save"); err != nil {
 		return err
 	}
+	ofGraph := f.file
+	ofGraph.options.Encoding, ofGraph.options.Parallel = "", nil
 	switch {
 	case f.graph != "" && f.load != "":
 		return errors.New("--graph and --load both give the graph to start from: choose one")
 	case (f.graph == "-" || f.load == "-") && path == "-":
 		return errors.New("the graph and the operations cannot both come from standard input")
-	case f.graph == "" && f.file.options != formats.Options{}:
+	case f.graph == "" && ofGraph.areGiven():
 		return errors.New("flags such as --format and --columns describe the file of --graph, which is not given")
 	case f.graph == "" && f.load == "" && f.maxVertices|f.maxEdges != 0:
 		return errors.New("--max-vertices and --max-edges limit the graph of --load or --graph, and neither is given")
@@ -151,7 +155,11 @@ func (f *runFlags) start(cmd *cobra.Command, reading textin.Options) (*opfile.Ru
 		if err := f.admit(uint64(g.NumVertices()), uint64(len(g.Edges))); err != nil {
 			return nil, fmt.Errorf("%s: %w", f.graph, err)
 		}
-		f.Start = g
+		if f.save != "" && g.HasRepeatsInDoubt() {
+			e := g.Edges[slices.IndexFunc(g.Counts, func(n int) bool { return n > 1 })]
+			return nil, fmt.Errorf("--save: %w", g.RepeatError(e[0], e[1]))
+		}
+		f.Start, f.Parallel = g, g.Multigraph
 	}
 	return opfile.NewRunner(f.Options), nil
 }

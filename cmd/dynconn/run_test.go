@@ -67,12 +67,30 @@ func TestRunFlushesBeforeAnError(t *testing.T) {
 func TestRunFromAGraph(t *testing.T) {
 	grid := scratchFile(t, "grid.csv", "source,target\nmill,farm\nmill,farm\nfarm,well\n")
 	const outage = "checkpoint\ndel mill farm\nconn mill well\nundo\nsize mill\n"
-	out, _, err := withGraph(outage, "run", "--graph", grid)
+	for _, text := range []string{outage, "bridge farm mill\n"} {
+		_, _, err := withGraph(text, "run", "--graph", grid)
+		require.ErrorContains(t, err, `2 times, and the answer depends on what that means`)
+	}
+	_, _, err := withGraph("", "run", "--graph", grid, "--save", filepath.Join(t.TempDir(), "state"))
+	require.ErrorContains(t, err, "--save: the graph file joins")
+	out, _, err := withGraph("del farm well\nsize mill\n", "run", "--graph", grid)
+	require.NoError(t, err)
+	assert.Equal(t, "2\n", out)
+	out, _, err = withGraph(outage, "run", "--graph", grid, "--parallel=false")
 	require.NoError(t, err)
 	assert.Equal(t, "false\n3\n", out)
 	out, _, err = withGraph(outage, "run", "--graph", grid, "--parallel")
 	require.NoError(t, err)
 	assert.Equal(t, "true\n3\n", out)
+}
+
+func TestRunMatchesNamesOnlyInOneCode(t *testing.T) {
+	latin1, utf8 := scratchFile(t, "g", "K\xf6ln Bonn\n"), scratchFile(t, "g", "Köln Bonn\n")
+	out, _, err := withGraph("conn K\xf6ln Bonn\n", "run", "--graph", latin1)
+	require.NoError(t, err)
+	assert.Equal(t, "true\n", out)
+	_, _, err = withGraph("conn K\xf6ln Bonn\n", "run", "--graph", utf8)
+	assert.ErrorContains(t, err, "save the operations as UTF-8")
 }
 
 func TestRunSavesAndLoads(t *testing.T) {

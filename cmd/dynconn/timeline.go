@@ -12,19 +12,17 @@ import (
 
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/chart"
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/console"
-	"github.com/dynconn/dynconn/cmd/dynconn/internal/timeline"
 	"github.com/dynconn/dynconn/internal/tool/backend"
 	"github.com/dynconn/dynconn/internal/tool/formats"
-	"github.com/dynconn/dynconn/internal/tool/textin"
 	"github.com/dynconn/dynconn/internal/tool/timestamp"
 )
 
 type timelineFlags struct {
-	file                    fileFlags
-	every, window, timeUnit string
-	backend                 string
-	seed                    uint64
-	csv, plot               string
+	file          fileFlags
+	every, window string
+	backend       string
+	seed          uint64
+	csv, plot     string
 }
 
 func newTimelineCommand() *cobra.Command {
@@ -32,18 +30,19 @@ func newTimelineCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "timeline [FILE] --every DURATION",
 		Short: "Follow the components of a graph through time",
-		Long: `Follow the components of a graph through time, and print CSV: ` + timeline.Header + `.
+		Long: `Follow the components of a graph through time, and print CSV: ` + timelineHeader + `.
 
 FILE, or standard input, has a row for each time an edge was seen, or for each time one came up or
 went down. Times are numbers, dates or times of day, in any order. Rows stand at first+every,
 first+2·every and so on, up to the first at or after the last record.
 
 An edge is live at t if it has a record in (t - window, t], or without --window from its first record
-on. A record with an end or a duration is live from its time until just before its end. In an up/down
-trace an edge is live while its ups exceed its downs. Vertices are those with a live edge.
+on. A record with an end or a duration is live from its time until just before its end, and at least at
+its time. In an up/down trace an edge is live from an up until a down; with --parallel, while its ups
+exceed its downs. Vertices are those with a live edge.
 
-A duration is a number in the file's own unit, has units (ns, us, ms, s, m, h, d, w), or is a whole
-number of calendar months or years (1mo, 2y).`,
+A duration has units (ns, us, ms, s, m, h, d, w), or is a whole number of calendar months or years
+(1mo, 2y). If the file's times are numbers, it may also be a number in their unit.`,
 		Example: `  # Who wrote to whom in the last week, day by day.
   dynconn timeline messages.txt.gz --window 7d --every 1d --plot weeks.png
 
@@ -58,7 +57,7 @@ number of calendar months or years (1mo, 2y).`,
 	flags := cmd.Flags()
 	flags.StringVar(&f.every, "every", "", "the `duration` between rows, such as 1d, 1h30m, 1mo or 0.5")
 	flags.StringVar(&f.window, "window", "", "the `duration` for which a record keeps its edge live (default: for ever)")
-	flags.StringVar(&f.timeUnit, "time-unit", "", "the `unit` of numeric times, such as ms or d (default s)")
+	flags.StringVar(&f.file.options.TimeUnit, "time-unit", "", "the `unit` of numeric times, or of durations beside dates, such as ms or d (default: by the header, or s)")
 	flags.StringVar(&f.csv, "csv", "", "write the rows to this `file` in place of standard output")
 	flags.StringVar(&f.plot, "plot", "", "draw the timeline to this .png or .svg `file`")
 	flags.Uint64Var(&f.seed, "seed", 0, "the seed of a randomized backend (default: random)")
@@ -69,21 +68,16 @@ number of calendar months or years (1mo, 2y).`,
 }
 
 // options checks the flags, so that a mistake shows before the file is read.
-func (f *timelineFlags) options() (opts timeline.Options, err error) {
+func (f *timelineFlags) options() (opts timelineOptions, err error) {
 	if f.every == "" {
 		return opts, errors.New("--every is missing: give the time between rows, such as --every 1d")
 	}
-	if opts.Every, err = timestamp.ParseDuration(f.every); err != nil {
+	if opts.every, err = timestamp.ParseDuration(f.every); err != nil {
 		return opts, fmt.Errorf("--every: %w", err)
 	}
 	if f.window != "" {
-		if opts.Window, err = timestamp.ParseDuration(f.window); err != nil {
+		if opts.window, err = timestamp.ParseDuration(f.window); err != nil {
 			return opts, fmt.Errorf("--window: %w", err)
-		}
-	}
-	if f.timeUnit != "" {
-		if opts.TimeUnit, err = timestamp.ParseUnit(f.timeUnit); err != nil {
-			return opts, fmt.Errorf("--time-unit: %w", err)
 		}
 	}
 	return opts, nil
@@ -120,21 +114,15 @@ func (f *timelineFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	t, err := timeline.New(log, opts)
+	t, err := newTimeline(log, opts)
 	if err != nil {
 		return in.ErrorAt(0, "%w", err)
 	}
-	if log.Kind != timestamp.Numbers && (!opts.Every.HasUnit() || !opts.Window.IsZero() && !opts.Window.HasUnit()) {
-		in.Notef(0, "the times are dates or times of day, so a duration without a unit is in seconds; a day is 1d")
-	}
-	if len(log.Ends) > 0 && !opts.Window.IsZero() {
+	if len(log.Ends) > 0 && !opts.window.IsZero() {
 		in.Notef(0, "--window takes the place of the file's ends or durations")
 	}
 
-	var (
-		plot            = t.NewPlot()
-		rows, unmatched int
-	)
+	plot := t.newPlot()
 	write := func(w io.Writer) (err error) {
 		bar := console.NewBar(io.Discard, "", 0)
 		if f.csv != "" || !console.IsTerminal(cmd.OutOrStdout()) { // rows on the screen are progress enough
@@ -142,13 +130,12 @@ func (f *timelineFlags) run(cmd *cobra.Command, args []string) error {
 			defer bar.Close() //nolint:errcheck // it only erases the bar
 		}
 		out := bufio.NewWriter(w)
-		_, _ = fmt.Fprintln(out, timeline.Header) // an error comes again from Flush
-		unmatched, err = t.Run(b.New(log.NumVertices, f.seed), bar, func(row timeline.Row) error {
-			rows++
+		_, _ = fmt.Fprintln(out, timelineHeader) // an error comes again from Flush
+		err = t.Run(b.New(len(log.Names), f.seed), bar, func(row timelineRow) error {
 			if f.plot != "" {
 				plot.Add(row)
 			}
-			return t.WriteRow(out, row)
+			return t.writeRow(out, row)
 		})
 		if err != nil {
 			return err
@@ -163,21 +150,8 @@ func (f *timelineFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	noteIgnoredRecords(in, log.SelfLoops, unmatched)
-	if rows == 1 && len(log.Records) > 1 && log.Kind == timestamp.Numbers && opts.Every.HasUnit() && opts.TimeUnit == 0 {
-		in.Notef(0, "all records fall within one --every; if the times are not seconds, pass --time-unit")
-	}
 	if f.plot == "" {
 		return nil
 	}
 	return chart.Save(f.plot, plot.Charts(filepath.Base(in.Name()))...)
-}
-
-func noteIgnoredRecords(in *textin.Input, selfLoops, unmatched int) {
-	if selfLoops > 0 {
-		in.Notef(0, "self-loops ignored: %d", selfLoops)
-	}
-	if unmatched > 0 {
-		in.Notef(0, "downs with no up ignored: %d", unmatched)
-	}
 }

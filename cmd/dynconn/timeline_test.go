@@ -49,9 +49,3 @@ func TestTimelineRefusesBadFlagsBeforePrinting(t *testing.T) {
 		assert.Empty(t, stdout)
 	}
 }
-
-func TestTimelineNotesABareDurationOnDates(t *testing.T) {
-	_, stderr, err := withGraph("a b 2024-01-01\n", "timeline", "--every", "1d", "--window", "7")
-	require.NoError(t, err)
-	assert.Contains(t, stderr, "a duration without a unit is in seconds")
-}

@@ -133,10 +133,10 @@ func (r *reader) count(word []byte, of string, limit int64) int64 {
 func (r *reader) declare(first int64, counts ...[]byte) {
 	sides := &r.vertices.sides
 	for i, word := range counts {
-		sides[i].First, sides[i].Count = first, r.count(word, "vertices", MaxVertices)
+		sides[i].First, sides[i].Count = first, r.count(word, "vertices", maxVertices)
 	}
-	if total := sides[0].Count + sides[1].Count; total > MaxVertices {
-		r.failf("declares %d vertices; the limit is %d", total, MaxVertices)
+	if total := sides[0].Count + sides[1].Count; total > maxVertices {
+		r.failf("declares %d vertices; the limit is %d", total, maxVertices)
 	}
 }
 
@@ -178,13 +178,5 @@ func (r *reader) checkEnd(found, declared int64, what string) error {
 	if found > declared && r.failure == nil {
 		r.in.Notef(0, "has %d %s, more than the %d declared", found, what, declared)
 	}
-	r.noteOpenEnd()
 	return nil
-}
-
-// noteOpenEnd points out a last line without a line end, the only sign of a cut inside its last number.
-func (r *reader) noteOpenEnd() {
-	if !r.in.Terminated() && r.in.Err() == nil && r.failure == nil {
-		r.in.Notef(r.number, "has no line end; if the file was cut there, its last number is wrong")
-	}
 }

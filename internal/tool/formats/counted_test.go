@@ -19,7 +19,7 @@ var countedReadings = []reading{
 	{data: banner + "array integer general\n2 2\n0\n0\n5\n0\n", want: "1-2"},
 	{data: banner + "array real skew-symmetric\n3 3\n0.0D+00\n1.5d-3\n0\n", want: "1-3 2"},
 	{data: banner + "array real skew-symmetric\n3 3\n0\n0\n-1.5\n", want: "1 2-3"},
-	{data: banner + "coordinate pattern general\n20 20 1\n1 1", want: "1 10 11 12 13 14 15 16 17 18 19 2 20 3 4 5 6 7 8 9", note: "line 3: has no line end"},
+	{data: banner + "coordinate pattern general\n20 20 1\n1 1", want: "1 10 11 12 13 14 15 16 17 18 19 2 20 3 4 5 6 7 8 9"},
 	{data: banner + "coordinate pattern general\n3 3 2\n1 2\n", err: "line 3: the file ends early, after 1 of the 2 entries declared"},
 	{data: banner + "coordinate pattern general\n3 3 1\n1 2\n2 3\n", err: "line 4: there are more entries than the 1 declared"},
 	{data: banner + "coordinate pattern general\n3 3 1\n0 2\n", err: "line 3: \"0\" is not one of the declared vertices, 1 to 3"},
@@ -47,8 +47,8 @@ var countedReadings = []reading{
 	{data: strings.Repeat("c-----\ncomment\n", 15) + "p tw 2 1\n1 2\n", want: "1-2"},
 	{data: "p td 2 0\n", want: "1 2", note: "holds no edges"},
 	{data: strings.Repeat("c a long preface\n", 1500) + "p tw 2 1\n1 2\n", want: "1-2"},
-	{data: "p edge 3 2\ne 1 3\n", want: "1-3 2", note: "declares 2 edges and lists 1"},
-	{data: "p edge 3 1\ne 1 3\ne 3 1\n", want: "1-3 2", note: "declares 1 edges and lists 2"},
+	{data: "p edge 3 2\ne 1 3\n", want: "1-3 2"},
+	{data: "p edge 3 1\ne 1 3\ne 3 1\n", want: "1-3 2"},
 	{data: "p edge 3 1\ne 1 3\ne 3 1\ne 1 2\n", err: "more edges than the 1 declared"},
 	{data: "p edge 3 3\ne 1 3\n", err: "ends early"},
 	{data: "p edge 3 2\ne 1 3\ny 1 2\n", err: "line 3: want an edge"},
@@ -63,7 +63,7 @@ var countedReadings = []reading{
 	{data: "3 2 1\n2 9\n1 9 3 8\n2 8\n", want: "1-2 2-3"},
 	{data: "3 1 111 2\n5 6 7 2 9\n5 6 7 1 9\n5 6 7\n", want: "1-2 3"},
 	{data: "3 1 010\n4 3\n4\n4 1\n", want: "1-3 2"},
-	{data: "4 4\n2 4\n1 3\n2 4\n1 3\n", want: "1-2 1-4 2-3 3-4", note: "read as METIS"},
+	{data: "4 4\n2 4\n1 3\n2 4\n1 3\n", want: "1-2 1-4 2-3 3-4"},
 	{data: "4 4\n2 4\n1 3\n2 4\n1 3\n", opts: options{Format: "edges", Header: "no"}, want: "1-3 2-4"},
 	{file: ".graph", data: "2 0\n\n\n", want: "1 2", note: "holds no edges"},
 	{data: "5 4\n2\n1 3\n2 4\n", err: "ends early, after 3 of the 5 vertices"},
@@ -92,7 +92,7 @@ var countedReadings = []reading{
 	{file: ".data", data: zeppelin(4, 1<<63), err: "the limits are"},
 	{file: ".data", data: zeppelin(4, 1)[:7], err: "within its header"},
 	{data: "4 3\n0 0 1\n0 1 2\n", err: "ends early"},
-	{data: strings.Repeat("\x00", 257) + "ustar\x00", err: "tar archive"},
+	{data: strings.Repeat("\x00", 257) + "ustar\x00", err: "there are more bytes after the 0 updates declared (read as GraphZeppelin"},
 }
 
 func TestCountedFormats(t *testing.T) { check(t, formats.Read, describe, countedReadings) }
@@ -102,21 +102,7 @@ func TestDeclaredVerticesTakeNoMemory(t *testing.T) {
 	require.NoError(t, err)
 	assert.Len(t, g.Names, 2)
 	assert.Equal(t, []formats.Range{{First: 1, Count: 2e9}}, g.Declared())
-	assert.Equal(t, formats.Summary{Vertices: 2e9, Edges: 1, Components: 2e9 - 1, Largest: 2}, g.Components().Summary)
-}
-
-func TestAnArcAndItsReverseCountOnce(t *testing.T) {
-	for data, want := range map[string][]int{
-		"p sp 3 5\na 1 2 1\na 2 1 1\na 3 2 1\na 2 3 1\na 3 2 1\n": {1, 2},
-		banner + "coordinate pattern general\n2 2 2\n1 2\n2 1\n":  {1},
-		"% asym unweighted\n1 2\n2 1\n":                           {1},
-		"2 1\n2\n1\n":                                             {1},
-		"p tw 2 2\n1 2\n2 1\n":                                    {2},
-	} {
-		g, _, err := parse(formats.Read, "f", data, options{})
-		require.NoError(t, err)
-		assert.Equal(t, want, g.Counts, data)
-	}
+	assert.Equal(t, []int{2e9, 1}, []int{g.NumVertices(), len(g.Edges)})
 }
 
 // ring returns a cycle of n vertices in each format. Neighbors have numbers far apart.
@@ -161,7 +147,7 @@ func TestFormatsAgreeBeyondTheSample(t *testing.T) {
 	for format, data := range ring(n) {
 		g, _, err := parse(formats.Read, map[bool]string{false: "f", true: "f.sif"}[format == "sif"], data, options{})
 		require.NoError(t, err, format)
-		assert.Equal(t, formats.Summary{Vertices: n, Edges: n, Components: 1, Largest: n}, g.Components().Summary, format)
+		assert.Equal(t, []int{n, n}, []int{g.NumVertices(), len(g.Edges)}, format)
 	}
 }
 
@@ -175,7 +161,7 @@ func TestRegularMETISWithoutEvidenceInTheSample(t *testing.T) {
 func BenchmarkRead(b *testing.B) {
 	for _, n := range []int{100_000, 1_000_000} {
 		files := ring(n)
-		for _, format := range append(formats.Formats(), "csv") {
+		for _, format := range append(formats.Choices["format"], "csv") {
 			b.Run(fmt.Sprintf("format=%s/edges=%d", format, n), func(b *testing.B) {
 				for b.Loop() {
 					_, _, err := parse(formats.Read, "f", files[format], options{Format: format})

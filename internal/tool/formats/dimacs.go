@@ -73,11 +73,11 @@ func (r *reader) readDIMACS() error {
 	default:
 		r.declare(1, counts[0])
 	}
-	edges := r.count(counts[1], "edges", MaxRecords)
+	edges := r.count(counts[1], "edges", maxRecords)
 	for row := range r.rows {
 		letter := row[0][0] | 0x20
 		switch {
-		case ordered > 0 && len(r.pairs) == 0 && len(row) == 1 && isDigits(row[0]):
+		case ordered > 0 && r.found == 0 && len(row) == 1 && isDigits(row[0]):
 			ordered--
 			r.vertexNumber(0, row[0])
 		case isDigits(row[0]) && len(row) != 2:
@@ -87,17 +87,16 @@ func (r *reader) readDIMACS() error {
 		case letter == 'c', len(row[0]) == 1 && bytes.IndexByte([]byte("ndvx"), letter) >= 0:
 		case (letter == 'a' || letter == 'e') && len(row[0]) == 1 && len(row) >= 3:
 			r.directed = true // even files of "e" lines often have both directions
+			r.weigh(cell(row, 3))
 			r.addNumbered(row[1], row[2], false)
 		default:
 			return r.errorf("want an edge such as \"e 1 2\", \"a 1 2 5\" or \"1 2\", found %.60q", r.text)
 		}
 	}
-	found := int64(len(r.pairs))
 	// Published files count an edge that they list once as two arcs, or the two arcs that they list as one edge.
 	// PACE has no arcs, so there half of the edges are a file cut short.
-	if found > 0 && r.failure == nil && (edges == 2*found && r.directed || found == 2*edges) {
-		r.in.Notef(at.number, "declares %d edges and lists %d: unless the file is damaged, one of these counts both directions", edges, found)
-		edges = found
+	if edges == 2*r.found && r.directed || r.found == 2*edges {
+		edges = r.found
 	}
-	return r.checkCount(found, edges, "edges")
+	return r.checkCount(r.found, edges, "edges")
 }

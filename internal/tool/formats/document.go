@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"hash/maphash"
 	"regexp"
 	"slices"
 	"strconv"
@@ -24,36 +25,65 @@ var (
 	errNoEnd   = errors.New("an edge lacks its source or its target")
 )
 
-// fields are the values in a node or a link that say which it is, by their keys.
+// fields are the keys of a node or a link with their values, as far as those are not nested.
 type fields [][2]string
 
-var isField = oneOf("id", "key", "name", "label", "source", "target", "from", "to", "directed", "value")
+// isOwnKey knows the keys that say which node or link it is. The others are its attributes.
+var isOwnKey = oneOf("id", "key", "name", "label", "source", "target", "from", "to", "value")
 
-// set gives a key its value, so that a key which is repeated takes no more room.
-func (f *fields) set(key, value string) {
-	*f = append(slices.DeleteFunc(*f, func(field [2]string) bool { return field[0] == key }), [2]string{key, value})
+// appendField appends a field. It cuts a long attribute short, which then is still no state and no number.
+func (l *lexer) appendField(f fields, key, value string) fields {
+	if len(f) == maxColumns {
+		l.fail(fmt.Errorf("has a node or an edge with more attributes than the limit of %d", maxColumns))
+	}
+	if len(value) > longestTyped && (!isOwnKey(key) || f.exactly(key) != "") {
+		value = strings.Clone(value[:longestTyped])
+	}
+	if len(key) > longestTyped || l.err != nil {
+		return f
+	}
+	return append(f, [2]string{key, value})
 }
 
 func (f fields) exactly(key string) string {
-	return f.find(key, func(a, b string) bool { return a == b })
+	for _, field := range f {
+		if field[0] == key {
+			return field[1]
+		}
+	}
+	return ""
 }
-func (f fields) loosely(key string) string { return f.find(key, strings.EqualFold) }
 
-func (f fields) find(key string, equal func(a, b string) bool) string {
-	if i := slices.IndexFunc(f, func(field [2]string) bool { return equal(field[0], key) }); i >= 0 {
-		return f[i][1]
+func (f fields) loosely(key string) string {
+	for _, field := range f {
+		if len(field[0]) == len(key) && strings.EqualFold(field[0], key) {
+			return field[1]
+		}
 	}
 	return ""
 }
 
 // first returns the value of the first of the keys that is there. A key in another letter case is an
 // attribute of the user's, unless none is there as it should be spelled.
-func (f fields) first(keys ...string) (value string) {
-	var loose string
-	for _, key := range keys {
-		value, loose = cmp.Or(value, f.exactly(key)), cmp.Or(loose, f.loosely(key))
+func (f fields) first(keys ...string) string {
+	for _, find := range [...]func(fields, string) string{fields.exactly, fields.loosely} {
+		for _, key := range keys {
+			if value := find(f, key); value != "" {
+				return value
+			}
+		}
 	}
-	return cmp.Or(value, loose)
+	return ""
+}
+
+var digestSeed = maphash.MakeSeed()
+
+// digest tells whether two nodes with one id are the same node. It is never 0.
+func (f fields) digest() (sum uint64) {
+	for _, field := range f {
+		sum += maphash.Comparable(digestSeed, field)
+	}
+	return sum | 1
 }
 
 var wholeNumber = regexp.MustCompile(`^(?:\+|(-))?0*(\d+)(?:\.0*)?$`)
@@ -102,68 +132,84 @@ func expandEntities(text string, further map[string]string) (expanded, unknown s
 // A document collects nodes and edges, which may come in any order.
 type document struct {
 	*reader
-	listed   []bool   // for each vertex up to the last that a node lists
-	labels   []string // likewise
-	graphs   int      // how many the file has begun; only the first is read
-	nodes    int      // how many vertices are listed
-	repeated string   // an id that two nodes have
+	digests []uint64 // for each vertex up to the last that a node lists; 0 if none does
+	labels  []string // likewise
+	graphs  int      // how many the file has begun
+	nodes   int      // how many vertices are listed
 }
 
-func (d *document) node(id, label string) {
+// beginGraph reports whether to read the graph that starts here.
+func (d *document) beginGraph() bool {
+	d.graphs++
+	return d.keepsPart("graph", strconv.Itoa(d.graphs), "1")
+}
+
+// node lists a vertex, and returns it. A node may be listed again if nothing about it differs.
+func (d *document) node(id, label string, digest uint64) int {
 	v := int(d.vertices.named([]byte(id)))
-	for len(d.listed) <= v {
-		d.listed, d.labels = append(d.listed, false), append(d.labels, "")
+	for len(d.digests) <= v {
+		d.digests, d.labels = append(d.digests, 0), append(d.labels, "")
 	}
-	if d.listed[v] {
-		d.repeated = id
+	if d.digests[v] == 0 {
+		d.nodes++
+	} else if d.digests[v] != digest && d.opts.Names != "exact" {
+		d.failf("two nodes that differ have the id %.40q: give each an id of its own, or pass --names exact if they are one vertex", id)
 	}
-	d.nodes += count(!d.listed[v])
-	d.listed[v], d.labels[v] = true, label
+	d.digests[v], d.labels[v] = digest, label
+	return v
 }
 
-// directions has what an edge may say of itself, or Pajek's section of it.
-var directions = map[string]direction{
-	"true": oneWay, "1": oneWay, "directed": oneWay, "false": bothWays, "0": bothWays, "undirected": bothWays, "mutual": bothWays,
-	"edges": bothWays, "edgeslist": bothWays,
-}
-
-func (r *reader) addEdge(source, target string, d direction) {
-	r.direct(d)
+// addEdge adds an edge that has the given fields for attributes, besides any that are set already.
+func (r *reader) addEdge(source, target string, f fields) {
+	for _, field := range f {
+		// A vertex may be called "down", so the ends are no attributes unless --where asks for them.
+		if field[1] != source && field[1] != target || !isOwnKey(field[0]) || r.opts.Where != nil || r.weight != nil {
+			r.set(field[0], field[1])
+		}
+	}
 	r.add(r.vertices.named([]byte(source)), r.vertices.named([]byte(target)), false)
 }
 
-func (d *document) finish() error {
+// finish names the vertices: by their labels if byLabel, and else by their ids.
+func (d *document) finish(byLabel bool) error {
 	if d.graphs == 0 {
 		return d.in.ErrorAt(0, "holds no graph")
 	}
-	d.noteFurtherGraphs(d.graphs)
 	if n := len(d.vertices.names) - d.nodes; n > 0 && d.nodes > 0 {
-		first := d.vertices.names[slices.Index(append(d.listed, false), false)]
+		first := d.vertices.names[slices.Index(append(d.digests, 0), 0)]
 		d.in.Notef(0, "vertices that edges name and no node lists, such as %.40q: %d", first, n)
 	}
-	if d.repeated != "" {
-		d.in.Notef(0, "nodes with the same id, such as %.40q, are one vertex", d.repeated)
-	}
-	d.relabel(d.labels)
+	d.relabel(d.labels, byLabel)
 	return nil
 }
 
-func (r *reader) noteFurtherGraphs(graphs int) {
-	if graphs > 1 {
-		r.in.Notef(0, "holds %d graphs, of which only the first is read", graphs)
-	}
-}
-
-// relabel names the vertices by their labels, which are in the order of their ids, if each has one of
-// its own.
-func (r *reader) relabel(labels []string) {
-	if !slices.ContainsFunc(labels, func(label string) bool { return strings.TrimSpace(label) != "" }) {
+// relabel names the vertices by their labels, which are in the order of their ids, if that is the format's
+// custom and each has one of its own. Under --names labels it does so in any case, and adds the id to a
+// label that is missing or repeated.
+func (r *reader) relabel(labels []string, isCustom bool) {
+	r.unusedLabels = labels
+	asked := r.opts.Names == "labels"
+	if !isCustom && !asked || !slices.ContainsFunc(labels, func(label string) bool { return strings.TrimSpace(label) != "" }) {
 		return
 	}
-	sorted := slices.Compact(slices.Sorted(slices.Values(labels)))
-	if len(sorted) < max(len(r.vertices.names), r.vertices.declared()) || sorted[0] == "" {
+	names := append(slices.Clone(labels), make([]string, len(r.vertices.names)-len(labels))...)
+	uses := map[string]int{"": 1}
+	for _, label := range names {
+		uses[label]++
+	}
+	for v, label := range names {
+		if asked && uses[label] > 1 {
+			names[v] = label + "#" + r.vertices.names[v]
+			uses[names[v]]++
+		}
+	}
+	complete := len(names) >= r.vertices.declared() && !slices.ContainsFunc(names, func(name string) bool { return uses[name] > 1 })
+	switch {
+	case complete:
+		r.vertices, r.unusedLabels = vertices{names: names}, nil
+	case asked:
+		r.failAt(0, "--names labels: some vertices are only declared, or have labels that clash even with their ids")
+	default:
 		r.in.Notef(0, "some labels are missing or repeated, so the vertices are named by their ids")
-		return
 	}
-	r.vertices = vertices{names: labels}
 }

@@ -5,7 +5,6 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 
 	"github.com/dynconn/dynconn/internal/tool/formats"
 )
@@ -21,7 +20,7 @@ var xmlReadings = []reading{
 	{data: graphML(`<node id="a"><graph><node id="b"/><edge source="b" target="c"/></graph></node><node id="c"/>`), want: "a b-c"},
 	{data: graphML(`<node id="a"><data><y:node id="x"/><![CDATA[<node id="y"/>]]></data></node><edge y:source="x" source="a" target="b"/>`),
 		want: "a-b", note: `no node lists, such as "b": 1`},
-	{data: graphML(`<edge source="a" target="b"/></graph><graph><node id="c"/>`), want: "a-b", note: "holds 2 graphs"},
+	{data: graphML(`<edge source="a" target="b"/></graph><graph><node id="c"/>`), err: "line 1: has more than one graph"},
 	{data: "<?xml version='1.0' encoding='windows-1251'?>\n" + graphML("<edge source='\xcc\xe8\xf0' target='b'/>"), want: "b-Мир"},
 	{data: `<gexf><graph><nodes><node id="0" label="A"><nodes><node id="1"/></nodes></node><node id="2"/></nodes>` +
 		`<edges><edge id="0" source="1" target="2"/></edges></graph></gexf>`, want: "0 1-2"},
@@ -42,20 +41,20 @@ var jsonReadings = []reading{
 	{data: `{"links": [{"Source": "x", "source": "a", "target": "b", "TARGET": "y"}, {"Source": "b", "Target": "c"}]}`, want: "a-b b-c"},
 	{data: `{"links": [{"from": "a", "to": "b", "source": "map", "Target": "y"}]}`, want: "a-b"},
 	{data: "{\"nodes\": [{\"id\": [\n 0,\n \"\\u00e9\"\n ]}, {\"id\": 1e1}], \"links\": [{\"source\": [0.0,\"é\"], \"target\": 10}]}", want: `10-[0,"é"]`},
-	{data: `{"nodes": [{"id": 1}, {"id": "1"}, {"id": 2}], "links": [[1, 2]]}`, want: "1-2", note: `the same id, such as "1"`},
-	{data: `{"graph": {"edges": ["x"], "adjacency": [1], "nodes": ["y"]}, "nodes": [], "links": [["a", "b"]]}`, want: "a-b"},
-	{data: `{"graphs": [{"edges": [["a", "b"]]}, {"edges": [["c", "d"]]}]}`, want: "a-b", note: "holds 2 graphs"},
+	{data: `{"nodes": [{"id": 1}, {"id": "1"}, {"id": 2}], "links": [[1, 2]]}`, want: "1-2"},
+	{data: `{"graph": {"edges": ["x"], "adjacency": [1], "nodes": ["y"]}, "nodes": [], "links": [["a", "b"]]}`, err: "line 1: want a link with a \"source\" and a \"target\", found [\"x\" \"\"]"},
+	{data: `{"graphs": [{"edges": [["a", "b"]]}, {"edges": [["c", "d"]]}]}`, err: "line 1: has more than one graph"},
 	{data: `{"graphs": [{"edges": [{"source": "a"}]}]}`, err: "want a link"},
 	{data: `{"people": {"c": {}}, "links": [["a", "b"]]}`, want: "a-b", note: `skipped "people"`},
 	{data: `{"vertices": ["x"], "nodes": ["a", "b"], "links": [["a", "b"]]}`, want: "a-b", note: `skipped "vertices"`},
-	{data: `{"Vertices": [{}, {}, {}], "links": [[0, 1]]}`, want: "0-1 2", note: `read "Vertices" as the nodes`},
+	{data: `{"Vertices": [{}, {}, {}], "links": [[0, 1]]}`, want: "0-1 2", note: "read \"Vertices\" as nodes"},
 	{data: `{"elements": {"nodes": [{"data": {"id": "(0,)", "value": [0]}}], "edges": [{"data": {"source": [0], "target": [0]}}]}}`, want: "[0]"},
-	{data: `{"nodes": ["a", "b"], "links": [], "more": [{"from": "a", "to": "b"}], "tags": [1]}`, want: "a b", note: `skipped "more"`},
+	{data: `{"nodes": ["a", "b"], "links": [], "more": [{"from": "a", "to": "b"}], "tags": [1]}`, err: "line 1: has more than one list"},
 	{data: "```json\n[[1, 2]]\n```\n", want: "1-2"},
 	{data: `{"links": [{"source": "a", "target": "b\u00e9"}], "nodes": [{"id": "a"}, {"id": "bé"}, {"id": "c"}]}`, want: "a-bé c"},
 	{data: `{"graph": {"nodes": 7}, "nodes": [{"id": 1}, {"id": 2}, {"id": 3}], "edges": [{"source": 1, "target": 2.0}]}`, want: "1-2 3"},
 	{data: `{"nodes": [{"name": "a"}, {"name": "b"}, {"name": "c"}], "links": [{"source": 0, "target": 2}]}`, want: "a-c b"},
-	{data: `{"nodes": [{"id": 7}, {"id": 8}], "links": [{"source": 0, "target": 1}]}`, want: "7-8", note: "read as positions"},
+	{data: `{"nodes": [{"id": 7}, {"id": 8}], "links": [{"source": 0, "target": 1}]}`, want: "7-8"},
 	{data: `{"nodes": [{}, {}, {}], "links": [{"source": 0, "target": 1}]}`, want: "0-1 2"},
 	{data: `{"nodes": [{"name": "a"}, {"name": "a"}], "links": [{"source": 0, "target": 1}]}`, want: "0-1", note: "missing or repeated"},
 	{data: `{"nodes": [{"id": [0, 1]}, {"id": [0, 2]}], "links": [{"source": [0,1], "target": [0,2], "w": NaN, "x": -Infinity}]}`, want: "[0,1]-[0,2]"},
@@ -79,7 +78,7 @@ var jsonReadings = []reading{
 	{data: "{\"links\": [\n{\"source\": 1}]}", err: `line 2: want a link with a "source" and a "target"`},
 	{data: `{"nodes": [{}], "links": [{"source": "a", "target": "b"}]}`, err: "some nodes have no"},
 	{data: `{"nodes": [], "adjacency": [[{"id": 1}]]}`, err: "more lists of neighbors than nodes"},
-	{data: `{"links": [{"source": 1 2, "target": 3}]}`, err: `"2" is out of place`},
+	{data: `{"links": [{"source": 1 2, "target": 3}]}`, err: "line 1: want a link with a \"source\" and a \"target\", found [\"source\" \"1\"]"},
 	{data: `{"links": [{"source": 1, "target": 3}`, err: "the file ends early"},
 	{data: "{\"source\": 1, \"target\": 2}\n{\"source\": 2, \"target\": 3}\n", err: "JSON Lines"},
 	{data: `{"x": ` + strings.Repeat("[", 1000), err: "more deeply than the limit of 1000"},
@@ -92,7 +91,7 @@ var gmlReadings = []reading{
 	{data: "graph\n[\n# node [ id 9 ]\nedge [ source 1 target 2 ] node [ id 2 name \"b\" ] node [ id 1 name \"a\\\" ] ]", want: `a\-b`},
 	{data: `graph [ node [ id 1 label "a" ] node [ id 2 label "a" ] ]`, want: "1 2", note: "missing or repeated"},
 	{data: `graph [ node [ id 1 label "a" ] node [ id 2 ] edge [ source 1 target 2 ] ]`, want: "1-2", note: "missing or repeated"},
-	{data: `graph [ node [ ] edge [ source 1 target 2 ] ] graph [ node [ id 5 ] ]`, want: "1-2 node:1", note: "holds 2 graphs"},
+	{data: `graph [ node [ ] edge [ source 1 target 2 ] ] graph [ node [ id 5 ] ]`, err: "line 1: has more than one graph"},
 	{data: "graph [\nedge [ source 1 ] ]", err: "line 2: an edge lacks its source or its target"},
 	{data: "graph [ node [ id ] ]", err: `want a key and its value, found "id" and "]"`},
 	{data: "graph [ node [ id 1 ]", err: "the file ends early"},
@@ -108,7 +107,7 @@ var dotReadings = []reading{
 	{data: `digraph { a:p:n -> b:"q"; "node" -> Köln }`, want: "Köln-node a-b"},
 	{data: `digraph { {a b} -> subgraph s { c -> d } e }`, want: "a-c a-d b-c b-d c-d e"},
 	{data: `digraph { a -> {b, c}; d, e:p, f -> g, h [x=y]; i, j [x=y] }`, want: "a-b a-c d-g d-h e-g e-h f-g f-h i j"},
-	{data: "graph { a -- b }\ngraph { c }", want: "a-b", note: "line 2: only the first graph is read"},
+	{data: "graph { a -- b }\ngraph { c }", err: "line 2: has more than one graph"},
 	{data: "graph {\na -- b\nc -- ;\n}", err: `line 3: ";" is out of place`},
 	{data: "graph { a -- }", err: `"}" is out of place`},
 	{data: "graph { a -- b", err: "ends early"},
@@ -128,7 +127,7 @@ var pajekReadings = []reading{
 	{data: "*Vertices 3\n*Matrix\n0 0.5 0\n0 0\n0 0 0 0\n", want: "1-2 3"},
 	{data: "*Vertices 5 2\n*Matrix\n0 0 1\n1 0 0\n", want: "1-5 2-3 4"},
 	{data: "*Vertices 2\n*Edges\n1 2\n*Partition p\n*Vertices 2\n7\n7\n", want: "1-2"},
-	{data: "*Vertices 2\n*Edges\n1 2\n*Network b\n*Vertices 9\n*Edges\n8 9\n", want: "1-2", note: "holds 2 graphs"},
+	{data: "*Vertices 2\n*Edges\n1 2\n*Network b\n*Vertices 9\n*Edges\n8 9\n", err: "line 5: has more than one graph"},
 	{data: "*Partition p\n*Vertices 2\n7\n7\n*Vector v\n*Vertices 2\n.5\n1\n*Vertices 2\n*Arcslist\n-1 2\n", want: "1-2"},
 	{data: "*Vertices\n0 a\n5 b\n9 c\n*Links\n0 5\n*Bipartite 5\n0 9 1.0\n", want: "a-b a-c"},
 	{data: "*Vertices\n*Edges\n7 90\n", want: "7-90"},
@@ -151,18 +150,18 @@ var listReadings = []reading{
 	{data: stamp + "(0, 0) (0, 1)\n(0, 1)\n", want: "(0, 0)-(0, 1)"},
 	{data: stamp + "a 2\nb {}\nc {'w': 1, 'x': 2}\nb 0\nc 0\n", want: "a-b a-c"},
 	{data: stamp + "a 2\nb {}\n", err: "ends early"},
-	{data: stamp + "New York Ulm\nUlm\n", err: "has 3 names and 2 lists"},
+	{data: stamp + "New York Ulm\nUlm\n", err: "has 3 names and 2 rows, though NetworkX writes a list for each vertex"},
 	{file: ".adjlist.gz", data: "a b c\nb a c\nc a b\n", want: "a-b a-c b-c"},
 	{data: "a;b;c;\nd;;;\n", opts: options{Format: "adjlist"}, want: "a-b a-c d"},
 	{data: "1: 2 3\n2: 1\n4:\n", want: "1-2 1-3 4"},
 	{data: "a: b, c\nb: [a, c]\n", want: "a-b a-c b-c"},
-	{data: "code: Mp\nname: Some network\nsize: 5\n", err: "--format adjlist if they are neighbors"},
-	{data: "1 2 3 4\n2 3\n3\n4\n5\n", want: "1-2 1-3 1-4 2-3 5", note: "read as adjacency lists"},
-	{data: "a b c\nb a c\nc a b\n", want: "a-b a-c", note: "--format adjlist"},
+	{data: "code: Mp\nname: Some network\nsize: 5\n", err: "has 7 names and 3 rows, so its rows may be edges or lists of neighbors"},
+	{data: "1 2 3 4\n2 3\n3\n4\n5\n", want: "1-2 1-3 1-4 2-3 5"},
+	{data: "a b c\nb a c\nc a b\n", want: "a-b a-c b-c"},
 	{file: ".sif", data: "a pp b c\nd\n", want: "a-b a-c d"},
 	{file: ".sif", data: "gene a\tbinds to\tgene b\ngene c\n", want: "gene a-gene b gene c"},
-	{file: ".sif", data: "Tp53 pp b\nTP53\n", want: "TP53 Tp53-b", note: "are two vertices"},
-	{data: "a: B\nB: b\n", want: "B-a B-b", note: "are two vertices"},
+	{file: ".sif", data: "Tp53 pp b\nTP53\n", want: "TP53 Tp53-b"},
+	{data: "a: B\nB: b\n", want: "B-a B-b"},
 	{file: ".sif", data: "a b\nb c\n", want: "a-b b-c"},
 	{file: ".sif", data: "source type target\na pp b\n", want: "a-b"},
 	{file: ".sif", data: "a pp b\nb pp\n", err: "line 2: want \"source relation target"},
@@ -187,34 +186,6 @@ func TestDOT(t *testing.T)     { check(t, formats.Read, describe, dotReadings) }
 func TestPajek(t *testing.T)   { check(t, formats.Read, describe, pajekReadings) }
 func TestLists(t *testing.T)   { check(t, formats.Read, describe, listReadings) }
 func TestUpdates(t *testing.T) { check(t, formats.Read, describe, updateReadings) }
-
-func TestAnArcAndItsReverseAreOneCopy(t *testing.T) {
-	const (
-		edges    = `<edge source="a" target="b"/><edge source="b" target="a"/>`
-		gmlEdges = "edge [ source 1 target 2 ] edge [ source 2 target 1 ] ]"
-		links    = `"links": [[1, 2], [2, 1]]}`
-	)
-	for _, files := range [][2]string{ // directed, and not
-		{"strict graph { a -- b -- a }", "digraph { a -> b; a -> b -> a }"},
-		{graphML(`<node id="n"><graph edgedefault="directed">` + edges + "</graph></node>"), graphML(`<node id="n"><graph edgedefault="directed"/></node>` + edges)},
-		{"<gexf><graph>" + strings.ReplaceAll(edges, "/", ` type="directed"/`) + "</graph></gexf>", `<gexf><graph defaultedgetype="directed">` + strings.Replace(edges, "/", ` type="undirected"/`, 1) + "</graph></gexf>"},
-		{"GRAPH [ DIRECTED 1 " + gmlEdges, "graph [ Directed 1 " + gmlEdges},
-		{`{"directed": true, "elements": {` + links + "}", `{"graph": {"directed": true}, ` + links},
-		{"*Vertices 2\n*Edges\n*Arcslist\n1 2\n2 1\n", "*Vertices 2\n*Arcs\n1 2\n*Edgeslist\n2 1\n"},
-		{"digraph { a -> b -> a }", "graph { a -- b -- a }"},
-		{`<graphml><graph edgedefault="directed">` + edges + "</graph></graphml>", graphML(edges)},
-		{`<gexf><graph defaultedgetype="directed">` + edges + "</graph></gexf>", "<gexf><graph>" + edges + "</graph></gexf>"},
-		{"graph [ directed 1 " + gmlEdges, "graph [ directed 0 " + gmlEdges},
-		{`{"directed": true, ` + links, `{"directed": false, ` + links},
-		{"*Vertices 2\n*Arcs\n1 2\n2 1\n", "*Vertices 2\n*Edges\n1 2\n2 1\n"},
-	} {
-		for i, data := range files {
-			g, _, err := parse(formats.Read, "f", data, options{})
-			require.NoError(t, err, data)
-			assert.Equal(t, []int{1 + i}, g.Counts, data)
-		}
-	}
-}
 
 // A document that is cut anywhere after its start is an error, never a smaller graph.
 func TestCutDocuments(t *testing.T) {

@@ -17,13 +17,20 @@ import (
 const maxDOTImplied = 1 << 22 // edges that have a subgraph at both ends, and vertices in named subgraphs
 
 type dotReader struct {
-	*reader
-	lexer
+	document
+	*lexer
 
 	members   []int32 // the vertices of the graph's current statement so far
 	subgraphs map[subgraphName]*subgraph
 	kept      int // how many vertices those hold, and how many were asked for again
 	implied   int64
+	overrides []override // of the edges' attributes, by the open subgraphs and the current statement
+}
+
+// An override remembers the value that an attribute had for an edge that gives none.
+type override struct {
+	attribute *attribute
+	earlier   []byte
 }
 
 // A subgraph keeps its vertices if it has a name, as it may be opened again.
@@ -36,41 +43,48 @@ type subgraphName struct {
 }
 
 func (r *reader) readDOT() error {
-	d := &dotReader{reader: r, lexer: newLexer(r.in, dotSyntax), subgraphs: map[subgraphName]*subgraph{}}
+	d := &dotReader{document: document{reader: r}, lexer: newLexer(r.in, dotSyntax)}
+	for d.graphs == 0 && d.err == nil || d.ahead.kind != endToken {
+		d.graph()
+	}
+	return d.err
+}
+
+func (d *dotReader) graph() {
+	strict, directed := false, false
 	for !d.take("{") && d.err == nil {
 		t := d.advance()
-		r.simple = r.simple || isKeyword(t, "strict")
-		r.directed = r.directed || isKeyword(t, "digraph")
+		strict = strict || isKeyword(t, "strict")
+		directed = directed || isKeyword(t, "digraph")
 		if !t.isText() {
 			d.fail(fmt.Errorf("want \"graph {\" or \"digraph {\", found %v", t))
 		}
 	}
-	d.statements(nil)
-	for d.ahead.is(";") {
+	if d.err == nil && d.beginGraph() {
+		d.simple, d.directed, d.subgraphs = strict, directed, map[subgraphName]*subgraph{}
+		d.statements(nil)
+	}
+	for d.depth > 0 && d.ahead.kind != endToken || d.ahead.is(";") {
 		d.advance()
 	}
-	if d.ahead.kind != endToken {
-		r.in.Notef(r.in.Line(), "only the first graph is read, and not what follows it here")
-	}
-	return d.err
 }
 
 func isKeyword(t token, keywords ...string) bool {
 	return t.kind == wordToken && slices.ContainsFunc(keywords, func(k string) bool { return strings.EqualFold(k, t.text) })
 }
 
-// statements reads up to the closing brace. Attributes and the marks between statements are passed over.
+// statements reads up to the closing brace, where the defaults that they have set for edges end.
 func (d *dotReader) statements(in *subgraph) {
+	defer d.restore(len(d.overrides))
 	for d.err == nil && !d.take("}") {
 		switch {
 		case d.take(";"), d.take(","):
-		case d.take("["):
-			d.skipAttributes()
 		case isKeyword(d.ahead, "node", "edge", "graph"):
-			d.advance()
+			keyword := d.advance()
 			if !d.ahead.is("[") {
 				d.refuse(d.advance())
 			}
+			d.attributeLists(isKeyword(keyword, "edge"))
 		default:
 			d.chain(in)
 		}
@@ -80,23 +94,47 @@ func (d *dotReader) statements(in *subgraph) {
 	}
 }
 
-func (d *dotReader) skipAttributes() {
-	for d.err == nil && !d.take("]") {
-		t := d.advance()
-		if t.kind == endToken || t.is("[") || t.is("}") {
-			d.fail(errors.New("a list of attributes is not closed"))
+// attributeLists reads any lists of attributes. Those of edges hold until they are restored.
+func (d *dotReader) attributeLists(ofEdges bool) {
+	for d.take("[") {
+		for d.err == nil && !d.take("]") {
+			key := d.advance()
+			if key.kind == endToken || key.is("[") || key.is("}") {
+				d.fail(errors.New("a list of attributes is not closed"))
+			}
+			if !ofEdges || !d.take("=") {
+				continue
+			}
+			a := d.attribute(key.text)
+			a.found = true
+			if a.watched {
+				d.overrides = append(d.overrides, override{a, a.fallback})
+				a.fallback = []byte(d.ahead.text)
+			}
 		}
 	}
 }
 
-// chain reads an end, and any edges that lead on from it.
-func (d *dotReader) chain(in *subgraph) {
-	tails := d.end(in, false)
-	for d.take("--") || d.take("->") {
-		heads := d.end(in, true)
-		d.join(tails, heads)
-		tails = heads
+// restore takes back all but the first n overrides.
+func (d *dotReader) restore(n int) {
+	for _, o := range slices.Backward(d.overrides[n:]) {
+		o.attribute.fallback = o.earlier
 	}
+	d.overrides = d.overrides[:n]
+}
+
+// chain reads an end, any edges that lead on from it, and their attributes.
+func (d *dotReader) chain(in *subgraph) {
+	ends := append(make([][]int32, 0, 4), d.end(in, false))
+	for d.take("--") || d.take("->") {
+		ends = append(ends, d.end(in, true))
+	}
+	defaults := len(d.overrides)
+	d.attributeLists(len(ends) > 1)
+	for i := 1; i < len(ends); i++ {
+		d.join(ends[i-1], ends[i])
+	}
+	d.restore(defaults)
 }
 
 // end reads a subgraph or a list of nodes, appends its vertices to d.members, and returns them.

@@ -1,138 +1,279 @@
 package formats
 
 import (
+	"errors"
 	"fmt"
 	"slices"
+	"strings"
 )
 
-// A weighing finds the ends by the values, since the ends of edges have names in common. It takes the first
-// two columns unless one of its rules speaks for the next two or for a rival.
-type weighing struct {
-	*guess
-	first, next, rival pair
-	a, b, c            *profile // the first three columns that may be ends
-	width              int      // how many may be
+// The ends of a table's edges come from --columns, or from the header, or are the first two columns that
+// may hold names. If anything speaks against those two, the table is refused, and the error shows the readings.
+
+// A planner works out a layout from the header, if there is one, and from the values in the sample. Each
+// step fills the roles that are still absent.
+type planner struct {
+	layout
+	survey
+	opts   Options
+	data   []row
+	header []string
+	named  int // how many leading columns the user named
 }
 
-// weighValues applies the first rule that holds. Only where the first two make a poor graph is a doubt an error.
-func (g *guess) weighValues(columns []int) error {
+func (p *planner) plan() error {
+	p.findState()
+	if p.layout[roleU] == absent {
+		ends, err := p.findEnds()
+		if err != nil {
+			return err
+		}
+		p.layout[roleU], p.layout[roleV] = ends.u, ends.v
+	}
+	p.findWeight()
+	return p.findTimes()
+}
+
+// free returns the columns without a role that pass test.
+func (p *planner) free(test func(i int) bool) []int {
+	return where(len(p.survey), func(i int) bool { return i >= p.named && !slices.Contains(p.layout[:], i) && test(i) })
+}
+
+func (p *planner) mostly(test func(string) bool) []int {
+	return p.free(func(i int) bool { return p.survey[i].most(test) })
+}
+
+// titled returns the columns without a role to which the header gives the role r.
+func (p *planner) titled(r role) []int {
+	return p.free(func(i int) bool { return roleOf(p.name(i)) == r })
+}
+
+func (p *planner) name(i int) string { return cell(p.header, i) }
+
+// take gives the role to the first of the columns, unless another has it.
+func (p *planner) take(r role, columns []int) {
+	if len(columns) > 0 && p.layout[r] == absent {
+		p.layout[r] = columns[0]
+	}
+}
+
+func (p *planner) signed() bool { return p.opts.Deletions || p.layout[roleState] != absent }
+
+// findState finds the column that makes the table a log: one of "add" and "remove", a leading + and -, or
+// one of "up" and "down". Under a header that names no time, the last may describe a list of links instead.
+func (p *planner) findState() {
+	p.take(roleState, p.free(func(i int) bool {
+		values := &p.survey[i]
+		isLog := values.most(stateIn(addWord, removeWord)) && values.count(stateIn(removeWord, removeWord)) > 0 ||
+			values.most(oneOf("add", "added", "insert", "inserted")) ||
+			values.most(stateIn(upWord, downWord)) && (p.header == nil || p.hasTimes() || p.opts.Format == "trace") ||
+			values.most(oneOf("+", "-")) && values.has("+") && i == 0
+		return isLog && len(p.survey) > 2 && meaningOf(p.name(i)) != unrelated
+	}))
+	if p.layout[roleState] != absent && len(p.survey) > 3 {
+		p.take(roleEvent, p.mostly(isConnection))
+	}
+}
+
+// findWeight takes the column that the header names, else the one of 1 and -1. Other weights do not matter.
+func (p *planner) findWeight() {
+	p.take(roleWeight, p.titled(roleWeight))
+	units := p.free(func(i int) bool {
+		values := &p.survey[i]
+		return timeRole(p.name(i)) == noRole && (values.all(isUnit) || p.opts.Deletions && values.most(isUnit))
+	})
+	// Two rows at the time 1 are a toy example; more are a column of weights.
+	mayBeTime := units != nil && len(p.data) <= 2 && len(p.mostly(isTyped)) == 1 && !p.survey[units[0]].has("-1")
+	if p.opts.Deletions || !mayBeTime {
+		p.take(roleWeight, units)
+	}
+}
+
+func (p *planner) findEnds() (pair, error) {
+	us, vs := p.titled(roleU), p.titled(roleV)
+	all := slices.DeleteFunc(findTwins(p.header), func(t twins) bool {
+		return !p.mayBeNames(t.u) || !p.mayBeNames(t.v) || spanStem.MatchString(t.stem)
+	})
+	if len(us) > 0 && len(vs) > 0 {
+		ends := pair{us[0], vs[0]}
+		if i := slices.IndexFunc(all, func(t twins) bool { return slices.Contains(us, t.u) && slices.Contains(vs, t.v) }); i >= 0 {
+			return all[i].pair, nil
+		}
+		if len(us)+len(vs) > 2 {
+			return ends, p.askEnds("the header names more than two ends", ends, pair{us[len(us)-1], vs[len(vs)-1]})
+		}
+		return ends, nil
+	}
+	columns := p.candidates()
+	if len(columns) < 2 {
+		return pair{}, errors.New("want two columns of vertices: --separator says what is between them, and --format adjlist reads rows of any length")
+	}
 	first := pair{columns[0], columns[1]}
-	w := weighing{guess: g, first: first, a: &g.survey[first.u], b: &g.survey[first.v], width: len(columns)}
-	switch {
-	case g.isNodeTable(first):
-		return fmt.Errorf("looks like a node table, not an edge list: name the file of edges, or pass --columns %s if this is it", g.with(first))
-	case w.width == 2 && w.secondMayLabelFirst():
-		return g.settle(first, true, "these may be vertices and their labels; that flag confirms edges")
-	case w.width == 2:
-		return g.settle(first, roleOf(g.name(first.v)) == roleWeight || roleOf(g.name(first.v)) == roleTime, "")
+	for _, t := range all {
+		apart := p.shared(first) == 0 && (!t.weak || p.areEndsToo(t.pair, first))
+		switch {
+		case t.pair != first && !vertexStem.MatchString(t.stem) && !apart && t.weak:
+		case t.pair != first && !vertexStem.MatchString(t.stem) && !apart:
+			return first, p.askEnds("the header suggests other ends than the first two columns", t.pair, first)
+		case slices.ContainsFunc(p.header, func(name string) bool { return isThird(t, name) }):
+			return first, p.askEnds("the header names more than two ends, and hypergraphs are not read", t.pair)
+		default:
+			return t.pair, nil
+		}
 	}
-	w.next, w.rival, w.c = pair{first.v, columns[2]}, g.rival(columns), &g.survey[columns[2]]
-	switch {
-	case w.numbersLeadWords(), w.firstIsTime():
-		return g.settle(w.next, true, "")
-	case w.firstMayBeLabel():
-		return g.ask("the first column may be a label or a vertex", g.with(w.next), g.with(first))
-	case w.firstMayBeTime():
-		return g.ask("the first column may be a time or a vertex", g.with(w.next), g.with(first))
-	case w.rivalIsRicher():
-		return g.ask("the first two columns have no value in common, and two others do", g.with(w.rival), g.with(first))
-	case w.firstMayBeState():
-		return g.settle(first, true, "if 1 and 0 say that edges come and go, pass --columns state,u,v")
-	case w.rivalIsCloser():
-		return g.settle(first, true, fmt.Sprintf("two other columns have more values in common: if they are the ends, pass --columns %s", g.with(w.rival)))
-	case w.nextAreAlike(), w.thirdMayBeEnd():
-		return g.settle(first, true, fmt.Sprintf("the values do not show that these are the ends: if the first column is a time or a label, pass --columns %s", g.with(w.next)))
+	return first, p.checkFirstTwo(columns)
+}
+
+// isThird reports whether name goes on from twins such as node1 and node2, or bus0 and bus1.
+func isThird(t twins, name string) bool {
+	rest, ok := strings.CutPrefix(normalize(name), t.stem)
+	return t.weak && ok && (rest == "3" || rest == "c" && t.stem != "")
+}
+
+func (p *planner) mayBeNames(i int) bool {
+	return i < len(p.survey) && !p.survey[i].most(isMoment) && !p.survey[i].most(isFraction)
+}
+
+// candidates returns the columns that are not evidently something else, as long as two are left.
+func (p *planner) candidates() []int {
+	s := p.survey
+	columns := p.free(func(int) bool { return true })
+	for _, isOther := range []func(i int) bool{
+		func(i int) bool { return s[i].filled == 0 || s[i].most(isArrow) },
+		func(i int) bool {
+			return roleOf(p.name(i)) == roleWeight || s[i].typed && timeRole(p.name(i)) != noRole
+		},
+		func(i int) bool { return !p.mayBeNames(i) },
+		func(i int) bool { return s[i].most(isEpoch) && len(p.mostly(isEpoch)) == 1 },
+		p.isIndex,
+		func(i int) bool { // as in "10 a b", "20 b c"
+			leads := i == columns[0] && len(columns) > 2 && s[i].typed && !s[columns[1]].typed && !s[columns[2]].typed
+			return leads && (p.areEndsToo(pair{columns[1], columns[2]}, pair{i, columns[1]}) || p.opts.Times && len(columns) == 3)
+		},
+	} {
+		if rest := slices.DeleteFunc(slices.Clone(columns), isOther); len(rest) >= 2 {
+			columns = rest
+		}
 	}
-	return g.settle(first, g.header != nil || w.apart() && w.a.typed != w.b.typed, "")
+	return columns
 }
 
-func (w weighing) apart() bool { return w.likeness(w.first) == 0 }
-
-func (w weighing) onlyFirst(test func(string) bool) bool {
-	return w.a.count(test) > 0 && w.b.count(test)+w.c.count(test) == 0
+// isIndex reports whether a column numbers the rows, by its name and its values.
+func (p *planner) isIndex(i int) bool {
+	name, values := normalize(p.name(i)), &p.survey[i]
+	return p.header != nil && values.distinct() && (indexName.MatchString(name) && (values.typed || name != "") ||
+		name == "id" && values.counting && len(p.survey) > i+2 && !p.survey[i+1].typed && !p.survey[i+2].typed)
 }
 
-func (w weighing) nextAreAlike() bool {
-	return 3*w.likeness(w.next) >= 1 && !w.c.most(isUnit) && w.likeness(w.next) > 2*w.likeness(w.first)
-}
-
-// As in "1 Ann", "2 Bob", "3 Cy", or with a few classes for the labels.
-func (w weighing) secondMayLabelFirst() bool {
+// checkFirstTwo refuses the first two columns as the ends if anything speaks against them.
+func (p *planner) checkFirstTwo(columns []int) error {
+	first := pair{columns[0], columns[1]}
+	a, b := &p.survey[first.u], &p.survey[first.v]
 	const many = 20
-	rows := w.a.filled
-	return w.a.distinct() && (w.apart() && (rows > many || rows > 2 && w.a.typed != w.b.typed) || rows > many*len(w.b.values))
+	names := p.header
+	if names == nil {
+		names = p.data[0].fields
+	}
+	switch {
+	case namesNodes(names) && a.distinct() && (first.u == 0 || p.shared(first) == 0):
+		return p.askEnds("looks like a node table, not an edge list: name the file of edges, unless this is it", first)
+	case p.survey[first.v].typed && roleOf(p.name(first.v)) == roleWeight, p.survey[first.v].most(isFraction) && !a.most(isFraction):
+		return p.askEnds("the second column looks like values, not vertices: name the file of edges, unless this is it", first)
+	}
+	if len(columns) > 2 {
+		if err := p.checkRivals(columns); err != nil {
+			return err
+		}
+	}
+	labeled := a.typed && !b.typed && a.distinct() && a.filled > 2
+	classed := a.counting && len(b.values) > 1 && a.filled > many*len(b.values)
+	if labeled || classed {
+		return p.askEnds("looks like vertices and their labels, not an edge list: name the file of edges, unless this is it", first)
+	}
+	return nil
 }
 
-// As in "10 a b", "20 b c".
-func (w weighing) numbersLeadWords() bool {
-	return w.a.typed && !w.b.typed && !w.c.typed && (w.likeness(w.next) > 0 || w.wantTimes && w.width == 3)
-}
-
-// As in "0.5 1 2" or "1300000000 1 2".
-func (w weighing) firstIsTime() bool {
-	return w.a.most(isFraction) && w.onlyFirst(isFraction) || w.a.most(isEpoch) && w.onlyFirst(isEpoch) && w.nextAreAlike()
-}
-
-// As in "L1 a b", "L2 b c".
-func (w weighing) firstMayBeLabel() bool {
-	return !w.a.typed && w.apart() && w.nextAreAlike() && w.likeness(pair{w.first.u, w.next.v}) == 0
-}
-
-// As in "10 1 2", "20 2 3".
-func (w weighing) firstMayBeTime() bool {
-	a, b, c := w.a, w.b, w.c
-	rising := a.sorted && len(a.values) > 1
-	looksTimed := w.onlyFirst(isFraction) || a.most(isEpoch) && w.onlyFirst(isEpoch)
-	standsOut := w.nextAreAlike() && (a.largest > max(b.largest, c.largest) || rising && !c.sorted)
-	ordersChanges := w.layout[roleState] != absent && rising && c.all(isDigits) && !c.most(isEpoch) && w.likeness(w.next) > 0
-	return a.typed && len(w.titled(roleTime)) == 0 && (looksTimed || standsOut || ordersChanges)
-}
-
-// As in "a in b", "b in c".
-func (w weighing) rivalIsRicher() bool {
-	richer := func(than *profile) bool { return w.variety(w.rival) > len(than.values)*w.chance(w.rival) }
-	return w.apart() && 10*w.likeness(w.rival) >= 1 && richer(w.b) && (w.rival.u == w.first.u || richer(w.a))
-}
-
-// As in "1 5 6", "0 5 6".
-func (w weighing) firstMayBeState() bool {
-	onesAndZeros := len(w.a.values) == 2 && w.a.has("0") && w.data[0].field(0) == "1"
-	return w.width == 3 && w.header == nil && w.a.filled > 3 && onesAndZeros && w.c.all(isDigits)
-}
-
-func (w weighing) rivalIsCloser() bool {
-	return w.rival != w.first && (w.apart() || 3*w.likeness(w.rival) >= 1)
-}
-
-func (w weighing) thirdMayBeEnd() bool {
-	return w.apart() && w.b.typed == w.c.typed && w.mayBeNames(w.next.v) && !w.c.most(isUnit) && w.b.most(isEpoch) == w.c.most(isEpoch)
-}
-
-// rival returns the two columns that are most alike, of those with over half as many values as the first two.
-func (g *guess) rival(columns []int) pair {
-	first := pair{columns[0], columns[1]}
-	best, bar := first, 0.0
-	columns = slices.DeleteFunc(slices.Clone(columns), func(i int) bool { return !g.mayBeNames(i) })
+// checkRivals looks for two other columns that may be the ends as well as the first two.
+func (p *planner) checkRivals(columns []int) error {
+	first, next := pair{columns[0], columns[1]}, pair{columns[1], columns[2]}
+	a, b, c := &p.survey[first.u], &p.survey[first.v], &p.survey[next.v]
+	if p.header == nil && !p.signed() && len(a.values) == 2 && a.all(stateIn(trueWord, falseWord)) && a.filled > 3 && !c.most(isUnit) &&
+		b.typed == c.typed && len(b.values) > 2 && stateOf(p.data[0].field(first.u)).isOn() {
+		asLog := *p
+		asLog.layout[roleState] = first.u
+		return p.ask("the first column may say that edges come and go", asLog.withEnds(next), p.withEnds(first))
+	}
+	apart := p.shared(first) == 0
 	for i, u := range columns {
-		for _, v := range columns[i+1:] {
-			p := pair{u, v}
-			if score := g.likeness(p) / float64(g.chance(p)); score > bar && g.likeness(p) > g.likeness(first) && 2*g.variety(p) > g.variety(first) {
-				best, bar = p, score
+		for j, v := range columns[i+1:] {
+			// Numbers coincide by chance, so they count only side by side.
+			rival := pair{u, v}
+			if rival != first && (apart || rival == next) && (j == 0 || !p.survey[u].typed) && p.areEndsToo(rival, first) {
+				return p.askEnds("two other columns have more names in common than the first two", rival, first)
 			}
 		}
 	}
-	return best
+	alike := b.typed == c.typed && !c.most(isUnit) && b.most(isEpoch) == c.most(isEpoch)
+	isKey := keyName.MatchString(normalize(p.name(first.u))) && a.distinct() && a.filled > 1 && (apart || a.counting)
+	standsApart := a.typed && a.sorted && (a.largest < b.least || a.least > b.largest) && min(b.least, c.least) >= max(100, b.least/2, c.least/2)
+	ordersRows := (p.opts.Times || p.signed()) && a.typed && a.sorted && !c.sorted && len(a.values) > 1 && p.shared(next) > 0
+	if alike && (isKey || p.header == nil && (standsApart || ordersRows) || a.count(isFraction) > 0 && b.count(isFraction) == 0 || !a.typed && b.typed && a.distinct() && a.filled > 2 && p.shared(next) > 0) {
+		return p.askEnds("the first column may be a time, a label or a vertex", next, first)
+	}
+	return nil
 }
 
-// chance is by how much the evidence of two columns is discounted: numbers coincide by chance, and words do not.
-func (g *guess) chance(p pair) int { return 1 + 9*count(g.survey[p.u].typed) }
-
-// isNodeTable looks for a header such as "id,label", which above words is still among the data.
-func (g *guess) isNodeTable(first pair) bool {
-	names := row{fields: g.header}
-	if g.header == nil {
-		names = g.data[0]
+// areEndsToo reports whether two columns have as many names in common as ends do, while the first two do not.
+func (p *planner) areEndsToo(other, first pair) bool {
+	size := func(i int) int { return len(p.survey[i].values) }
+	shared, firstShared := p.shared(other), p.shared(first)
+	isCategory := 2*min(size(other.u), size(other.v)) <= min(size(first.u), size(first.v)) ||
+		max(size(other.u), size(other.v)) <= 2 && len(p.data) > 2 || p.survey[other.v].most(isUnit)
+	share := float64(shared) / float64(max(size(other.u), size(other.v), 1))
+	switch {
+	case isCategory:
+		return false
+	case firstShared > 0:
+		return share >= 0.75 && shared > 2 && 4*firstShared < 3*min(size(first.u), size(first.v))
+	case p.survey[other.u].typed:
+		return share >= 0.33
 	}
-	return nodeID.MatchString(normalize(names.field(0))) && nodeDetail.MatchString(normalize(names.field(1))) &&
-		g.survey[first.u].distinct() && (first.u == 0 || 20*g.likeness(first) < 1)
+	return share >= 0.1
+}
+
+// withEnds returns the layout that has the given ends, and the times if those are not in doubt too.
+func (p planner) withEnds(ends pair) layout {
+	p.layout[roleU], p.layout[roleV] = ends.u, ends.v
+	p.findWeight()
+	withoutTimes := p.layout
+	if p.findTimes() != nil && p.layout[roleTime] > max(ends.u, ends.v) {
+		return withoutTimes
+	}
+	return p.layout
+}
+
+func (p *planner) askEnds(doubt string, readings ...pair) error {
+	var layouts []layout
+	for _, ends := range readings {
+		layouts = append(layouts, p.withEnds(ends))
+	}
+	return p.ask(doubt, layouts...)
+}
+
+// ask returns the error for a doubt among layouts. It shows the first rows as each would read them.
+func (p *planner) ask(doubt string, layouts ...layout) error {
+	for _, l := range layouts {
+		var edges []string
+		for _, r := range p.data[:min(len(p.data), 3)] {
+			edge := fmt.Sprintf("%.30q to %.30q", r.field(l[roleU]), r.field(l[roleV]))
+			for role, word := range [...]string{roleTime: "at", roleEnd: "until", roleDuration: "for", roleState: "as"} {
+				if text := r.field(l[role]); word != "" && text != "" {
+					edge += fmt.Sprintf(" %s %.30s", word, text)
+				}
+			}
+			edges = append(edges, edge)
+		}
+		doubt += fmt.Sprintf("\n  --columns %s reads %s", l, strings.Join(edges, ", "))
+	}
+	return errors.New(doubt)
 }

@@ -16,14 +16,14 @@ var foreignReadings = []reading{
 	{data: "DGS004\nnull 0 0\nan a\n", err: "DGS"},
 	{data: "DL\nN=3\nDATA:\n0 1 0\n", err: "UCINET DL"},
 	{data: "nodedef>name VARCHAR,label VARCHAR\na,b\n", err: "GDF"},
-	{data: "AdjacencyGraph\n2\n2\n0\n1\n1\n0\n", err: "Ligra"},
+	{data: "AdjacencyGraph\n2\n2\n0\n1\n1\n0\n", err: "line 2: \"2\" may count the vertices or be one"},
 	{data: "A title   KEY\n   3   1   1   1\nRSA    5   5   8   0\n(8I5)   (8I5)\n 1 3 5\n", err: "Harwell-Boeing"},
 	{data: "1 Ann\n2 Bob\n#\n1 2\n", err: "TGF"},
 	{data: "# a\nb 1.5\n# b\nc\n", err: "LGL"},
 	{file: ".hgr", data: "2 4\n1 2 3\n3 4\n", err: "hMETIS"},
 	{data: "Ann Lee Bob Ray {}\n", err: "names with spaces"},
 	{data: "Ann Lee Bob {'weight': 2}\n", err: "names with spaces"},
-	{data: "PAR1\x15\x04\x00", err: "Parquet"},
+	{data: "PAR1\x15\x04\x00", err: "line 1: has a zero byte: the file is not text, or is UTF-16 and needs --encoding utf-16le"},
 
 	// Files that only resemble those.
 	{file: ".hgr", data: "p tw 2 1\n1 2\n", want: "1-2"},

@@ -41,15 +41,14 @@ var formats = []format{
 	{name: "adjlist", title: "adjacency list", read: (*reader).readAdjacencyLists, recognize: (*reader).isAdjacencyList},
 	{name: "graphzeppelin", title: "GraphZeppelin", read: (*reader).readZeppelinText, recognize: (*reader).isZeppelinText, timed: true},
 	{name: "metis", title: "METIS", read: (*reader).readMETIS, recognize: (*reader).isMETIS, extensions: metisExtensions},
-	{name: "trace", title: "contact trace", read: (*reader).readTrace, table: true, timed: true},
+	{name: "trace", title: "contact trace", read: (*reader).readEdges, table: true, timed: true},
 	{name: "edges", title: "edge list", read: (*reader).readEdges, table: true, timed: true},
 }
 
 // otherNames maps the further names that --format accepts to those in formats.
 var otherNames = map[string]string{"pace": "dimacs", "csv": "edges", "edgelist": "edges", "matrixmarket": "mtx", "seq": "updates"}
 
-// Formats returns the values of Options.Format.
-func Formats() (names []string) {
+func formatNames() (names []string) {
 	for _, f := range formats {
 		names = append(names, f.name)
 	}
@@ -61,10 +60,7 @@ func Formats() (names []string) {
 // the file is binary or a document.
 func (r *reader) chooseFormat() (format, error) {
 	asked := r.opts.Format
-	raw, _ := r.in.Binary().Peek(binaryHead)
-	if err := r.refuseBinary(raw); err != nil {
-		return format{}, err
-	}
+	raw, _ := r.in.Binary().Peek(zeppelinHeaderSize)
 	if (asked == "" || asked == "graphzeppelin") && r.isZeppelinBinary(raw) {
 		return format{name: "graphzeppelin", title: "GraphZeppelin", read: (*reader).readZeppelinBinary, timed: true}, nil
 	}

@@ -2,6 +2,7 @@ package formats_test
 
 import (
 	"bytes"
+	"reflect"
 	"slices"
 	"strings"
 	"testing"
@@ -16,7 +17,7 @@ import (
 func fuzzOptions(format, flags uint8) options {
 	pick := func(n uint8, values ...string) string { return values[int(n)%len(values)] }
 	return options{
-		Format:    pick(format, append([]string{""}, formats.Formats()...)...),
+		Format:    pick(format, append([]string{""}, formats.Choices["format"]...)...),
 		Columns:   pick(flags&3, "", "time,u,v", "u,v,weight,time", "_,v,u,state,time"),
 		Header:    pick(flags>>2&3, "", "yes", "no"),
 		DateOrder: pick(flags>>4&3, "", "dmy", "mdy", "ymd"),
@@ -28,7 +29,7 @@ func fuzzOptions(format, flags uint8) options {
 // fuzzFlags returns flags that give opts if there are any, and else leave all to detection.
 func fuzzFlags(format uint8, opts options) uint8 {
 	for flags := range 256 {
-		if fuzzOptions(format, uint8(flags)) == opts {
+		if reflect.DeepEqual(fuzzOptions(format, uint8(flags)), opts) {
 			return uint8(flags)
 		}
 	}
@@ -41,7 +42,7 @@ func addSeeds(f *testing.F, readings ...[]reading) {
 	}
 	for _, c := range slices.Concat(readings...) {
 		if len(c.data) < 200 {
-			format := uint8(slices.Index(formats.Formats(), c.opts.Format) + 1)
+			format := uint8(slices.Index(formats.Choices["format"], c.opts.Format) + 1)
 			f.Add([]byte(c.data), format, fuzzFlags(format, c.opts))
 		}
 	}
@@ -61,8 +62,6 @@ func checkAnyBytes(t *testing.T, data []byte, opts options) {
 		require.True(t, i == 0 || slices.Compare(g.Edges[i-1][:], e[:]) < 0)
 	}
 	require.Len(t, slices.Compact(slices.Sorted(slices.Values(g.Names))), len(g.Names))
-	s := g.Components().Summary
-	require.True(t, s.Vertices-s.Edges <= s.Components && s.Components+s.Largest <= s.Vertices+1, s)
 
 	// A mark overrides the encoding that XML declares, and "BZh" starts bzip2.
 	if utf8.Valid(data) && !bytes.ContainsAny(data, "\x00\rB\ufeff") && !bytes.Contains(data, []byte("encoding")) {
@@ -131,7 +130,7 @@ func FuzzReadLog(f *testing.F) {
 			return
 		}
 		for i, r := range log.Records {
-			require.True(t, 0 <= r.U && r.U < r.V && int(r.V) < log.NumVertices && (log.Signed || !r.Remove))
+			require.True(t, 0 <= r.U && r.U < r.V && int(r.V) < len(log.Names) && (log.Signed || !r.Remove))
 			require.True(t, i == 0 || log.Records[i-1].Time.Compare(r.Time) <= 0)
 			require.NotEmpty(t, log.Kind.Format(r.Time))
 		}

@@ -15,25 +15,24 @@ import (
 
 type gmlReader struct {
 	document
-	lexer
+	*lexer
+	buffer fields // for those of one node or edge after another
 }
 
 func (r *reader) readGML() error {
-	g := &gmlReader{document{reader: r}, newLexer(r.in, gmlSyntax)}
+	g := &gmlReader{document: document{reader: r}, lexer: newLexer(r.in, gmlSyntax)}
 	for g.ahead.kind != endToken {
 		key := g.key()
-		isGraph := strings.EqualFold(key, "graph") && g.ahead.is("[")
-		g.graphs += count(isGraph)
-		if isGraph && g.graphs == 1 {
+		if strings.EqualFold(key, "graph") && g.ahead.is("[") && g.beginGraph() {
 			g.readGraph(key != "graph")
 		} else {
-			g.skip()
+			g.skipValue()
 		}
 	}
 	if g.err != nil {
 		return g.err
 	}
-	return g.finish()
+	return g.finish(true)
 }
 
 func (g *gmlReader) key() string {
@@ -56,7 +55,7 @@ func (g *gmlReader) list(each func(key string)) {
 	}
 }
 
-func (g *gmlReader) skip() { g.list(func(string) { g.skip() }) }
+func (g *gmlReader) skipValue() { g.list(func(string) { g.skipValue() }) }
 
 func (g *gmlReader) readGraph(capitalized bool) {
 	g.list(func(key string) {
@@ -66,35 +65,39 @@ func (g *gmlReader) readGraph(capitalized bool) {
 		switch {
 		case name == "directed" && own:
 			g.directed = plainNumber(value.text) == "1"
+		case name == "multigraph":
+			g.multigraph = plainNumber(value.text) == "1"
 		case !value.is("["):
 		case name == "node" && (own || id != ""):
 			if id == "" {
 				id = fmt.Sprint("node:", len(g.vertices.names)+1) // one without edges needs none
 			}
-			g.node(id, f.first("label", "name"))
+			g.node(id, f.first("label", "name"), f.digest())
 		case name == "edge" && source != "" && target != "":
-			g.addEdge(source, target, asGraph)
+			g.addEdge(source, target, f)
 		case name == "edge" && own:
 			g.fail(errNoEnd)
 		}
 	})
 }
 
-// fields reads a value, and returns its fields if it is a list.
+// fields reads a value, and returns its fields if it is a list. They last until the next call.
 func (g *gmlReader) fields() fields {
-	f := make(fields, 0, 2)
+	f := g.buffer[:0]
 	g.list(func(key string) {
-		switch value := g.ahead; {
-		case !isField(key):
-		case value.kind == stringToken:
-			text, _ := expandEntities(value.text, xml.HTMLEntity)
-			f.set(key, text)
-		case value.kind == wordToken && (strings.EqualFold(key, "label") || strings.EqualFold(key, "name")):
-			f.set(key, value.text)
-		case value.kind == wordToken:
-			f.set(key, plainNumber(value.text))
+		text := g.ahead.text
+		if g.ahead.kind == stringToken {
+			text, _ = expandEntities(text, xml.HTMLEntity)
+		} else if isEndOrID(key) {
+			text = plainNumber(text)
 		}
-		g.skip()
+		if g.ahead.isText() {
+			f = g.appendField(f, key, text)
+		}
+		g.skipValue()
 	})
+	g.buffer = f
 	return f
 }
+
+var isEndOrID = oneOf("id", "source", "target")

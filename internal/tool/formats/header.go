@@ -3,111 +3,138 @@ package formats
 import (
 	"bytes"
 	"slices"
-	"strconv"
 	"strings"
+
+	"github.com/dynconn/dynconn/internal/tool/textin"
 )
 
 // A top says what stands above a table's data.
 type top struct {
-	start   int      // the index in the sample of the first row of data
-	header  []string // nil if there is none
-	at      line     // of the header
-	evident bool     // whether the header can be nothing else, and so needs no note
+	start  int      // the index in the sample of the first row of data
+	header []string // nil if there is none
+	at     int      // the line of the header
+	counts []string // under --header counts: the number of vertices, and perhaps that of the edges last
 }
 
 // findTop looks for a header under any titles. Failing that, it takes for titles the leading rows that
 // are not shaped like the rest.
 func (t *table) findTop(rows []row) top {
-	if t.opts.Header == "no" {
+	if t.opts.Header == "no" || len(rows) == 0 {
 		return top{}
 	}
 	for i := range min(len(rows), maxTitles+1) {
-		below := newSurvey(rows[i+1:])
-		if found, ok := t.headerAt(rows, i, below); ok {
-			return found
+		below := newSurvey(rows[i+1:], usualWidth(rows[i+1:]))
+		if header := t.headerAt(rows, i, below); header != nil && t.opts.Header != "counts" {
+			return top{start: i + 1 + count(isUnitsRow(rows[i+1:])), header: header, at: rows[i].number}
 		}
 		if isData(rows[i], below) {
 			break
 		}
 	}
 	start := 0
-	for start < min(len(rows)-1, maxTitles) && isTitle(rows[start], rows[start+1:]) {
+	for start < min(len(rows)-1, maxTitles) && t.isTitle(rows[start], rows[start+1:]) {
 		start++
 	}
-	if t.opts.Header == "yes" && len(rows) > 0 {
-		return top{start: start + 1, header: rows[start].fields, at: rows[start].line, evident: true}
+	first := rows[start]
+	switch t.opts.Header {
+	case "yes":
+		return top{start: start + 1, header: first.fields, at: first.number}
+	case "counts":
+		counts := first.fields[:filled(first.fields)]
+		if len(counts) == 1 && start+1 < len(rows) && filled(rows[start+1].fields) == 1 {
+			start++
+			counts = []string{counts[0], rows[start].field(0)}
+		}
+		return top{start: start + 1, counts: counts, at: first.number}
 	}
-	return t.commentHeader(rows, start)
+	t.checkLoneRows(rows[:start], rows[start:])
+	return t.commentHeader(first, start)
 }
 
-// headerAt weighs the evidence that rows[i] is a header, given a survey of the rows below it.
-func (t *table) headerAt(rows []row, i int, s survey) (found top, ok bool) {
+// headerAt returns the names in rows[i] if that can only be a header, given a survey of the rows below it.
+func (t *table) headerAt(rows []row, i int, s survey) []string {
 	names, below := rows[i].fields, rows[i+1:]
 	width := usualWidth(below)
-	if len(names) == width-1 && counts(1, len(below), func(i int) string { return below[i].field(0) }) {
+	if len(names) == width-1 && s[0].counting && s[0].least == 1 && isWordy(names) {
 		names = append([]string{""}, names...) // R leaves the column of row numbers unnamed
 	}
 	if filled(names) < 2 || t.splitter.separator == ' ' && len(below) > 0 && len(names) > width {
-		return found, false
+		return nil
 	}
 	var (
-		recurs   = slices.ContainsFunc(names, s.has)
-		numbered = func(names []string) bool { return counts(0, len(names), func(i int) string { return names[i] }) }
-		known    = len(withRole(names, roleTime))+len(withRole(names, roleWeight)) > 0
-		over     = where(min(len(names), len(s)), func(c int) bool { return s[c].typed && !isMissing(names[c]) && !isTyped(names[c]) })
+		recurs    = slices.ContainsFunc(names, s.has)
+		known     = len(withRole(names, roleTime))+len(withRole(names, roleWeight)) > 0
+		overTyped = where(min(len(names), len(s)), func(c int) bool { return s[c].typed && !isNoValue(names[c]) && !isTyped(names[c]) })
 		// Short names could be vertices. A row above that is as wide would then be an edge too.
 		alone = !recurs && len(below) > 0 && !slices.ContainsFunc(rows[:i], func(r row) bool { return filled(r.fields) == filled(names) })
+		found bool
 	)
-	found = top{start: i + 1, header: names, at: rows[i].line}
 	switch {
-	case names[0] == "" && len(s) > 2 && s[0].typed && (numbered(names[1:]) || isWordy(names) && !recurs): // pandas's index
-		found.evident = true
-		return found, true
+	case names[0] == "" && len(s) > 2 && s[0].typed && (areNumbered(names[1:]) || isWordy(names) && !recurs): // pandas's index
+		found = true
 	case namesEnds(names):
 		short := slices.ContainsFunc(withRole(names, roleU), func(c int) bool { return len(names[c]) == 1 })
-		found.evident = len(over) > 0 || !short && !recurs
-		return found, found.evident || !short || alone || len(withRole(names, roleTime)) > 0
+		found = !short || alone || known || overTyped != nil
 	case len(below) == 0 || len(names) > width || len(names) < width && (!known || len(names) <= 2): // the last name may be a list's
-		return found, false
-	case !isWordy(names): // pandas numbers the columns that have no names
-		return found, numbered(names) && len(below) > 1 && s[0].count(isTyped)+s[1].count(isTyped) == 0
-	case len(over) > 0: // words above numbers, unless the next row has such words too
-		found.evident = known
+	case !isWordy(names):
+		found = areNumbered(names) && len(below) > 1 && s[0].count(isTyped)+s[1].count(isTyped) == 0
+	case overTyped != nil: // words above numbers, unless the next row has such words too
 		further := isWordy(below[0].fields) && len(below[0].fields) == width
-		return found, !further && (known || !recurs && (slices.Max(over) >= 2 || s[over[0]].count(isDate) > 0 || len(below) > i+1))
+		found = !further && (known || !recurs && (slices.Max(overTyped) >= 2 || s[overTyped[0]].count(isDate) > 0 || len(below) > i+1))
+	default:
+		found = alone && (len(names) > 2 && countNouns(names) >= 2 || hasOwnTwins(names, below))
 	}
-	pairs := twins(names)
-	if len(pairs) == 0 || !alone {
-		return found, false
+	if !found {
+		return nil
 	}
-	name := normalize(names[pairs[0].u])
-	sibling := func(field string) bool { // node1 is a vertex if node3 is one
-		rest, ok := strings.CutPrefix(normalize(field), name[:len(name)-1])
-		return ok && (len(name) == 1 || len(rest) == 1 || isDigits(rest))
-	}
-	return found, !slices.ContainsFunc(below, func(r row) bool { return sibling(r.field(0)) || sibling(r.field(1)) })
+	return names
 }
 
-// commentHeader takes for the header a comment such as "# source target time" above the data.
-func (t *table) commentHeader(rows []row, start int) top {
+func countNouns(names []string) int {
+	return len(where(len(names), func(i int) bool { return columnNoun.MatchString(normalize(names[i])) }))
+}
+
+// hasOwnTwins reports whether names has twins that no vertex resembles: node1 is a vertex if node3 is one.
+func hasOwnTwins(names []string, below []row) bool {
+	all := findTwins(names)
+	isSibling := func(field string) bool {
+		rest, ok := strings.CutPrefix(normalize(field), all[0].stem)
+		isNumbered := len(normalize(names[all[0].u])) == len(all[0].stem)+1
+		return ok && isNumbered && (all[0].stem == "" || len(rest) == 1 || isDigits(rest))
+	}
+	return all != nil && !slices.ContainsFunc(below, func(r row) bool { return isSibling(r.field(0)) || isSibling(r.field(1)) })
+}
+
+// isUnitsRow reports whether the first of the rows under a header has words, such as km, over all columns of
+// numbers, and no name that recurs.
+func isUnitsRow(rows []row) bool {
+	if len(rows) < 3 || !isWordy(rows[0].fields) {
+		return false
+	}
+	first, s := rows[0], newSurvey(rows[1:], len(rows[0].fields))
+	units := where(len(s), func(c int) bool { return s[c].all(isTyped) && !isNoValue(first.fields[c]) })
+	isPlaceholder := func(c int) bool {
+		return s[c].typed || shapeOf(first.fields[c]) == shape{} || first.fields[c] == "-" || !s.hasShape(shapeOf(first.fields[c]))
+	}
+	return units != nil && len(s) > 2 && isPlaceholder(0) && isPlaceholder(1) && !slices.ContainsFunc(first.fields, s.has)
+}
+
+// commentHeader takes for the header a comment such as "# source target time" above the first row of data.
+func (t *table) commentHeader(first row, start int) top {
 	found := top{start: start}
 	for _, l := range t.ahead {
-		if start == len(rows) || l.number > rows[start].number || !isComment(l.text) {
+		if l.number >= first.number || !isComment(l.text) {
 			continue
 		}
 		for _, s := range []splitter{t.splitter, {separator: ','}} {
 			fields, err := s.split(bytes.TrimLeft(l.text, "#%/ \t"))
-			if names := toStrings(fields); err == nil && len(names) == len(rows[start].fields) && namesEnds(names) {
-				// A comment may be prose, so one that moves the ends from their usual place gets a note.
-				found.header, found.at = names, l
-				found.evident = roleOf(names[0]) == roleU && roleOf(names[1]) == roleV
+			if names := toStrings(fields); err == nil && len(names) == len(first.fields) && namesEnds(names) {
+				found.header, found.at = names, l.number
 			}
 		}
 	}
 	return found
 }
-
-func isWordy(fields []string) bool { return !slices.ContainsFunc(fields, isTyped) }
 
 // isData reports whether r is evidently an edge like those of the survey.
 func isData(r row, s survey) bool {
@@ -120,18 +147,85 @@ func isData(r row, s survey) bool {
 	return isTyped(r.fields[0]) && isTyped(r.fields[1]) || typedAlike || u && v || (u || v) && restTyped
 }
 
-// isTitle reports whether r, in a table without a header, is shaped like no row of the data.
-func isTitle(r row, below []row) bool {
-	asWide := func(other row) bool { return len(other.fields) == len(r.fields) }
-	return filled(r.fields) < 2 || !slices.ContainsFunc(below[len(below)/2:], asWide) && !isData(r, newSurvey(below)) && !isEvent(r.fields[1])
+// isTitle reports whether r, in a table without a header, is shaped like no row of the data and names none
+// of its vertices.
+func (t *table) isTitle(r row, below []row) bool {
+	s := newSurvey(below, usualWidth(below))
+	isVertex := func(i int) bool { return s.has(r.field(i)) && !isTyped(r.field(i)) }
+	n := filled(r.fields)
+	if n < 2 {
+		return !isVertex(0) && !isVertex(1) && (t.opts.Header != "counts" || !isDigits(r.field(0)))
+	}
+	asWide := slices.ContainsFunc(below[len(below)/2:], func(other row) bool { return len(other.fields) == len(r.fields) })
+	return !asWide && !isData(r, s) && !isEvent(r.fields[1]) && !isVertex(0) && !isVertex(1) && !isVertex(n-1)
 }
 
-// counts reports whether n cells count up from first.
-func counts(first, n int, cell func(i int) string) bool {
-	for i := range n {
-		if cell(i) != strconv.Itoa(first+i) {
-			return false
+// checkLoneRows refuses the titles above a table without a header, if each is one name like those of the data.
+func (t *table) checkLoneRows(titles, data []row) {
+	s := newSurvey(data, 2)
+	var names []string
+	for _, r := range titles {
+		switch name := r.field(0); {
+		case filled(r.fields) > 1:
+			return
+		case slices.Contains(t.opts.Missing, name) || t.preset != nil:
+		case isDigits(name):
+			t.failAt(r.number, "%q may count the vertices or be one: pass --header counts or --header no, or %s if it is a title", name, missingFlag(name))
+		case s.hasShape(shapeOf(name)):
+			names = append(names, name)
 		}
 	}
-	return true
+	if names != nil {
+		t.failAt(titles[0].number, "%.60q may be a vertex without an edge or a title: --header no reads it as a vertex, and %s as none",
+			names[0], missingFlag(names...))
+	}
+}
+
+// checkFirstRow refuses the first row of a table without a header, if its words may be the names of columns.
+func (t *table) checkFirstRow(data []row) {
+	first, s := data[0], newSurvey(data[1:], len(data[0].fields))
+	if len(data) < 2 || filled(first.fields) < 2 || !isWordy(first.fields) || slices.ContainsFunc(first.fields, s.has) || namesNodes(first.fields) {
+		return
+	}
+	isForeign := func(c int) bool {
+		spaced, unspaced := shapeOf(first.fields[c]), shapeOf(first.fields[c])
+		spaced.space, unspaced.space = true, false
+		return !s.hasShape(spaced) && !s.hasShape(unspaced)
+	}
+	if countNouns(first.fields[:2]) > 0 || len(data) > 2 && isForeign(0) && isForeign(1) {
+		t.failAt(first.number, "%.60q may be a header or an edge: pass --header yes or --header no", first.text)
+	}
+}
+
+// checkCounts refuses a first row that may count the vertices, and the given number of rows below it.
+func (t *table) checkCounts(data []row, below int64) {
+	first := data[0].fields[:filled(data[0].fields)]
+	if len(first) < 2 || len(first) > 3 || !allDigits(first) || below < 2 || len(data) < 2 {
+		return
+	}
+	s := newSurvey(data[1:], 2)
+	n, _ := textin.ParseDigits(first[0])
+	m, _ := textin.ParseDigits(first[len(first)-1])
+	switch {
+	case !t.complete && n == below && 2*m == below*int64(t.width):
+		t.failAt(data[0].number, "may be an edge, or the METIS header of the rows below it: pass --format edges or --format metis")
+	case m == below && s[0].typed && float64(n) >= max(3, s[0].largest, s[1].largest) && (len(first) == 2 || first[0] == first[1]):
+		t.failAt(data[0].number, "%.60q may count the vertices and edges, or be an edge: pass --header counts or --header no", data[0].text)
+	}
+}
+
+// declareCounted holds the table to the counts above it. Its vertices are numbered from 1, unless one is 0.
+func (t *table) declareCounted() error {
+	t.line = line{number: t.top.at}
+	t.declare(int64(count(!t.vertices.has(0, "0"))), []byte(cell(t.top.counts, 0)))
+	for _, name := range t.vertices.names {
+		t.vertexNumber(0, []byte(name))
+	}
+	if len(t.vertices.ids) > 0 {
+		t.failf("--header counts wants vertices that are plain numbers")
+	}
+	if len(t.top.counts) < 2 {
+		return nil
+	}
+	return t.checkCount(t.found, t.count([]byte(t.top.counts[len(t.top.counts)-1]), "edges", maxRecords), "edges")
 }

@@ -16,215 +16,219 @@ import (
 //
 // Its dialects call the links "edges", put both lists under "graph", "graphs" or "elements", put the fields
 // of each under "data", give an end as its position among the nodes or as the node's "name", give a link
-// as a list [u, v], or are a bare list of links.
-// NetworkX's "adjacency" has a list of neighbors for each node in place of links.
+// as a list [u, v], or are a bare list of links. NetworkX's "adjacency" has a list of neighbors for each
+// node in place of links.
 
-// A jsonGraph is what one object or list has of a graph. Whether it is the graph shows only at the end of
-// the file: NetworkX keeps under "graph" the attributes, which may have any names.
-type jsonGraph struct {
-	*reader        // whose vertices are only the ends of the links, and whose failure matters only if this is the graph
-	key     string // under which it stands
-	linked  bool   // whether it has a list of links, even an empty one
+type jsonReader struct {
+	document
+	jsonParser
 
-	nodes     []string   // the id of each node, or "" if it has none
-	names     []string   // likewise its name
-	neighbors [][2]int32 // of "adjacency": the position of a node, and a neighbor
+	linksKey  string // of the first list of links, or "" before that
+	described bool   // whether NetworkX's "directed" has been met, after which "graph" holds only attributes
 
-	inner  []*jsonGraph // under the keys that may hold the graph
-	others []*jsonGraph // the lists and objects under other keys
+	nodeList  []jsonNode
+	others    []jsonList   // what stands under unknown keys
+	neighbors [][]jsonItem // of "adjacency", by the position of the node
+	listsDone int          // how many of those have been added
 }
 
-var namesNodes = oneOf("nodes", "vertices")
+type jsonNode struct {
+	id, name string // "" if it has none
+	digest   uint64
+}
+
+type jsonList struct {
+	key   string
+	nodes []jsonNode
+}
 
 func (r *reader) readJSON() error {
-	j := &jsonParser{newLexer(r.in, jsonSyntax)}
-	top := &jsonGraph{reader: r}
-	j.container(func() { top.readElement(j, true) }, func(key string) { top.readMember(j, key) })
+	j := &jsonReader{document: document{reader: r}, jsonParser: jsonParser{lexer: newLexer(r.in, jsonSyntax)}}
+	j.container(func() { j.readElement("links", &j.nodeList, true) }, j.readMember)
 	if j.ahead.kind != endToken {
 		j.advance()
 		j.fail(errors.New("has more than one JSON value, as JSON Lines does, which is not read"))
 	}
-	graphs := top.graphs()
-	r.failure = cmp.Or(j.err, r.failure)
-	if r.failure != nil || len(graphs) == 0 {
+	if j.err != nil || r.failure != nil {
+		return j.err
+	}
+	if j.linksKey == "" {
 		return r.in.ErrorAt(0, "is JSON without a list of \"links\" or \"edges\"; only node-link JSON is read")
 	}
-	g := graphs[0]
-	if len(g.nodes) == 0 {
-		g.nodes, g.names = top.nodes, top.names
-	}
-	g.directed = g.directed || top.directed
-	*r = *g.reader
-	g.reader = r
-	if g.failure != nil {
-		return g.failure
-	}
-	g.weighOthers()
-	return g.finish(len(graphs))
+	j.graphs = max(j.graphs, 1)
+	return j.joinNodes()
 }
 
-// graphs returns g if it has links, and the graphs within it.
-func (g *jsonGraph) graphs() (all []*jsonGraph) {
-	if g.linked {
-		all = append(all, g)
-	}
-	for _, inner := range g.inner {
-		if !g.linked || len(inner.pairs) > 0 {
-			all = append(all, inner.graphs()...)
-		}
-	}
-	return all
-}
-
-// branch appends to list an empty graph under the given key, and returns it.
-func (g *jsonGraph) branch(list *[]*jsonGraph, key string) *jsonGraph {
-	*list = append(*list, &jsonGraph{reader: &reader{lines: lines{in: g.in}, opts: g.opts}, key: key})
-	return (*list)[len(*list)-1]
-}
-
-func (g *jsonGraph) readMember(j *jsonParser, key string) {
+func (j *jsonReader) readMember(key string) {
 	switch name := strings.ToLower(key); {
 	case !j.isNested():
-		value := j.scalar()
-		g.directed = g.directed || name == "directed" && value == "true"
+		isTrue := j.scalar() == "true"
+		j.described = j.described || name == "directed" && j.depth == 1
+		j.directed = j.directed || name == "directed" && isTrue
+		j.multigraph = j.multigraph || name == "multigraph" && isTrue
+	case name == "graph" && j.described, len(j.others) > sampleRows: // the keys are data, such as the names of vertices
+		j.skipValue()
 	case name == "graph", name == "elements":
-		inner := g.branch(&g.inner, key)
-		j.container(func() { inner.readElement(j, false) }, func(key string) { inner.readMember(j, key) })
+		j.readGraph()
 	case name == "graphs":
-		each := func(string) { g.readMember(j, "graph") }
-		j.container(func() { each("") }, each)
-	case namesNodes(key):
-		list := g
-		if key != "nodes" {
-			list = g.branch(&g.others, key)
-		}
-		j.container(func() { list.addNode(j.item()) }, func(id string) {
-			list.addNode(jsonItem{text: id})
-			j.skip()
+		j.container(j.readChosenGraph, func(string) { j.readChosenGraph() })
+	case key == "nodes":
+		j.container(func() { j.nodeList = append(j.nodeList, j.item().node()) }, func(id string) {
+			j.nodeList = append(j.nodeList, jsonNode{id, j.item().node().name, 1})
 		})
 	case name == "links", name == "edges":
-		g.linked = true
-		j.container(func() { g.addLink(j, j.freshItem(), 3) }, func(string) { g.addLink(j, j.freshItem(), 0) })
+		j.linksKey = cmp.Or(j.linksKey, key)
+		j.container(func() { j.addLink(key, j.item(), 3) }, func(string) { j.addLink(key, j.item(), 0) })
 	case name == "adjacency":
-		g.readAdjacency(j)
-	case len(g.others) > sampleRows: // the keys are data, such as the names of vertices
-		j.skip()
+		j.readAdjacency()
 	default:
-		other := g.branch(&g.others, key)
-		j.container(func() { other.readElement(j, false) }, func(string) { j.skip() })
+		list := jsonList{key: key}
+		j.container(func() { j.readElement(key, &list.nodes, false) }, func(id string) {
+			list.nodes = append(list.nodes, jsonNode{id: id, digest: 1})
+			j.skipValue()
+		})
+		j.others = append(j.others, list)
 	}
 }
 
-// readElement reads an element of a list that may mix nodes and links. In a file that is one list, a node
-// must be as Cytoscape writes it, and a list of more than two may be the row of a matrix.
-func (g *jsonGraph) readElement(j *jsonParser, bare bool) {
+func (j *jsonReader) readGraph() {
+	j.container(func() { j.readElement("links", &j.nodeList, false) }, j.readMember)
+}
+
+func (j *jsonReader) readChosenGraph() {
+	if j.beginGraph() {
+		j.readGraph()
+	} else {
+		j.skipValue()
+	}
+}
+
+// readElement reads an element of a list that may mix nodes and links. In a file that is one bare list, a
+// node must be as Cytoscape writes it, and a list of more than two may be the row of a matrix.
+func (j *jsonReader) readElement(key string, nodes *[]jsonNode, bare bool) {
 	if !bare && j.ahead.is("[") { // which may be anything, of any length
-		j.skip()
-		g.addNode(jsonItem{})
+		j.skipValue()
 		return
 	}
-	item := j.freshItem()
-	if _, _, ok := item.ends(2); ok || bare && !item.underData {
-		g.addLink(j, item, 2)
+	item := j.item()
+	if source, _ := item.ends(2); source != "" || bare && !item.underData {
+		j.addLink(key, item, 2)
 	} else {
-		g.addNode(item)
+		*nodes = append(*nodes, item.node())
 	}
 }
 
-func (g *jsonGraph) readAdjacency(j *jsonParser) {
-	g.linked, g.directed = true, true
-	position := int32(0)
-	refuse := func(string) {
-		g.failf("want \"adjacency\" to have a list of neighbors for each node")
-		j.skip()
+// addLink adds a link of the list under key. If the link is a list, it has no more than longest elements.
+func (j *jsonReader) addLink(key string, item jsonItem, longest int) {
+	source, target := item.ends(longest)
+	if source == "" {
+		j.failAt(j.at, "want a link with a \"source\" and a \"target\", found %.30q", append(item.fields, [2]string{item.text})[0])
+		return
 	}
+	j.linksKey = cmp.Or(j.linksKey, key)
+	if j.keepsPart("list", key, j.linksKey) {
+		j.addEdge(source, target, append(item.fields, item.nested...))
+	}
+}
+
+func (j *jsonReader) readAdjacency() {
+	j.linksKey, j.directed = "adjacency", true // each edge is listed from both ends
+	refuse := func(string) { j.fail(errors.New("want \"adjacency\" to have a list of neighbors for each node")) }
 	j.container(func() {
-		j.container(func() {
-			id := j.item().id()
-			if id == "" {
-				g.failf("a neighbor has no id")
-			}
-			g.neighbors = append(g.neighbors, [2]int32{position, g.vertices.named([]byte(id))})
-		}, refuse)
-		position++
+		var list []jsonItem
+		j.container(func() { list = append(list, j.item()) }, refuse)
+		j.neighbors = append(j.neighbors, list)
+		j.addNeighborLists()
 	}, refuse)
 }
 
-func (g *jsonGraph) addNode(item jsonItem) {
-	name := item.first("name", "label")
-	if item.underData { // NetworkX makes a string of the id, and has the links give the "value"
-		name = cmp.Or(item.exactly("value"), name)
-	}
-	g.nodes, g.names = append(g.nodes, item.id()), append(g.names, name)
-}
-
-// addLink adds a link, which if it is a list has no more than longest elements.
-func (g *jsonGraph) addLink(j *jsonParser, item jsonItem, longest int) {
-	source, target, ok := item.ends(longest)
-	if !ok {
-		g.failf("want a link with a \"source\" and a \"target\", found %.60q", j.quote)
-		return
-	}
-	g.linked = true
-	g.addEdge(source, target, directions[item.first("directed")])
-}
-
-// weighOthers takes for the nodes, if there are none, a list that is named like them or has all the ends.
-// It points out the others that may hold a part of the graph.
-func (g *jsonGraph) weighOthers() {
-	ends := g.vertices.names
-	for _, other := range g.others {
-		hasEnds := len(ends) > 0 && (covers(other.nodes, ends) || covers(other.names, ends))
-		if len(g.nodes) == 0 && (hasEnds || namesNodes(other.key)) {
-			g.in.Notef(0, "read %.40q as the nodes", other.key)
-			g.nodes, g.names, other.key = other.nodes, other.names, ""
+// addNeighborLists adds the edges of the lists whose nodes have come. Those may stand after them.
+func (j *jsonReader) addNeighborLists() {
+	for ; j.listsDone < min(len(j.neighbors), len(j.nodeList)); j.listsDone++ {
+		for _, item := range j.neighbors[j.listsDone] {
+			if item.id() == "" {
+				j.failf("a neighbor has no id")
+			}
+			j.addEdge(j.nodeList[j.listsDone].id, item.id(), item.fields)
 		}
-	}
-	for _, other := range g.others {
-		if other.key != "" && (other.linked || len(other.nodes) > 0 || len(g.nodes) == 0) {
-			g.skip(line{text: []byte(other.key)}, "a key that is not known: if it holds a part of the graph, move that under \"nodes\" or \"links\"")
-		}
+		j.neighbors[j.listsDone] = nil
 	}
 }
 
-// finish joins the ends of the links to the nodes.
-func (g *jsonGraph) finish(graphs int) error {
-	d, ends := document{reader: g.reader, graphs: graphs}, g.vertices.names
-	position := func(end string) bool { n, ok := textin.ParseDigits(end); return ok && n < int64(len(g.nodes)) }
-	byID := covers(g.nodes, ends)
-	byPosition := len(g.neighbors) == 0 && !slices.ContainsFunc(ends, func(end string) bool { return !position(end) })
-	if !byID && !byPosition && covers(g.names, ends) {
-		g.nodes = g.names
+// joinNodes joins the ends of the links to the nodes: by their ids, or else their names, or else their positions.
+func (j *jsonReader) joinNodes() error {
+	j.addNeighborLists()
+	if j.listsDone < len(j.neighbors) {
+		return j.in.ErrorAt(0, "has more lists of neighbors than nodes")
 	}
-	switch {
-	case byPosition && !byID:
-		if len(ends) > 0 && isDigits(g.nodes[0]) {
-			g.in.Notef(0, "the links do not match the ids of the nodes, so they are read as positions in the list of nodes")
+	j.adoptOthers()
+	nodes, ends := j.nodeList, len(j.vertices.names)
+	byID := j.countEnds(nodes, func(n jsonNode) string { return n.id })
+	lacksID := slices.ContainsFunc(nodes, func(n jsonNode) bool { return n.id == "" })
+	first, arePositions := j.firstPosition()
+	switch asked := j.opts.Names == "positions"; {
+	case asked && !arePositions:
+		return j.in.ErrorAt(0, "--names positions: the links are not positions in the list of nodes")
+	case !asked && byID == ends && !lacksID:
+	case !asked && ends > 0 && j.countEnds(nodes, func(n jsonNode) string { return n.name }) == ends:
+		for i := range nodes {
+			nodes[i].id = cmp.Or(nodes[i].name, nodes[i].id)
 		}
-		for position, id := range g.nodes {
-			d.node(strconv.Itoa(position), id)
+	case asked || arePositions && (byID == 0 || lacksID):
+		for i, n := range nodes {
+			j.node(strconv.Itoa(first+i), n.id, 1)
 		}
-	case slices.Contains(g.nodes, ""):
-		return g.in.ErrorAt(0, "some nodes have no \"id\" or \"name\", and the links are not positions in the list of nodes")
-	default:
-		for _, id := range g.nodes {
-			d.node(id, "")
-		}
+		return j.finish(true)
+	case arePositions && j.opts.Names != "exact":
+		return j.in.ErrorAt(0, "some links name no node's id, so all may be positions in the list of nodes: "+
+			"--names positions reads them so, and --names exact as ids")
 	}
-	for _, arc := range g.neighbors {
-		if int(arc[0]) >= len(g.nodes) {
-			return g.in.ErrorAt(0, "has more lists of neighbors than nodes")
+	for _, n := range nodes {
+		if n.id == "" {
+			return j.in.ErrorAt(0, "some nodes have no \"id\" or \"name\", and the links are not positions in the list of nodes")
 		}
-		g.add(g.vertices.named([]byte(g.nodes[arc[0]])), arc[1], false)
+		j.node(n.id, n.name, n.digest)
 	}
-	return d.finish()
+	return j.finish(false)
 }
 
-// covers reports whether every node has a key, and every end is one of the keys.
-func covers(keys, ends []string) bool {
-	set := make(map[string]bool, len(keys))
-	for _, key := range keys {
-		set[key] = true
+// adoptOthers takes for nodes each list under an unknown key that has ends which the nodes so far lack.
+func (j *jsonReader) adoptOthers() {
+	id := func(n jsonNode) string { return n.id }
+	for _, other := range j.others {
+		_, arePositions := j.firstPosition()
+		named := len(j.nodeList) == 0 && oneOf("nodes", "vertices")(other.key)
+		joined := j.nodeList
+		if named || !arePositions && j.countEnds(other.nodes, id) > 0 {
+			joined = slices.Concat(j.nodeList, other.nodes)
+		}
+		if named || len(joined) > len(j.nodeList) && j.countEnds(joined, id) > j.countEnds(j.nodeList, id) {
+			j.in.Notef(0, "read %.40q as nodes", other.key)
+			j.nodeList = joined
+		} else if len(other.nodes) > 0 {
+			j.skip(line{text: []byte(other.key)}, "a key that holds no links and none of their ends")
+		}
 	}
-	return !set[""] && !slices.ContainsFunc(ends, func(end string) bool { return !set[end] })
+}
+
+// countEnds returns how many ends of links are the key of some node.
+func (j *jsonReader) countEnds(nodes []jsonNode, key func(jsonNode) string) int {
+	found := map[string]bool{}
+	for _, n := range nodes {
+		if j.vertices.has(0, key(n)) {
+			found[key(n)] = true
+		}
+	}
+	return len(found)
+}
+
+// firstPosition reports whether the ends of all links can be positions among the nodes, and the position of
+// the first node. That is 0, unless an end is one too large for it.
+func (j *jsonReader) firstPosition() (first int, ok bool) {
+	n := len(j.nodeList)
+	first = count(j.vertices.has(0, strconv.Itoa(n)))
+	return first, j.neighbors == nil && !slices.ContainsFunc(j.vertices.names, func(end string) bool {
+		position, isNumber := textin.ParseDigits(end)
+		return !isNumber || position < int64(first) || position >= int64(first+n)
+	})
 }

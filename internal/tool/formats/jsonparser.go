@@ -7,15 +7,15 @@ import (
 	"strings"
 )
 
-// A jsonParser reads values as a stream. Package encoding/json would refuse the NaN and Infinity that
-// Python writes, and takes the key "ID" for "id".
-type jsonParser struct{ lexer }
+// A jsonParser reads values as a stream. The tokens of encoding/json cannot serve: they stop at the NaN
+// and Infinity that Python writes, as it does for each missing attribute of a table from pandas.
+type jsonParser struct{ *lexer }
 
 var jsonWord = regexp.MustCompile(`^(true|false|null|NaN|-?(Infinity|\d+(\.\d+)?([eE][-+]?\d+)?))$`)
 
 // container reads the next value. It calls element to read each element if that is a list, and member
 // to read each member if it is an object.
-func (j *jsonParser) container(element func(), member func(key string)) {
+func (j jsonParser) container(element func(), member func(key string)) {
 	if !j.isNested() {
 		j.scalar()
 		return
@@ -39,51 +39,47 @@ func (j *jsonParser) container(element func(), member func(key string)) {
 	j.expect(closing)
 }
 
-func (j *jsonParser) isNested() bool { return j.ahead.is("[") || j.ahead.is("{") }
+func (j jsonParser) isNested() bool { return j.ahead.is("[") || j.ahead.is("{") }
 
 // scalar reads a string, a number or a constant. It returns "" for null.
-func (j *jsonParser) scalar() string {
+func (j jsonParser) scalar() string {
 	t := j.advance()
-	switch {
-	case t.kind == stringToken:
-		return t.text
-	case !isDigits(t.text) && !jsonWord.MatchString(t.text):
+	if t.kind != stringToken && !isDigits(t.text) && !jsonWord.MatchString(t.text) {
 		j.refuse(t)
-	case t.text != "null":
-		return plainNumber(t.text)
 	}
-	return ""
+	if t == (token{wordToken, "null"}) {
+		return ""
+	}
+	return t.text
 }
 
-func (j *jsonParser) skip() { j.container(j.skip, func(string) { j.skip() }) }
+func (j jsonParser) skipValue() { j.container(j.skipValue, func(string) { j.skipValue() }) }
 
 // A jsonItem is a node, a link or a neighbor.
 type jsonItem struct {
 	fields           // of an object
-	underData bool   // whether those stood under "data"
+	nested    fields // of the objects in it that hold attributes
+	underData bool   // whether it has such an object under "data"
 	text      string // of any other value; of a list, in one spelling
 
 	length int       // of a list
 	pair   [2]string // its first two elements, unless they are nested
 }
 
-// freshItem reads an item, and leaves its start in j.quote.
-func (j *jsonParser) freshItem() jsonItem {
-	j.quote = j.quote[:0]
-	return j.item()
-}
+var holdsAttributes = oneOf("data", "attributes", "properties", "metadata")
 
-func (j *jsonParser) item() (item jsonItem) {
-	if !j.isNested() {
+func (j jsonParser) item() (item jsonItem) {
+	if j.ahead.kind == stringToken {
 		return jsonItem{text: j.scalar()}
 	}
-	var (
-		data fields
-		list []byte
-	)
+	if !j.isNested() {
+		return jsonItem{text: plainNumber(j.scalar())}
+	}
+	var list []byte
 	j.container(func() {
 		nested, quoted := j.isNested(), j.ahead.kind == stringToken
-		id := j.item().id()
+		element := j.item()
+		id := element.id()
 		if item.length < len(item.pair) && !nested {
 			item.pair[item.length] = id
 		}
@@ -92,37 +88,58 @@ func (j *jsonParser) item() (item jsonItem) {
 		}
 		list = append(append(list, ','), cmp.Or(id, "null")...)
 		j.checkLength(len(list))
+		item.nested = element.fields // as in [u, v, {"weight": 2}]
 		item.length++
 	}, func(key string) {
 		switch {
-		case strings.EqualFold(key, "data") && j.ahead.is("{"):
-			data, item.underData = j.item().fields, true
-		case isField(key):
-			item.set(key, j.item().id())
+		case isOwnKey(key):
+			item.fields = j.appendField(item.fields, key, j.item().id())
+		case !j.isNested():
+			item.fields = j.appendField(item.fields, key, j.scalar())
+		case holdsAttributes(key) && j.ahead.is("{"):
+			item.nested, item.underData = j.item().fields, strings.EqualFold(key, "data")
 		default:
-			j.skip()
+			j.skipValue()
 		}
 	})
 	if item.length > 0 {
 		item.text = "[" + string(list[1:]) + "]"
 	}
-	if item.first("id", "source", "from") == "" {
-		item.fields = append(data, item.fields...)
+	if item.underData && item.first("id", "source", "from") == "" {
+		item.fields, item.nested = append(item.nested, item.fields...), nil
 	}
 	return item
 }
 
 // id returns what the item goes by, or "".
-func (item jsonItem) id() string { return cmp.Or(item.text, item.first("id", "key", "name", "label")) }
+func (item jsonItem) id() string {
+	if item.text != "" {
+		return item.text
+	}
+	return item.first("id", "key", "name", "label")
+}
 
-// ends returns those of a link: an object, or a list of two ends and perhaps more.
-func (item jsonItem) ends(longest int) (source, target string, ok bool) {
-	for _, field := range []func(string) string{item.exactly, item.loosely} {
-		for _, p := range [...][2]string{{field("source"), field("target")}, {field("from"), field("to")}, item.pair} {
-			if p[0] != "" && p[1] != "" {
-				return p[0], p[1], item.length <= longest
+func (item jsonItem) node() jsonNode {
+	name := item.first("name", "label")
+	if item.underData { // NetworkX makes a string of the id, and has the links give the "value"
+		name = cmp.Or(item.exactly("value"), name)
+	}
+	return jsonNode{item.id(), name, item.digest()}
+}
+
+// ends returns those of a link: an object, or a list of two ends and up to longest elements. For
+// anything else they are "".
+func (item jsonItem) ends(longest int) (source, target string) {
+	for _, find := range [...]func(fields, string) string{fields.exactly, fields.loosely} {
+		for _, keys := range [...][2]string{{"source", "target"}, {"from", "to"}} {
+			source, target = find(item.fields, keys[0]), find(item.fields, keys[1])
+			if source != "" && target != "" {
+				return source, target
 			}
 		}
 	}
-	return "", "", false
+	if item.length > longest || item.pair[1] == "" {
+		return "", ""
+	}
+	return item.pair[0], item.pair[1]
 }

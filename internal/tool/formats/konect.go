@@ -1,6 +1,9 @@
 package formats
 
-import "slices"
+import (
+	"slices"
+	"strings"
+)
 
 // A KONECT file is a table "u v [weight [time]]" under one or two comments:
 //
@@ -29,14 +32,15 @@ func (r *reader) readKONECT() error {
 			r.vertices.split("left:", "right:")
 		}
 		r.directed = kind[0] == "asym"
-		dynamic := slices.Contains(kind, "dynamic")
-		t.deletions, t.signedWeights = dynamic, !dynamic
+		weights := cell(kind, 1)
+		r.opts.Deletions = r.opts.Deletions || weights == "dynamic"
+		r.multigraph = weights == "positive" || weights == "dynamic" || strings.HasPrefix(weights, "multi")
 		rows = r.readKONECTCounts()
 	}
 	if err := t.read(); err != nil || rows < 0 {
 		return err
 	}
-	return r.checkEnd(int64(len(r.pairs)), rows, "rows")
+	return r.checkEnd(r.found, rows, "rows")
 }
 
 // readKONECTCounts reads the optional second comment, and returns the number of rows or -1.
@@ -55,5 +59,5 @@ func (r *reader) readKONECTCounts() int64 {
 	if r.secondSide() == 1 || found[1] == found[2] {
 		r.declare(1, sides[:1+r.secondSide()]...)
 	}
-	return r.count([]byte(found[0]), "rows", MaxRecords)
+	return r.count([]byte(found[0]), "rows", maxRecords)
 }

@@ -39,7 +39,7 @@ func newLayout(roles ...role) (l layout) {
 
 // with returns l with the column in the role r, and in no other.
 func (l layout) with(r role, column int) layout {
-	if old := slices.Index(l[:], column); old >= 0 {
+	if old := slices.Index(l[:], column); old >= 0 && column != absent {
 		l[old] = absent
 	}
 	l[r] = column
@@ -63,7 +63,7 @@ func parseColumns(list string) (roles []role, err error) {
 		return nil, nil
 	}
 	for name := range strings.SplitSeq(list, ",") {
-		r := roleOf(name)
+		r := min(roleOf(name), timeRole(name))
 		switch {
 		case strings.TrimSpace(name) == "_":
 		case r == noRole:

@@ -5,8 +5,6 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"io"
-	"strings"
 
 	"github.com/dynconn/dynconn/internal/tool/textin"
 )
@@ -45,31 +43,46 @@ const (
 	jsonSyntax        // has escapes of its own, and is allowed those comments
 )
 
-// A lexer cuts GML, DOT or JSON into tokens, and looks one ahead. It bounds the nesting of brackets, and
-// so the recursion of the parsers.
+// marks has, for each syntax, the characters that end a word and are tokens by themselves.
+var marks = [...]string{
+	gmlSyntax:  `[]"`,
+	dotSyntax:  "!\"#$%&'()*+,-/:;<=>?@[\\]^`{|}~",
+	jsonSyntax: `[]{}:,"`,
+}
+
+// A lexer cuts GML, DOT or JSON into tokens, and looks one token ahead. It bounds the nesting of brackets,
+// and so the recursion of the parsers. After an error it gives only end tokens, so that a parser need not
+// check each step.
 type lexer struct {
-	input       *textin.Input
-	source      io.Reader
-	chunk, rest []byte // the latest bytes from source, and those of them that are left
-	syntax      syntax
-	buf         []byte
+	input  *textin.Input
+	syntax syntax
+	inWord [256]bool
+
+	buffer  []byte // for reading the input
+	pending []byte // the part of buffer that is yet to be scanned
+	text    []byte // of the token that is being scanned
 
 	ahead token
 	at    int // the line of the token before that
-	depth int
-	quote []byte // the first tokens since a parser emptied it, for an error
-	err   error  // the first, after which every token is an endToken
+	depth int // how many brackets are open
+	err   error
 }
 
-func newLexer(in *textin.Input, s syntax) lexer {
-	l := lexer{input: in, source: in.Text(), chunk: make([]byte, 4096), syntax: s}
+func newLexer(in *textin.Input, s syntax) *lexer {
+	l := &lexer{input: in, syntax: s, buffer: make([]byte, 4096)}
+	for b := ' ' + 1; b < 256; b++ {
+		l.inWord[b] = true
+	}
+	for _, b := range marks[s] {
+		l.inWord[b] = false
+	}
 	l.advance()
 	return l
 }
 
 func (l *lexer) fail(err error) {
 	if l.err == nil {
-		l.err, l.ahead, l.rest = l.input.ErrorAt(l.at, "%w", err), token{}, nil
+		l.err, l.ahead, l.pending = l.input.ErrorAt(l.at, "%w", err), token{}, nil
 	}
 }
 
@@ -90,21 +103,27 @@ func (l *lexer) checkLength(n int) {
 // advance returns the token ahead, and moves past it.
 func (l *lexer) advance() token {
 	t := l.ahead
-	l.depth += count(t.is("[") || t.is("{")) - count(t.is("]") || t.is("}"))
 	l.at = l.input.Line()
+	if t.is("[") || t.is("{") {
+		l.depth++
+	} else if t.is("]") || t.is("}") {
+		l.depth--
+	}
 	if l.depth > maxDepth {
 		l.fail(errTooDeep)
-	}
-	if len(l.quote) < 60 {
-		marks := `"`[:count(t.kind == stringToken)]
-		l.quote = append(append(append(l.quote, marks...), t.text...), marks...)
 	}
 	l.ahead = l.scan()
 	return t
 }
 
 // take moves past the mark if that is ahead, and reports whether it was.
-func (l *lexer) take(mark string) bool { return l.ahead.is(mark) && l.advance().is(mark) }
+func (l *lexer) take(mark string) bool {
+	found := l.ahead.is(mark)
+	if found {
+		l.advance()
+	}
+	return found
+}
 
 func (l *lexer) expect(mark string) {
 	if !l.take(mark) {
@@ -112,111 +131,131 @@ func (l *lexer) expect(mark string) {
 	}
 }
 
-// peek returns the next byte, or 0 at the end. No text has a zero byte. The input keeps its own error,
+// peekByte returns the next byte, or 0 at the end. No text has a zero byte. The input keeps its own error,
 // which is reported before any other.
-func (l *lexer) peek() byte {
-	if len(l.rest) == 0 && l.err == nil {
-		n, _ := l.source.Read(l.chunk)
-		l.rest = l.chunk[:n]
+func (l *lexer) peekByte() byte {
+	for len(l.pending) == 0 {
+		n, err := l.input.Read(l.buffer)
+		if err != nil || l.err != nil {
+			return 0
+		}
+		l.pending = l.buffer[:n]
 	}
-	if len(l.rest) == 0 {
-		return 0
-	}
-	return l.rest[0]
+	return l.pending[0]
 }
 
-func (l *lexer) read() byte {
-	b := l.peek()
-	l.rest = l.rest[min(len(l.rest), 1):]
+func (l *lexer) nextByte() byte {
+	b := l.peekByte()
+	if b != 0 {
+		l.pending = l.pending[1:]
+	}
 	return b
 }
 
-func (l *lexer) keep(b byte) {
-	l.buf = append(l.buf, b)
-	l.checkLength(len(l.buf))
+// collect appends a byte to the text of the token.
+func (l *lexer) collect(b byte) {
+	l.text = append(l.text, b)
+	l.checkLength(len(l.text))
 }
 
 func (l *lexer) scan() token {
-	l.buf = l.buf[:0]
-	kind, b := stringToken, l.skipBlanks()
+	first := l.skipBlanks()
+	kind := markToken
+	l.text = append(l.text[:0], first)
 	switch {
-	case b == '"':
-		l.quoted('"')
-	case b == '<' && l.syntax == dotSyntax:
-		l.quoted('>')
-	case b == '-' && l.syntax == dotSyntax && (l.peek() == '-' || l.peek() == '>'):
-		kind, l.buf = markToken, append(l.buf, b, l.read())
-	case b == '-' || l.inWord(b):
+	case first == '"':
+		kind = stringToken
+		l.scanString()
+	case first == '<' && l.syntax == dotSyntax:
+		kind = stringToken
+		l.scanAngled()
+	case first == '-' && l.syntax == dotSyntax && (l.peekByte() == '-' || l.peekByte() == '>'):
+		l.collect(l.nextByte())
+	case first == '-' || l.inWord[first]:
 		kind = wordToken
-		for l.keep(b); l.inWord(l.peek()); {
-			l.keep(l.read())
+		for l.inWord[l.peekByte()] {
+			l.collect(l.nextByte())
 		}
-	default:
-		kind, l.buf = markToken, append(l.buf, b)
 	}
-	if b == 0 || l.err != nil {
+	if first == 0 || l.err != nil {
 		return token{}
 	}
-	return token{kind, string(l.buf)}
+	return token{kind, string(l.text)}
 }
-
-func (l *lexer) inWord(b byte) bool {
-	switch l.syntax {
-	case dotSyntax:
-		return isLetter(b) || b-'0' <= 9 || b == '_' || b == '.' || b >= 0x80
-	case jsonSyntax:
-		return b > ' ' && strings.IndexByte(`[]{}:,"`, b) < 0
-	}
-	return b > ' ' && b != '[' && b != ']' && b != '"'
-}
-
-func isLetter(b byte) bool { return 'a' <= b|0x20 && b|0x20 <= 'z' }
 
 // skipBlanks reads past blanks, comments and the fences of Markdown, and returns the byte after them.
 func (l *lexer) skipBlanks() byte {
 	for {
-		b := l.read()
+		b := l.nextByte()
+		mayBeComment := b == '/' && l.syntax != gmlSyntax
 		switch {
-		case b == '#', b == '`', b == '/' && l.syntax != gmlSyntax && l.peek() == '/':
+		case b == '#', b == '`', mayBeComment && l.peekByte() == '/':
 			for b != '\n' && b != 0 {
-				b = l.read()
+				b = l.nextByte()
 			}
-		case b == '/' && l.syntax != gmlSyntax && l.peek() == '*':
-			l.read()
-			for last := byte(0); b != 0 && (last != '*' || b != '/'); {
-				last, b = b, l.read()
+		case mayBeComment && l.peekByte() == '*':
+			l.nextByte()
+			for b != 0 && (b != '*' || l.peekByte() != '/') {
+				b = l.nextByte()
 			}
+			l.nextByte()
 		case b == 0 || b > ' ':
 			return b
 		}
 	}
 }
 
-// quoted reads the rest of a string up to the mark that closes it. Angle brackets nest.
-func (l *lexer) quoted(closing byte) {
-	escapes := closing == '"' && l.syntax != gmlSyntax
-	for b, open := l.read(), 0; b != closing || open > 0; b = l.read() {
+var errOpenString = errors.New("the file ends early, within a string")
+
+// scanString reads the rest of a string in double quotes. GML has no escapes. In DOT a backslash escapes
+// only a quote or a line end. JSON's escapes are left to package json.
+func (l *lexer) scanString() {
+	l.text = l.text[:0]
+	for b := l.nextByte(); b != '"'; b = l.nextByte() {
 		switch {
 		case b == 0:
-			l.fail(errors.New("the file ends early, within a string"))
+			l.fail(errOpenString)
 			return
-		case b != '\\' || !escapes:
-			open += count(closing == '>' && b == '<') - count(b == closing)
-			l.keep(b)
-		case l.syntax == dotSyntax && l.peek() == '\n':
-			l.read()
-		case l.syntax == dotSyntax && l.peek() == '"':
-			l.keep(l.read())
+		case b != '\\' || l.syntax == gmlSyntax:
+			l.collect(b)
+		case l.syntax == dotSyntax && l.peekByte() == '\n':
+			l.nextByte()
+		case l.syntax == dotSyntax && l.peekByte() == '"':
+			l.collect(l.nextByte())
 		default:
-			l.keep(b)
-			l.keep(l.read())
+			l.collect(b)
+			l.collect(l.nextByte())
 		}
 	}
-	if l.syntax == jsonSyntax && bytes.IndexByte(l.buf, '\\') >= 0 {
-		var text string
-		if err := json.Unmarshal(fmt.Appendf(nil, `"%s"`, l.buf), &text); err != nil {
+	if l.syntax == jsonSyntax && bytes.IndexByte(l.text, '\\') >= 0 {
+		var unescaped string
+		if err := json.Unmarshal(fmt.Appendf(nil, `"%s"`, l.text), &unescaped); err != nil {
 			l.fail(err)
 		}
-		l.buf = append(l.buf[:0], text...)
+		l.text = append(l.text[:0], unescaped...)
 	}
 }
+
+// scanAngled reads the rest of a DOT string in angle brackets, which nest.
+func (l *lexer) scanAngled() {
+	l.text = l.text[:0]
+	open := 1
+	for {
+		b := l.nextByte()
+		switch b {
+		case 0:
+			l.fail(errOpenString)
+			return
+		case '<':
+			open++
+		case '>':
+			open--
+		}
+		if open == 0 {
+			return
+		}
+		l.collect(b)
+	}
+}
+
+func isLetter(b byte) bool { return 'a' <= b|0x20 && b|0x20 <= 'z' }

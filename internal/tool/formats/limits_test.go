@@ -29,7 +29,6 @@ func TestLongPiecesAreRefused(t *testing.T) {
 		{"graph { {" + names.String() + "} -- {" + names.String() + "} }", "more edges between subgraphs than the limit of 4194304"},
 		{"graph {" + "subgraph s {" + names.String() + "}" + strings.Repeat(" {} -- subgraph s {}", 2100) + "}",
 			"more vertices in named subgraphs than the limit of 4194304"},
-		{"a,b\nb," + strings.Repeat("\x80", 22<<20), "line 2: is longer in UTF-8 than the limit of 64 MiB"},
 		{"*Vertices 1\n*Edgeslist\n" + many, tooMany},
 		{"1: " + many, tooMany},
 		{"p tw 1 1\n" + many, tooMany},

@@ -29,6 +29,7 @@ type lines struct {
 	ahead    []line // the part of the sample that next has yet to deliver
 	complete bool   // whether the sample is the whole file
 	line            // the current line
+	nameMark []byte // "#" or "//" if the file has names that start with it
 
 	skipped, lastSkipped int
 	failure              error // the first, after which there are no more lines
@@ -80,7 +81,7 @@ func (l *lines) unread() { l.ahead = slices.Insert(l.ahead, 0, l.line) }
 // nextRow advances to the next line that is neither blank nor a comment.
 func (l *lines) nextRow() bool {
 	for l.next() {
-		if !isBlank(l.text) && !isComment(l.text) {
+		if !isBlank(l.text) && !l.isComment(l.text) {
 			return true
 		}
 	}
@@ -89,7 +90,7 @@ func (l *lines) nextRow() bool {
 
 // rowsAhead returns the lines of the sample that nextRow would deliver.
 func (l *lines) rowsAhead() []line {
-	return slices.DeleteFunc(slices.Clone(l.ahead), func(s line) bool { return isBlank(s.text) || isComment(s.text) })
+	return slices.DeleteFunc(slices.Clone(l.ahead), func(s line) bool { return isBlank(s.text) || l.isComment(s.text) })
 }
 
 // skipTo makes line number of the sample the current line, and reports the rows above it as titles.
@@ -117,8 +118,12 @@ func (l *lines) errorf(format string, args ...any) error {
 
 // failf ends the reading with an error at the current line, which [read] reports before any later one.
 func (l *lines) failf(format string, args ...any) {
+	l.failAt(cmp.Or(l.number, l.in.Line()), format, args...)
+}
+
+func (l *lines) failAt(number int, format string, args ...any) {
 	if l.failure == nil {
-		l.failure = l.errorf(format, args...)
+		l.failure = l.in.ErrorAt(number, format, args...)
 	}
 }
 
@@ -133,6 +138,15 @@ func isBlank(text []byte) bool {
 }
 
 var drawn = regexp.MustCompile("^((```+|~~~+) ?[\\w-]*|[:+]?(---|===)[-=:+|,;\t ]*)$")
+
+// isComment is like the function of that name, but knows the names that start with the mark of a comment.
+func (l *lines) isComment(text []byte) bool {
+	if !isComment(text) {
+		return false
+	}
+	name, isMarked := bytes.CutPrefix(text, l.nameMark)
+	return l.nameMark == nil || !isMarked || len(name) == 0 || spaceAt(name, 0) > 0 || isComment(name)
+}
 
 func isComment(text []byte) bool {
 	text = bytes.TrimLeft(text, " \t")

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"regexp"
 	"slices"
+	"strings"
 )
 
 // Two formats give each vertex a row with its neighbors, under any names:
@@ -46,18 +47,62 @@ func isKeyValue(rows []line) bool {
 	return !slices.ContainsFunc(keys, func(key string) bool { return values[key] || isDigits(key) })
 }
 
+// mayListNeighbors reports whether the rows of a table go on after the second column with cells like the
+// first, and each starts with a vertex of its own or they are of many lengths.
+func mayListNeighbors(rows []row) bool {
+	starts, names, lengths := map[string]bool{}, map[string]bool{}, map[int]bool{}
+	for i, r := range rows {
+		starts[r.field(0)], names[r.field(0)], names[r.field(1)] = true, true, true
+		if i > 0 || len(rows) < 3 || filled(r.fields) != 2 || !allDigits(r.fields) { // which may be the counts
+			lengths[filled(r.fields)] = true
+		}
+	}
+	further, known := 0, 0
+	for _, r := range rows {
+		fields := r.fields[:min(filled(r.fields), maxProfiled)]
+		for i := 2; i < len(fields); i++ {
+			numbered := allDigits(fields[:i+1]) && isEpoch(fields[i]) == isEpoch(fields[0])
+			worded := isWordy(fields[:i+1]) && fields[i] != "" && !isArrow(fields[1]) && !strings.HasPrefix(fields[i], "[")
+			if !numbered && !worded || len(lengths) <= 3 && slices.Contains(fields[:i], fields[i]) {
+				return false
+			}
+			further++
+			known += count(starts[fields[i]])
+		}
+	}
+	const many = 20
+	regular := known == further && len(rows) > 2 || further > len(rows) && len(rows) > many && len(names) > 3*len(rows)/2 && isDigits(rows[0].field(0))
+	return further > 0 && (len(starts) == len(rows) && (len(lengths) > 1 || regular) || len(lengths) > 3)
+}
+
+// Rows are surely lists if the user or the file's form says so. Otherwise every vertex must have its row.
+const (
+	stampedLists = "though NetworkX writes a list for each vertex: the file is cut short, or has names with spaces and needs writing " +
+		"with delimiter=\"\\t\"; --format adjlist reads it as it is"
+	unconfirmedLists = "so its rows may be edges or lists of neighbors: --columns u,v reads the first two columns, and --format adjlist the lists; " +
+		"names that hold the separator need quotes"
+)
+
 func (r *reader) readAdjacencyLists() error {
 	if r.opts.Header == "yes" {
 		r.nextRow()
 	}
+	if r.isStamped() && r.opts.Format == "" {
+		return r.readLists(stampedLists)
+	}
+	return r.readLists("")
+}
+
+// readLists reads adjacency lists. If doubt is not "", that is the error unless every vertex has a row.
+func (r *reader) readLists(doubt string) error {
 	rows := r.rowsAhead()
-	colons, stamped := hasColons(rows), r.isStamped() && r.opts.Format == ""
+	colons := hasColons(rows)
 	multiline := slices.ContainsFunc(rows, func(l line) bool { return neighborRow.Match(l.text[max(len(l.text)-1000, 0):]) })
 	s := r.listSplitter()
-	r.directed = true
 	var (
 		u       int32
 		lists   int
+		widest  int
 		pending int64 // rows of u's neighbors, in the multiline form
 	)
 	for r.nextRow() {
@@ -78,32 +123,33 @@ func (r *reader) readAdjacencyLists() error {
 			return r.errorf("want a vertex at the start of %.60q", r.text)
 		case !multiline:
 			r.addNeighbors(fields[0], fields[1:])
+			widest = max(widest, filled(fields)-1)
 		case pending > 0:
 			r.add(u, r.vertices.named(fields[0]), false)
 			pending--
 		case len(fields) != 2:
 			return r.errorf("want a vertex and its degree, found %.60q", r.text)
 		default:
-			pending = r.count(fields[1], "neighbors", MaxRecords)
+			pending = r.count(fields[1], "neighbors", maxRecords)
 			u = r.vertices.named(fields[0])
 		}
 	}
 	if pending > 0 {
 		return r.errorf("the file ends early, within a list of neighbors")
 	}
-	if names := len(r.vertices.names); stamped && names != lists {
-		return r.in.ErrorAt(0, "has %d names and %d lists, though NetworkX writes a list for each vertex: the file is cut short, or has "+
-			"names with spaces and needs writing with delimiter=\"\\t\"; --format adjlist reads it as it is", names, lists)
+	// Rows of one length may be edges with weights, unless each neighbor lists the vertex in return.
+	isRegular := doubt == unconfirmedLists && widest*lists == len(r.pairs) && oneSided(r.pairs) != nil
+	if names := len(r.vertices.names); doubt != "" && (names != lists || isRegular) {
+		return r.in.ErrorAt(0, "has %d names and %d rows, %s", names, lists, doubt)
 	}
-	r.noteLookAlikes()
 	return nil
 }
 
 func (r *reader) addNeighbors(name []byte, neighbors [][]byte) {
-	u := r.vertices.named(name)
-	for _, v := range neighbors {
-		if len(v) > 0 {
-			r.add(u, r.vertices.named(v), false)
+	u := r.vertex(0, name)
+	for _, neighbor := range neighbors {
+		if v := r.vertex(0, neighbor); u >= 0 && v >= 0 {
+			r.add(u, v, false)
 		}
 	}
 }
@@ -151,7 +197,6 @@ func (r *reader) isSIF() bool {
 
 func (r *reader) readSIF() error {
 	s := r.listSplitter()
-	r.directed = true
 	for r.nextRow() {
 		fields, err := s.split(r.text)
 		if err != nil {
@@ -162,6 +207,5 @@ func (r *reader) readSIF() error {
 		}
 		r.addNeighbors(fields[0], fields[min(len(fields), 2):])
 	}
-	r.noteLookAlikes()
 	return nil
 }

@@ -47,7 +47,7 @@ func (r *reader) isBareMatrix() bool {
 func (r *reader) readBanner() []string {
 	at, ok := r.findSignature(isBanner)
 	if !ok {
-		r.in.Notef(0, "has no %%%%MatrixMarket line, so its first row is read as the size of a matrix; --format edges reads it as an edge")
+		r.in.Notef(0, "has no %%%%MatrixMarket line, and starts with the size of a matrix")
 		return []string{"matrixmarket", "matrix", "coordinate", "pattern", "general"}
 	}
 	r.skipTo(at.number)
@@ -108,14 +108,15 @@ func (r *reader) readMatrixMarket() error {
 	if dense {
 		return r.readArray(values, symmetry)
 	}
-	entries := r.count(size[2], "entries", MaxRecords)
+	entries := r.count(size[2], "entries", maxRecords)
 	for row := range r.rows {
 		if len(row) < 2+values {
 			return r.errorf("an entry of a %s matrix has %d numbers, not %d", banner[3], 2+values, len(row))
 		}
+		r.weigh(cell(row, 2))
 		r.addNumbered(row[0], row[1], false)
 	}
-	return r.checkCount(int64(len(r.pairs)), entries, "entries")
+	return r.checkCount(r.found, entries, "entries")
 }
 
 // readArray reads a dense matrix, column by column. With a symmetry each column starts at the diagonal,
@@ -129,8 +130,8 @@ func (r *reader) readArray(values int, symmetry string) error {
 	case "skew-symmetric":
 		entries, top = rows*(rows-1)/2, func(column int64) int64 { return column + 1 }
 	}
-	if entries > MaxRecords {
-		return r.errorf("declares %d entries; the limit is %d", entries, MaxRecords)
+	if entries > maxRecords {
+		return r.errorf("declares %d entries; the limit is %d", entries, maxRecords)
 	}
 	i, j, found := top(1), int64(1), int64(0)
 	for row := range r.rows {
@@ -138,6 +139,7 @@ func (r *reader) readArray(values int, symmetry string) error {
 			return r.errorf("an entry of this array has %d numbers, not %d", values, len(row))
 		}
 		if slices.ContainsFunc(row, r.isNonzero) {
+			r.weigh(row[0])
 			r.addNumbers(i, j, false)
 		}
 		found++

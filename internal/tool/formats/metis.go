@@ -55,12 +55,13 @@ func (r *reader) readMETIS() error {
 		return r.errorf("want the header \"vertices edges [fmt [ncon]]\", where fmt has up to three digits 0 or 1")
 	}
 	r.declare(1, row[0])
-	edges := r.count(row[1], "edges", MaxRecords)
+	edges := r.count(row[1], "edges", maxRecords)
 
 	var (
 		n         = r.vertices.sides[0].Count
 		rows      []metisRow
 		neighbors []int32
+		weights   [][]byte // of those, if they are wanted
 		position  int64
 	)
 	for r.next() {
@@ -80,6 +81,9 @@ func (r *reader) readMETIS() error {
 		}
 		for i := shape.lead; i < len(row); i += shape.stride {
 			neighbors = append(neighbors, int32(r.vertexNumber(0, row[i])))
+			if len(r.watching) > 0 && shape.stride > 1 {
+				weights = append(weights, slices.Clone(row[i+1]))
+			}
 		}
 		rows = append(rows, metisRow{r.number, position, len(neighbors)})
 	}
@@ -97,40 +101,45 @@ func (r *reader) readMETIS() error {
 	if err := cmp.Or(r.failure, r.checkEnd(min(position, n), n, "vertices")); err != nil {
 		return err
 	}
-	return r.addAdjacency(rows, neighbors, edges, at.number)
+	return r.addAdjacency(rows, neighbors, weights, edges, at.number)
 }
 
 // addAdjacency checks that both ends list every edge, and that there are as many as declared.
-func (r *reader) addAdjacency(rows []metisRow, neighbors []int32, declared int64, headerLine int) error {
+func (r *reader) addAdjacency(rows []metisRow, neighbors []int32, weights [][]byte, declared int64, headerLine int) error {
 	arcs := make([][2]int32, 0, len(neighbors))
 	for _, row := range rows {
 		for _, v := range neighbors[len(arcs):row.end] {
 			arcs = append(arcs, [2]int32{int32(row.position), v})
 			if row.position < int64(v) {
+				r.weigh(cell(weights, len(arcs)-1))
 				r.addNumbers(row.position, int64(v), false)
 			}
 		}
 	}
-	if u, v, found := oneSided(arcs); found {
+	if arc := oneSided(arcs); arc != nil {
+		u, v := arc[0], arc[1]
 		row := rows[slices.IndexFunc(rows, func(row metisRow) bool { return row.position == int64(u) })]
 		return r.in.ErrorAt(row.line, "vertex %d lists %d as a neighbor more often than %d lists %d", u, v, v, u)
 	}
 	// The format forbids self-loops. Files that have them count them in different ways.
-	found, loops := int64(len(r.pairs)), int64(len(arcs)-2*len(r.pairs))
+	found, loops := r.found, int64(len(arcs))-2*r.found
 	if declared < found || declared > found+loops {
 		return r.in.ErrorAt(headerLine, "declares %d edges, but the rows list %d", declared, found)
 	}
 	return nil
 }
 
-// oneSided finds a vertex u that lists v without being listed in return.
-func oneSided(arcs [][2]int32) (u, v int, found bool) {
-	for edge, t := range tallies(arcs, func(int) bool { return true }) {
-		if t.forward != t.backward {
-			return edge[count(t.forward < t.backward)], edge[count(t.forward > t.backward)], true
+// oneSided returns a vertex and a neighbor that it lists without being listed in return, or nil.
+func oneSided(arcs [][2]int32) []int32 {
+	for _, t := range tallies(arcs) {
+		if t.forward > t.backward {
+			return []int32{t.u, t.v}
+		}
+		if t.forward < t.backward {
+			return []int32{t.v, t.u}
 		}
 	}
-	return 0, 0, false
+	return nil
 }
 
 // isMETIS tells METIS from an edge list, which has no signature either, by the symmetry of the rows.
@@ -160,9 +169,6 @@ func (r *reader) isMETIS() bool {
 		mutual, whole, ok := sampleAdjacency(rows[0], rows[1:])
 		// A few short rows can be symmetric by chance; many are not.
 		if ok && (whole || mutual >= 8 || ragged && (mutual >= 2 || !r.complete)) {
-			if !ragged && !slices.Contains(metisExtensions, r.in.Extension()) {
-				r.in.Notef(0, "read as METIS, whose rules it keeps; --format edges reads it as an edge list")
-			}
 			return true
 		}
 	}
@@ -197,6 +203,5 @@ func sampleAdjacency(header [][]byte, rows [][][]byte) (mutual int64, whole, ok 
 		}
 	}
 	mutual = int64(len(arcs) / 2)
-	_, _, lopsided := oneSided(arcs)
-	return mutual, mutual == edges && edges > 0, !lopsided
+	return mutual, mutual == edges && edges > 0, oneSided(arcs) == nil
 }

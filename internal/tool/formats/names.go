@@ -7,42 +7,52 @@ import (
 	"unicode"
 )
 
-// This file has the names that headers give to columns, as normalize leaves them.
+// This file has the names that headers give to columns, as normalize leaves them. times.go has more.
 
+// roleWords are the names for each role. The first is the one that --columns prints.
 var roleWords = [roleEvent][]string{
-	roleU:        {"u", "source", "src", "from", "fbus", "sender", "origin", "tail", "ego", "caller"},
-	roleV:        {"v", "target", "tgt", "trg", "dst", "dest", "destination", "to", "tbus", "receiver", "recipient", "head", "alter", "callee"},
-	roleTime:     {"time", "t", "ts", "timestamp", "unixts", "unixtime", "epoch", "date", "datetime", "when", "seconds", "created", "createdat"},
+	roleU:        {"u", "source", "src", "from", "fbus", "sender", "origin", "tail", "ego", "caller", "von", "quelle", "origen"},
+	roleV:        {"v", "target", "tgt", "trg", "dst", "dest", "destination", "to", "tbus", "receiver", "recipient", "head", "alter", "callee", "nach", "ziel", "destino"},
+	roleTime:     {"time", "t", "ts", "timestamp", "unixts", "unixtime", "epoch", "date", "datetime", "when", "seconds", "created", "createdat", "start", "onset", "begin", "since"},
 	roleClock:    {"clock", "timeofday"},
-	roleEnd:      {"end", "terminus", "stop", "until", "endtime", "stoptime", "enddate", "endyear", "endedat", "timeend", "tend", "validto"},
-	roleDuration: {"duration", "dur", "durations", "durationsec", "durationseconds"},
+	roleEnd:      {"end", "terminus", "stop", "until"},
+	roleDuration: {"duration", "dur"},
 	roleWeight:   {"weight", "w", "sign", "delta"},
 	roleState:    {"state"},
 	roleActive:   {"active"},
 }
 
+// counterparts tell apart two names that are otherwise the same. Those up to firstWeak are said only of
+// the ends of something, while the others also number or bound anything.
+var counterparts = [][2]string{
+	{"source", "target"}, {"source", "destination"}, {"source", "dest"}, {"src", "dst"}, {"src", "dest"}, {"src", "tgt"}, {"from", "to"},
+	{"origin", "destination"}, {"origin", "dest"}, {"sender", "receiver"}, {"sender", "recipient"}, {"orig", "dest"}, {"orig", "resp"},
+	{"subject", "object"}, {"parent", "child"}, {"citing", "cited"}, {"follower", "followee"}, {"winner", "loser"}, {"exporter", "importer"},
+	{"start", "end"}, {"1", "2"}, {"0", "1"}, {"a", "b"}, {"i", "j"},
+}
+
+const firstWeak = 19
+
 var (
-	// startWords name the time too, but yield to the words for that.
-	startWords = []string{"start", "onset", "begin", "since", "starttime", "startdate", "startyear", "startedat", "timestart", "tstart", "validfrom"}
-	// counterparts tell two names apart that are otherwise the same, and are then the ends.
-	counterparts = [][2]string{
-		{"source", "target"}, {"source", "destination"}, {"source", "dest"}, {"src", "dst"}, {"src", "dest"}, {"src", "tgt"}, {"from", "to"},
-		{"origin", "destination"}, {"origin", "dest"}, {"sender", "receiver"}, {"sender", "recipient"}, {"start", "end"},
-		{"orig", "dest"}, {"orig", "resp"}, {"subject", "object"}, {"parent", "child"}, {"citing", "cited"}, {"follower", "followee"},
-		{"winner", "loser"}, {"exporter", "importer"}, {"1", "2"}, {"0", "1"}, {"a", "b"}, {"i", "j"},
-	}
-	spanName  = regexp.MustCompile(`time|date|year|month|day|frame|step`)
-	indexName = regexp.MustCompile(`^(|id|index|edge|edgeid|row)$`)
+	// vertexStem matches what is left of the name of an end without its counterpart.
+	vertexStem = regexp.MustCompile(`^(node|vertex|bus|station|user|person|gene|protein|character|v)?(id|name)?$`)
+	spanStem   = regexp.MustCompile(`time|date|year|month|day|frame|step|status|state`)
+	indexName  = regexp.MustCompile(`^(|index|edge|edgeid|row|unnamed0)$`)
+	keyName    = regexp.MustCompile(`id$|^(name|label|key|no|nr|line|link)$`)
 	// A table of nodes starts with nodeID and nodeDetail.
 	nodeID     = regexp.MustCompile(`^(id|(node|vertex)(id)?)$`)
 	nodeDetail = regexp.MustCompile(`label|name|^(title|group|type|class|community|x|lat|latitude|lon|longitude)$`)
-	// itemName matches the things that people rate or buy, and that are numbered apart from them.
-	itemName = regexp.MustCompile(`^(item|movie|product|book|song|track|artist|business|page|paper|article|event|group|tag)(id|idx)?$`)
+	// itemName matches the things that people rate, buy or join, and that are numbered apart from them.
+	itemName = regexp.MustCompile(`^(item|movie|film|product|book|song|track|artist|business|page|paper|article|event|group|tag|course|club|` +
+		`store|shop|merchant|order|post|video|game|venue|project|company|account|device|drug|disease)(id|idx|no)?$`)
+	// columnNoun matches the words that are likelier in a header or a title than as the name of a vertex.
+	columnNoun = regexp.MustCompile(`^(id|name|label|type|kind|weight|length|person|friend|user|node|vertex|gene|protein|city|station|bus|branch|` +
+		`author|actor|character|company|employee|manager|boss|member|customer|player|team|country|airport|follower|contact|neighbou?r|` +
+		`item|movie|product|relation|partner|student|supplier|from|to|source|target|network|graph|edges|links)(id|name|s)?$`)
 )
 
 // normalize drops what varies among names of one column: letter case, punctuation and a unit in brackets.
 func normalize(name string) string {
-	const longest = 100
 	if i := strings.IndexAny(name, "(["); i > 0 && strings.TrimSpace(name[:i]) != "" {
 		name = name[:i]
 	}
@@ -51,21 +61,18 @@ func normalize(name string) string {
 			return unicode.ToLower(r)
 		}
 		return -1
-	}, name[:min(len(name), longest)])
+	}, name[:min(len(name), longestValue)])
 }
 
 // roleOf knows "Source", "from_node_id", "node_to" and "time (s)".
 func roleOf(name string) role {
 	whole := normalize(name)
 	bare := whole
-	for _, affix := range []string{"id", "name", "node", "vertex", "station", "user", "bus", "address", "utc"} {
+	for _, affix := range []string{"id", "name", "node", "vertex", "station", "user", "bus", "address"} {
 		bare = strings.TrimPrefix(strings.TrimSuffix(bare, affix), affix)
 	}
-	if slices.Contains(startWords, whole) {
-		return roleTime
-	}
 	for r, words := range roleWords {
-		if slices.Contains(words, whole) || slices.Contains(words, bare) && role(r) != roleEnd { // an "end node" is no time
+		if slices.Contains(words, whole) || role(r) <= roleV && slices.Contains(words, bare) {
 			return role(r)
 		}
 	}
@@ -81,26 +88,38 @@ func namesEnds(names []string) bool {
 	return len(withRole(names, roleU)) > 0 && len(withRole(names, roleV)) > 0
 }
 
+// namesNodes reports whether a header starts as that of a table of nodes does, such as "id,label".
+func namesNodes(names []string) bool {
+	return nodeID.MatchString(normalize(cell(names, 0))) && nodeDetail.MatchString(normalize(cell(names, 1)))
+}
+
 // A pair is two columns, as the ends of edges.
 type pair struct{ u, v int }
 
-// twins returns, from the left, the names that differ only in counterparts, as node1 and node2 or
-// from_port and to_port do.
-func twins(names []string) (pairs []pair) {
+// twins are two names that differ only in counterparts, as node1 and node2 or from_port and to_port do.
+type twins struct {
+	pair
+	stem string // what they have in common
+	weak bool
+}
+
+// findTwins returns those among names, from the left.
+func findTwins(names []string) (all []twins) {
 	plain := make([]string, min(len(names), maxProfiled))
 	for i := range plain {
 		plain[i] = normalize(names[i])
 	}
 	for u, name := range plain {
-		for _, c := range counterparts {
+		for i, c := range counterparts {
 			at := strings.LastIndex(name, c[0])
-			if at < 0 || !unicode.IsLetter([]rune(name)[0]) || len(c[0]) == 1 && strings.TrimSuffix(name[at+1:], "id") != "" {
+			if at < 0 || name[0]-'0' <= 9 || len(c[0]) == 1 && strings.TrimSuffix(name[at+1:], "id") != "" {
 				continue
 			}
-			if v := slices.Index(plain, name[:at]+c[1]+name[at+len(c[0]):]); v >= 0 {
-				pairs = append(pairs, pair{u, v})
+			before, after := name[:at], name[at+len(c[0]):]
+			if v := slices.Index(plain, before+c[1]+after); v >= 0 {
+				all = append(all, twins{pair{u, v}, before + after, i >= firstWeak})
 			}
 		}
 	}
-	return pairs
+	return all
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 )
 
@@ -15,7 +16,7 @@ import (
 //	*Matrix                 n rows of n numbers, or n1 rows of n − n1
 //
 // Infomap may leave out n, and calls the edges *Links or *Bipartite. A project file also has
-// partitions, vectors and further networks, which are left out, as are sections such as *Description.
+// partitions and vectors, which are left out, as are sections such as *Description.
 
 type pajekReader struct {
 	*reader
@@ -23,6 +24,7 @@ type pajekReader struct {
 	firstSide int64 // n1, or 0
 	unsized   bool  // whether n is left out, so that any number is a vertex if the file has it
 	networks  int
+	chosen    int   // the number of the network that is read, or 0 before it
 	entries   int64 // of the current matrix so far
 	section   string
 	inVector  bool // whether the next "*Vertices" is that of a partition or the like, and not of a network
@@ -47,7 +49,6 @@ func (r *reader) readPajek() error {
 		return r.in.ErrorAt(0, "has no line \"*Vertices n\"")
 	}
 	p := &pajekReader{reader: r, labels: map[int64]string{}}
-	r.directed = true // unless a section says that it has edges
 	r.skipTo(at.number)
 	r.unread()
 	for row := range r.rows {
@@ -57,7 +58,6 @@ func (r *reader) readPajek() error {
 	if p.networks == 0 || r.failure != nil {
 		return r.errorf("the file ends before the \"*Vertices n\" of a network")
 	}
-	r.noteFurtherGraphs(p.networks)
 	if p.unsized {
 		r.vertices.sides[0].Count = 0
 	}
@@ -65,8 +65,7 @@ func (r *reader) readPajek() error {
 	for number, label := range p.labels {
 		labels[r.vertices.sides[0].find(number)] = label
 	}
-	r.relabel(labels)
-	r.noteOpenEnd()
+	r.relabel(labels, true)
 	return nil
 }
 
@@ -85,12 +84,12 @@ func (p *pajekReader) readRow(row [][]byte) {
 			p.failf("want two vertices, found %.60q", p.text)
 			return
 		}
-		p.direct(directions[p.section])
+		p.weigh(weightOrOne(cell(row, 2)))
 		p.addNumbered(row[0], row[1], false)
 	case p.section == "edgeslist", p.section == "arcslist":
 		minus := []byte("-") // gives an edge the weight -1
 		for _, v := range row[1:] {
-			p.direct(directions[p.section])
+			p.weigh(weightOrOne(nil))
 			p.addNumbered(bytes.TrimPrefix(row[0], minus), bytes.TrimPrefix(v, minus), false)
 		}
 	case p.section == "matrix":
@@ -102,6 +101,13 @@ func (p *pajekReader) readRow(row [][]byte) {
 	}
 }
 
+func weightOrOne(word []byte) []byte {
+	if len(word) == 0 || isLetter(word[0]) {
+		return []byte("1")
+	}
+	return word
+}
+
 func (p *pajekReader) openSection(name string, arguments [][]byte) {
 	if name == "links" || name == "bipartite" {
 		name = "edges"
@@ -111,11 +117,15 @@ func (p *pajekReader) openSection(name string, arguments [][]byte) {
 	p.networks += count(startsNetwork)
 	p.section, p.inVector = name, isPajekVector(name)
 	switch {
-	case startsNetwork && p.networks == 1:
+	case startsNetwork && p.keepsPart("graph", strconv.Itoa(p.networks), "1"):
+		if p.chosen != 0 {
+			p.failf("the networks of a Pajek file number their vertices apart, so only one can be read")
+		}
+		p.chosen = p.networks
 		p.declareSides(arguments)
 	case hasLinks && p.networks == 0:
 		p.failf("want \"*Vertices n\" before the edges")
-	case hasLinks && p.networks == 1, name == "network":
+	case hasLinks && p.networks == p.chosen, name == "network":
 	case hasLinks, name == "vertices", p.inVector:
 		p.section = ""
 	case linkSection.MatchString(name):
@@ -127,7 +137,7 @@ func (p *pajekReader) openSection(name string, arguments [][]byte) {
 }
 
 func (p *pajekReader) declareSides(counts [][]byte) {
-	p.unsized, p.vertices.sides[0].Count = len(counts) == 0, MaxVertices
+	p.unsized, p.vertices.sides[0].Count = len(counts) == 0, maxVertices
 	p.declare(1, counts[:min(len(counts), 1)]...)
 	if len(counts) > 1 {
 		p.firstSide = p.count(counts[1], "vertices on one side", p.vertices.sides[0].Count)
@@ -164,6 +174,7 @@ func (p *pajekReader) readEntries(row [][]byte) {
 			return
 		}
 		if p.isNonzero(word) {
+			p.weigh(word)
 			p.addNumbers(1+p.entries/columns, 1+p.firstSide+p.entries%columns, false)
 		}
 		p.entries++

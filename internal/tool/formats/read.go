@@ -1,12 +1,20 @@
 // Package formats reads graphs, and logs of edges in time, from the files in which they are published.
 //
 // Every format comes down to records: an edge is added or removed, perhaps at a time. [Read] folds the
-// records into the graph at the file's end; [ReadLog] keeps them.
+// records into the graph at the file's end, and [ReadLog] keeps them.
 //
-// The format, and a table's separator, header and columns, are decided on a sample, the first thousand
-// rows. Every later row is held to that decision. Where the sample allows two readings, the error names
-// the flag that settles it; where one reading is far likelier it is taken, and a note says so. No row
-// is dropped without a note, other than blank rows and comments.
+// A file is read right or refused. Where it allows two readings that differ, the error shows the flag
+// for each. A note only says what was skipped or chosen where no other reading is plausible. The five
+// rules of docs/files.md each have a file:
+//
+//	ends.go        which two columns of a table are the ends of its edges
+//	attributes.go  which records are edges
+//	records.go     what repeated records mean
+//	times.go       which columns are times, and in what unit
+//	accidents.go   which names are unlikely to be meant as they stand
+//
+// The format, and a table's separator, header and columns, are decided on the sample: the first thousand
+// rows. Every later row is held to that decision.
 package formats
 
 import (
@@ -22,63 +30,88 @@ import (
 
 // The limits on what a file may hold or declare. Nothing is allocated on the word of a declaration.
 const (
-	MaxVertices       = math.MaxInt32
-	MaxRecords  int64 = 1 << 36
+	maxVertices       = math.MaxInt32
+	maxRecords  int64 = 1 << 36
 )
 
 // Options override what is otherwise found from the file. Each is the flag of the same name, and error
-// messages speak of it as such. The zero value finds out everything.
+// messages speak of it as such. Package graphfile describes them. The zero value finds out everything.
 type Options struct {
-	Format       string // one of Formats
-	Columns      string // the roles of a table's leading columns, such as "time,_,u,v"
-	Separator    string // one of Separators, or the character itself
-	Header       string // "yes" or "no"
-	Deletions    bool   // a weight of -1 removes an edge
-	Bipartite    bool   // the two columns of ends name different vertices, even where they are spelled alike
-	DateOrder    string // "dmy", "mdy" or "ymd"
-	DecimalComma bool   // a comma in a time marks decimals
+	Format       string
+	Encoding     string // for the caller, who opens the input
+	Separator    string
+	Header       string
+	Columns      string
+	Bipartite    bool
+	Deletions    bool
+	DateOrder    string
+	DecimalComma bool
+	Where        []string
+	Parallel     *bool
+	Names        string
+	Missing      []string
+	Split        string
+	Weight       string
+	Times        bool
+	TimeUnit     string
+}
+
+// Choices has the values of the flags that take one of a few words.
+var Choices = map[string][]string{
+	"format":     formatNames(),
+	"header":     {"yes", "no", "counts"},
+	"date-order": {"dmy", "mdy", "ymd"},
+	"names":      {"exact", "plain", "labels", "positions"},
 }
 
 // Read returns the graph as it stands at the end of the file.
 func Read(in *textin.Input, opts Options) (*Graph, error) {
-	r, err := read(in, opts, false)
+	r, err := read(in, opts)
 	if err != nil {
 		return nil, err
 	}
-	return r.graph(), nil
+	return r.graph()
 }
 
 // ReadLog returns the records of a file that gives their times.
 func ReadLog(in *textin.Input, opts Options) (*Log, error) {
-	r, err := read(in, opts, true)
+	opts.Times = true
+	r, err := read(in, opts)
 	if err != nil {
 		return nil, err
 	}
-	return r.log(), nil
+	return r.log()
 }
 
 // A reader holds what the readers of all formats share: the input, the options and the records so far.
 type reader struct {
 	lines
+	attributes
 	opts      Options
 	columns   []role // Options.Columns, or nil
 	separator byte   // Options.Separator, or 0
-	wantTimes bool
 
-	vertices vertices
-	pairs    [][2]int32       // the ends of each record
-	directed bool             // whether records are arcs, unless they state a direction
-	stated   []direction      // for each record up to the last that does
-	signed   bool             // whether records can remove edges
-	simple   bool             // whether a record that adds a present edge means nothing
-	removes  []bool           // for each record, if signed
-	times    []timestamp.Time // for each record, or nil if their order is their time
-	ends     []ending         // for the records that say when their edge goes
-	kind     timestamp.Kind
+	vertices     vertices
+	oddNames     []oddName
+	unusedLabels []string
+
+	// What the file says of itself.
+	directed   bool
+	multigraph bool // repeated records are parallel edges
+	simple     bool // a record that repeats another means nothing
+	signed     bool // records can remove edges
+
+	found   int64            // how many records there are, with those that are no edges
+	pairs   [][2]int32       // the ends of each record that is kept
+	removes []bool           // for each of those, if signed
+	times   []timestamp.Time // likewise, or nil if their order is their time
+	ends    []ending         // for the records that say when their edge goes
+	kind    timestamp.Kind
+	unit    timestamp.Unit // of the times, or 0 if it is not known
 }
 
-func read(in *textin.Input, opts Options, wantTimes bool) (*reader, error) {
-	r := &reader{lines: lines{in: in}, opts: opts, wantTimes: wantTimes}
+func read(in *textin.Input, opts Options) (*reader, error) {
+	r := &reader{lines: lines{in: in}, opts: opts}
 	if err := r.parseOptions(); err != nil {
 		return nil, err
 	}
@@ -86,7 +119,7 @@ func read(in *textin.Input, opts Options, wantTimes bool) (*reader, error) {
 	if err != nil {
 		return nil, err
 	}
-	if wantTimes && !f.timed {
+	if opts.Times && !f.timed {
 		return nil, in.ErrorAt(0, "a %s file has no times that are read", f.title)
 	}
 	if flag := r.tableFlag(); flag != "" && !f.table && (flag != "--header" || f.name != "adjlist") {
@@ -99,43 +132,42 @@ func read(in *textin.Input, opts Options, wantTimes bool) (*reader, error) {
 	if in.Err() != nil { // the cause of whatever the format then missed
 		return nil, in.Err()
 	}
-	if err := cmp.Or(r.failure, err); err != nil {
-		if r.opts.Format == "" && f.name != "edges" {
-			err = fmt.Errorf("%w (read as %s; --format overrides that)", err, f.title)
-		}
+	if r.failure == nil && err != nil && r.opts.Format == "" && f.name != "edges" {
+		err = fmt.Errorf("%w (read as %s; --format overrides that)", err, f.title)
+	}
+	if err := cmp.Or(r.failure, err, r.checkAttributes(), r.checkNames()); err != nil {
 		return nil, err
 	}
 	if r.skipped > maxNamed {
 		in.Notef(r.lastSkipped, "skipped as well, the last of %d such rows", r.skipped)
 	}
-	if len(r.pairs) == 0 {
+	if r.found == 0 {
 		in.Notef(0, "holds no edges")
 	}
+	r.noteInactive()
 	return r, nil
 }
 
 func (r *reader) parseOptions() error {
-	if name, ok := otherNames[strings.ToLower(r.opts.Format)]; ok {
-		r.opts.Format = name
-	}
-	for _, o := range []struct {
-		flag    string
-		value   *string
-		choices []string
-	}{
-		{"--format", &r.opts.Format, Formats()},
-		{"--header", &r.opts.Header, []string{"yes", "no"}},
-		{"--date-order", &r.opts.DateOrder, []string{"dmy", "mdy", "ymd"}},
-	} {
-		*o.value = strings.ToLower(*o.value)
-		if *o.value != "" && !slices.Contains(o.choices, *o.value) {
-			return fmt.Errorf("%s: unknown value %q: choose from %s", o.flag, *o.value, strings.Join(o.choices, ", "))
+	o := &r.opts
+	o.Format = cmp.Or(otherNames[strings.ToLower(o.Format)], o.Format)
+	for flag, value := range map[string]*string{"format": &o.Format, "header": &o.Header, "date-order": &o.DateOrder, "names": &o.Names} {
+		*value = strings.ToLower(*value)
+		if *value != "" && !slices.Contains(Choices[flag], *value) {
+			return fmt.Errorf("--%s: unknown value %q: choose from %s", flag, *value, strings.Join(Choices[flag], ", "))
 		}
 	}
+	var err error
+	if o.TimeUnit != "" {
+		r.unit, err = timestamp.ParseUnit(o.TimeUnit)
+	}
+	if err != nil {
+		return fmt.Errorf("--time-unit: %w", err)
+	}
 	var badSeparator, badColumns error
-	r.separator, badSeparator = parseSeparator(r.opts.Separator)
-	r.columns, badColumns = parseColumns(r.opts.Columns)
-	return cmp.Or(badSeparator, badColumns)
+	r.separator, badSeparator = parseSeparator(o.Separator)
+	r.columns, badColumns = parseColumns(o.Columns)
+	return cmp.Or(badSeparator, badColumns, r.parseConditions())
 }
 
 // tableFlag returns a flag that is set and that only tables heed, or "".
@@ -153,28 +185,14 @@ func (r *reader) tableFlag() string {
 	return ""
 }
 
-// An ending is the time at which the edge of a record goes.
-type ending struct {
-	record, line int
-	time         timestamp.Time
-}
-
-// A direction says whether a record is an arc.
-type direction uint8
-
-const (
-	asGraph direction = iota
-	oneWay
-	bothWays
-)
-
-// direct states the direction of the next record.
-func (r *reader) direct(d direction) {
-	r.stated = append(append(r.stated, make([]direction, len(r.pairs)-len(r.stated))...), d)
-}
-
-// add appends a record.
+// add appends a record, unless its attributes say that it is no edge.
 func (r *reader) add(u, v int32, remove bool) {
+	for range r.admit(u, v) {
+		r.keep(u, v, remove)
+	}
+}
+
+func (r *reader) keep(u, v int32, remove bool) {
 	r.pairs = append(r.pairs, [2]int32{u, v})
 	if r.signed {
 		r.removes = append(r.removes, remove)

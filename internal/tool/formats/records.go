@@ -2,27 +2,57 @@ package formats
 
 import (
 	"cmp"
+	"fmt"
 	"iter"
 	"slices"
 
 	"github.com/dynconn/dynconn/internal/tool/timestamp"
 )
 
-// A Graph is the simple undirected graph that a file describes.
+// Repeated records are parallel edges if the file says that it is a multigraph, or if --parallel does. If
+// neither speaks, whoever needs to know must refuse: a cut, or a log that removes one of two.
+
+// A Graph is the undirected graph that a file describes.
 type Graph struct {
 	// Names has the name of each vertex that some record mentions. A vertex's id is its index.
 	Names []string
 	// Edges has each edge once, as u < v, in increasing order.
 	Edges [][2]int
-	// Counts has, for each edge, how many records added it, less those that removed it. In a format
-	// of directed arcs, an arc and its reverse count as one.
+	// Counts has, for each edge, how many records added it, less those that removed it. If every record
+	// has its reverse, the two count as one. All are 1 under --parallel=false.
 	Counts []int
+	// Multigraph says that the counts are known to be of parallel edges. Otherwise a count above 1 is in doubt.
+	Multigraph bool
+	// UnusedLabels has the labels of the vertices, if those go by their ids.
+	UnusedLabels []string
+	// Log has the records, if the options ask for weights or times.
+	Log *Log
 
 	vertices vertices
 }
 
 // NumVertices counts the vertices of Names and those that the file only declares.
 func (g *Graph) NumVertices() int { return max(len(g.Names), g.vertices.declared()) }
+
+// Count returns the count of the edge between two vertices, or 0, in O(log m) time.
+func (g *Graph) Count(u, v int) int {
+	i, found := slices.BinarySearchFunc(g.Edges, [2]int{min(u, v), max(u, v)}, func(a, b [2]int) int { return slices.Compare(a[:], b[:]) })
+	if !found {
+		return 0
+	}
+	return g.Counts[i]
+}
+
+// HasRepeatsInDoubt reports whether some edge is repeated, and nothing says what that means.
+func (g *Graph) HasRepeatsInDoubt() bool {
+	return !g.Multigraph && slices.ContainsFunc(g.Counts, func(n int) bool { return n > 1 })
+}
+
+// RepeatError returns the refusal of an answer that depends on such an edge.
+func (g *Graph) RepeatError(u, v int) error {
+	return fmt.Errorf("the graph file joins %.40q and %.40q %d times, and the answer depends on what that means: "+
+		"--parallel counts each record as an edge, and --parallel=false takes them as one", g.Names[u], g.Names[v], g.Count(u, v))
+}
 
 // Vertices yields the name and id of every vertex: by number if the file declares its vertices, else in
 // the order of Names. The id is -1 for a vertex that no record mentions.
@@ -49,134 +79,181 @@ func (g *Graph) Declared() (ranges []Range) {
 // A Record says that an edge was seen, came up or went down.
 type Record struct {
 	Time   timestamp.Time
-	U, V   int32 // U < V
+	U, V   int32  // U < V
+	Number uint32 // its place in the file, from 0
 	Remove bool
 }
 
-// A Log is the records of a file in the order of time. At one time additions come before removals,
-// so the order of the file's rows never matters.
+// A Log is the records of a file in the order of time, without self-loops. An edge is there while its
+// additions exceed its removals.
 type Log struct {
-	Records     []Record
-	Ends        []Record // in the order of time: a removal for each record that says how long its edge lasts
-	NumVertices int      // every id is below it
-	Kind        timestamp.Kind
-	Signed      bool // whether the file is of a kind that says when edges go
-	Sequence    bool // whether the file has no times, so that a record's time is its number, from 1
-	SelfLoops   int  // how many records were left out as self-loops
+	Records  []Record
+	Ends     []Record  // in the order of time: a removal for each record that says how long its edge lasts
+	Weights  []float64 // by the number of the record, if the options ask for them
+	Names    []string  // by id
+	Declared int       // how many vertices the file declares
+	Kind     timestamp.Kind
+	Unit     timestamp.Unit // of the times, or 0 if neither the file nor the options say
+	Signed   bool           // whether the file is of a kind that says when edges go
+	Sequence bool           // whether the file has no times, so that a record's time is its number, from 1
 
-	Names    []string // by id
-	Declared int      // how many vertices the file declares
+	live map[[2]int32]int // if Signed, the copies of each edge at the end
 }
 
-func (r *reader) log() *Log {
-	log := &Log{NumVertices: len(r.vertices.names), Kind: r.kind, Signed: r.signed, Sequence: r.times == nil}
-	log.Names, log.Declared = r.vertices.names, r.vertices.declared()
-	for _, e := range r.ends {
-		if p := r.pairs[e.record]; p[0] != p[1] {
-			log.Ends = append(log.Ends, Record{e.time, min(p[0], p[1]), max(p[0], p[1]), true})
-		}
+func ordered(p [2]int32) [2]int32 { return [2]int32{min(p[0], p[1]), max(p[0], p[1])} }
+
+// repeats reports whether repeated records are known to count, and whether they are known not to.
+func (r *reader) repeats() (counted, merged bool) {
+	if r.opts.Parallel != nil {
+		return *r.opts.Parallel, !*r.opts.Parallel
 	}
-	slices.SortFunc(log.Ends, func(a, b Record) int { return a.Time.Compare(b.Time) })
+	return r.multigraph, false
+}
+
+func (r *reader) log() (*Log, error) {
+	log := &Log{Weights: r.weights, Names: r.vertices.names, Declared: r.vertices.declared()}
+	log.Kind, log.Unit, log.Signed, log.Sequence = r.kind, r.unit, r.signed, r.times == nil
 	log.Records = make([]Record, 0, len(r.pairs))
-	present := map[[2]int32]bool{} // if r.simple
-	repeats := 0
 	for i, p := range r.pairs {
 		if p[0] == p[1] {
-			log.SelfLoops++
 			continue
 		}
-		record := Record{Time: timestamp.Whole(int64(i + 1)), U: min(p[0], p[1]), V: max(p[0], p[1])}
+		record := Record{timestamp.Whole(int64(i + 1)), min(p[0], p[1]), max(p[0], p[1]), uint32(i), r.signed && r.removes[i]}
 		if r.times != nil {
 			record.Time = r.times[i]
 		}
-		record.Remove = r.signed && r.removes[i]
-		if edge := [2]int32{record.U, record.V}; r.simple {
-			if present[edge] && !record.Remove {
-				repeats++
-				continue
-			}
-			present[edge] = !record.Remove
-		}
 		log.Records = append(log.Records, record)
 	}
-	if repeats > 0 {
-		r.in.Notef(0, "insertions of an edge that is there ignored: %d", repeats)
+	if loops := len(r.pairs) - len(log.Records); loops > 0 && r.opts.Times {
+		r.in.Notef(0, "self-loops ignored: %d", loops)
 	}
-	slices.SortFunc(log.Records, func(a, b Record) int {
-		return cmp.Or(a.Time.Compare(b.Time), count(a.Remove)-count(b.Remove))
-	})
-	return log
-}
-
-func (r *reader) graph() *Graph {
-	if r.signed {
-		r.pairs, r.directed = r.survivors(), false
-	}
-	g := &Graph{Names: r.vertices.names, vertices: r.vertices}
-	g.Edges, g.Counts = make([][2]int, 0, len(r.pairs)), make([]int, 0, len(r.pairs))
-	for edge, t := range tallies(r.pairs, r.isArc) {
-		copies := t.edges + max(t.forward, t.backward)
-		if r.simple {
-			copies = 1
+	for _, e := range r.ends {
+		if p := ordered(r.pairs[e.record]); p[0] != p[1] {
+			log.Ends = append(log.Ends, Record{e.time, p[0], p[1], uint32(e.record), true})
 		}
-		g.Edges, g.Counts = append(g.Edges, edge), append(g.Counts, copies)
 	}
-	return g
+	byTime := func(a, b Record) int { return a.Time.Compare(b.Time) }
+	slices.SortFunc(log.Ends, byTime)
+
+	// The rows' own order tells apart records of one time, unless it is evidently not that of time.
+	counted, merged := r.repeats()
+	upsFirst := r.signed && (counted || !merged && !slices.IsSortedFunc(log.Records, byTime))
+	slices.SortFunc(log.Records, func(a, b Record) int {
+		if order := a.Time.Compare(b.Time); order != 0 {
+			return order
+		}
+		if upsFirst && a.Remove != b.Remove {
+			return count(a.Remove) - count(b.Remove)
+		}
+		return cmp.Compare(a.Number, b.Number)
+	})
+	if !r.signed {
+		return log, nil
+	}
+	return log, r.replay(log)
 }
 
-func (r *reader) isArc(record int) bool {
-	if record < len(r.stated) && r.stated[record] != asGraph {
-		return r.stated[record] == oneWay
-	}
-	return r.directed
-}
-
-// survivors replays the records and returns each edge as often as its additions exceed its removals.
-func (r *reader) survivors() (pairs [][2]int32) {
-	live := map[[2]int32]int{}
-	unmatched := 0
-	for _, record := range r.log().Records {
-		switch edge := [2]int32{record.U, record.V}; {
+// replay fills log.live. It drops the additions of a present edge if those mean nothing, and refuses a
+// log in which it is not known what they mean, if that matters.
+func (r *reader) replay(log *Log) error {
+	counted, merged := r.repeats()
+	merged = merged || r.simple
+	log.live = map[[2]int32]int{}
+	doubts := map[[2]int32]bool{} // the edges that are there only if repeats count
+	kept, unmatched := log.Records[:0], 0
+	for _, record := range log.Records {
+		edge := [2]int32{record.U, record.V}
+		copies := log.live[edge]
+		switch {
+		case !record.Remove && merged && copies > 0:
+			continue
 		case !record.Remove:
-			live[edge]++
-		case live[edge] > 0:
-			live[edge]--
+			log.live[edge]++
+		case copies > 1:
+			log.live[edge]--
+		case copies == 1:
+			delete(log.live, edge)
 		default:
 			unmatched++
 		}
+		kept = append(kept, record)
+		if record.Remove && copies > 1 && !counted {
+			doubts[edge] = true
+		} else if !r.opts.Times { // only the end matters
+			delete(doubts, edge)
+		}
+	}
+	for _, record := range kept {
+		if doubts[[2]int32{record.U, record.V}] {
+			return r.in.ErrorAt(0, "the edge from %.40q to %.40q comes twice and then goes once: "+
+				"with --parallel one copy stays, and with --parallel=false it is gone", log.Names[record.U], log.Names[record.V])
+		}
+	}
+	if repeats := len(log.Records) - len(kept); repeats > 0 {
+		r.in.Notef(0, "insertions of an edge that is there ignored: %d", repeats)
 	}
 	if unmatched > 0 {
 		r.in.Notef(0, "downs with no up ignored: %d", unmatched)
 	}
-	for edge, copies := range live {
-		pairs = append(pairs, slices.Repeat([][2]int32{edge}, copies)...)
-	}
-	return pairs
+	log.Records = kept
+	return nil
 }
 
-// A tally counts the records between two vertices: edges, arcs from the smaller, and arcs from the larger.
-type tally struct{ edges, forward, backward int }
+func (r *reader) graph() (*Graph, error) {
+	counted, merged := r.repeats()
+	g := &Graph{Names: r.vertices.names, Multigraph: counted, UnusedLabels: r.unusedLabels, vertices: r.vertices}
+	if r.signed || r.opts.Times || r.weight != nil {
+		var err error
+		g.Log, err = r.log()
+		if err != nil {
+			return nil, err
+		}
+	}
+	if r.signed {
+		r.pairs = r.pairs[:0]
+		for edge, copies := range g.Log.live {
+			for range copies {
+				r.pairs = append(r.pairs, edge)
+			}
+		}
+	}
+	all := tallies(r.pairs)
+	mirrored := (r.directed || !r.multigraph) && !slices.ContainsFunc(all, func(t tally) bool { return t.forward == 0 || t.backward == 0 })
+	g.Edges, g.Counts = make([][2]int, len(all)), make([]int, len(all))
+	for i, t := range all {
+		if r.simple {
+			t.forward, t.backward = min(t.forward, 1), min(t.backward, 1)
+		}
+		g.Edges[i], g.Counts[i] = [2]int{int(t.u), int(t.v)}, int(t.forward)+int(t.backward)
+		if merged || r.simple && !r.directed {
+			g.Counts[i] = 1
+		} else if mirrored {
+			g.Counts[i] = int(max(t.forward, t.backward))
+		}
+	}
+	return g, nil
+}
 
-// tallies yields each edge among the pairs that is no self-loop, with its smaller end first, in order.
-func tallies(pairs [][2]int32, isArc func(i int) bool) iter.Seq2[[2]int, tally] {
-	keys := make([]uint64, 0, len(pairs)) // 31 bits for each end, and two for the field of the tally
-	for i, p := range pairs {
+// A tally counts the records from u to v, where u < v, and those from v to u.
+type tally struct{ u, v, forward, backward int32 }
+
+// tallies returns one for each edge among the pairs that is no self-loop, in increasing order.
+func tallies(pairs [][2]int32) []tally {
+	keys := make([]uint64, 0, len(pairs)) // the smaller end, the larger end, and a bit for the direction
+	for _, p := range pairs {
 		if p[0] != p[1] {
-			field := count(isArc(i)) << count(p[0] > p[1])
-			keys = append(keys, uint64(min(p[0], p[1]))<<33|uint64(max(p[0], p[1]))<<2|uint64(field))
+			keys = append(keys, uint64(min(p[0], p[1]))<<32|uint64(max(p[0], p[1]))<<1|uint64(count(p[0] > p[1])))
 		}
 	}
 	slices.Sort(keys)
-	return func(yield func([2]int, tally) bool) {
-		for i := 0; i < len(keys); {
-			var n [3]int
-			edge := keys[i] >> 2
-			for ; i < len(keys) && keys[i]>>2 == edge; i++ {
-				n[keys[i]&3]++
-			}
-			if !yield([2]int{int(edge >> 31), int(edge & MaxVertices)}, tally{n[0], n[1], n[2]}) {
-				return
-			}
+	all := make([]tally, 0, len(keys))
+	for i, key := range keys {
+		if i == 0 || key>>1 != keys[i-1]>>1 {
+			all = append(all, tally{u: int32(key >> 32), v: int32(uint32(key) >> 1)})
 		}
+		last, backward := &all[len(all)-1], int32(key&1)
+		last.forward += 1 - backward
+		last.backward += backward
 	}
+	return all
 }

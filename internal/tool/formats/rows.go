@@ -3,183 +3,208 @@ package formats
 import (
 	"bytes"
 	"cmp"
+	"regexp"
 	"slices"
+	"strings"
 )
 
-// readRow turns the current row into a record, by the layout that the sample settled.
+// readRows reads all rows of a table, by the layout that the sample settled.
+func (t *table) readRows(above []row) {
+	for t.next() {
+		switch {
+		case isBlank(t.text), t.isComment(t.text) && !t.isMarkedRow():
+		case len(above) == 0 || t.number > above[len(above)-1].number:
+			t.readRow()
+		case t.top.header != nil && t.number > t.top.at:
+			t.skip(t.line, "a row of units")
+		case t.top.at == 0 || t.number < t.top.at:
+			t.skip(t.line, "a title")
+		case t.opts.Header == "" && !namesEnds(t.top.header) && findTwins(t.top.header) == nil:
+			t.skip(t.line, "the header")
+		}
+	}
+}
+
+// isMarkedRow reports whether the current line, which starts as a comment does, is an edge from a name such
+// as #golang. It may be one if no blank follows the mark and its cells fit the table.
+func (t *table) isMarkedRow() bool {
+	text := bytes.TrimSpace(t.text)
+	bare := bytes.TrimLeft(text, "#%/")
+	if t.number <= t.top.at || len(bare) == 0 || spaceAt(bare, 0) > 0 {
+		return false
+	}
+	fields, err := t.splitter.split(text)
+	names := toStrings(fields)
+	misfits := where(min(len(names), len(t.survey)), func(i int) bool { return t.survey[i].typed && names[i] != "" && !isTyped(names[i]) })
+	if err != nil || filled(names) < 2 || len(names) != len(t.survey) || misfits != nil {
+		return false
+	}
+	isVertex := func(name string) bool { return t.survey.has(name) || t.vertices.has(0, name) }
+	switch {
+	case t.opts.Names == "exact" && t.found > 0, isVertex(names[0]), slices.Contains(t.opts.Missing, names[0]):
+		return true
+	case isVertex(strings.TrimLeft(names[0], "#%/")): // an edge that was commented out
+	case t.top.header != nil && t.splitter.separator != ' ' && (t.layout[roleU] == 0 || t.survey[0].filled == 0):
+		return true // CSV has no comments
+	case slices.ContainsFunc(names, isVertex):
+		if t.opts.Names != "exact" {
+			t.failf("%.60q may be a comment or an edge: --names exact reads it as an edge, and a blank after the mark makes it a comment", text)
+		}
+		return true
+	}
+	t.skip(t.line, "a comment")
+	return false
+}
+
+// readRow turns the current row into a record.
 func (t *table) readRow() {
 	fields, err := t.splitRow(&t.lines)
 	l := &t.layout
-	cell := func(r role) []byte {
-		if i := l[r]; i != absent && i < len(fields) {
-			return fields[i]
-		}
-		return nil
-	}
-	u, v := cell(roleU), cell(roleV)
+	u, v := cell(fields, l[roleU]), cell(fields, l[roleV])
+	event := cell(fields, l[roleEvent])
 	switch {
 	case err != nil:
 		t.failf("%w", err)
 	case t.repeatsHeader(fields):
 		t.skip(t.line, "the header again")
-	case l[roleEvent] != absent && !isConnection(string(cell(roleEvent))) && isEvent(string(cell(roleEvent))):
+	case event != nil && !isConnection(string(event)) && isEvent(string(event)):
 		t.skip(t.line, "an event other than CONN")
-	case t.isTotals(fields, u, v):
-		t.skip(t.line, "a row of totals; --format edges reads it like the others")
+	case t.isFooter(fields, u, v):
+		t.skip(t.line, "a footer or a row of totals")
 	case bytes.IndexByte(u, '\n') >= 0 || bytes.IndexByte(v, '\n') >= 0:
 		t.failf("a quoted name runs past the end of the line")
-	case t.tooWide(fields):
+	case t.isTooWide(fields):
 		t.failf("%.60q has %d columns where the table has %d: put quotes around names that hold the separator, "+
-			"or pass --columns %s to ignore further columns, or --format adjlist if they are neighbors", t.text, filled(fields), t.width, l)
-	case (len(u) == 0) != (len(v) == 0) && !t.signed && t.preset == nil:
-		t.oddities.lone++
-		if t.oddities.lone == 1 {
-			t.oddities.firstLone = line{slices.Clone(t.text), t.number}
-		}
-		t.addEnds(u, v)
-	case len(u) == 0 || len(v) == 0:
+			"or pass --columns %s to ignore further columns, or --format adjlist%s if they are neighbors",
+			t.text, filled(fields), t.width, l, strings.Repeat(" --header yes", count(t.top.header != nil)))
+	case len(u)+len(v) == 0, (len(u) == 0 || len(v) == 0) && (t.signed || t.preset != nil):
 		t.failf("want a vertex in columns %d and %d of %.60q", l[roleU]+1, l[roleV]+1, t.text)
-	case l[roleActive] != absent && isOff(string(cell(roleActive))):
-		t.addEnds(u, v)
-	case l[roleActive] != absent && !isOn(string(cell(roleActive))):
-		t.failf("column %d: want true or false, found %.40q", l[roleActive]+1, cell(roleActive))
 	default:
-		t.seeSwitches(fields)
-		remove := t.readChange(cell(roleState), cell(roleWeight))
-		if l[roleTime] != absent {
-			t.readTimes(cell)
-		}
-		t.addRow(u, v, remove)
+		t.watchLastRow(fields, u, v)
+		t.addRow(fields, u, v)
 	}
-}
-
-// readTimes reads when the edge of the current row comes and, if the row says so, when it goes.
-func (t *table) readTimes(cell func(role) []byte) {
-	start := cell(roleTime)
-	if clock := cell(roleClock); len(clock) > 0 {
-		start = slices.Concat(start, []byte(" "), clock)
-	}
-	if err := t.clock.Append(start, t.number); err != nil {
-		t.failf("column %d: %w", t.layout[roleTime]+1, err)
-	}
-	r := roleEnd
-	if t.layout[r] == absent {
-		r = roleDuration
-	}
-	if end := cell(r); len(end) > 0 && !isMissing(string(end)) && !isEndless(string(end)) {
-		if err := t.endClock.Append(end, t.number); err != nil {
-			t.failf("column %d: %w", t.layout[r]+1, err)
-		}
-		t.ends = append(t.ends, ending{record: len(t.pairs), line: t.number})
-	}
-}
-
-// finishTimes settles the times, now that all have had their say on the order of day and month.
-func (t *table) finishTimes() error {
-	t.clock.Share(&t.endClock)
-	times, kind, doubt := t.clock.Finish()
-	ends, endKind, endDoubt := t.endClock.Finish()
-	doubt = cmp.Or(doubt, endDoubt)
-	if doubt != nil {
-		return t.in.ErrorAt(doubt.Line, "%w", doubt)
-	}
-	t.times, t.kind = times, kind
-	if line := t.clock.MissingZone(); line != 0 {
-		t.in.Notef(line, "this date has no zone, unlike others, and is taken as UTC")
-	}
-	lasts, instants := t.layout[roleEnd] == absent, 0
-	for i := range t.ends {
-		e := &t.ends[i]
-		e.time = ends[i]
-		if lasts {
-			e.time = times[e.record].Add(ends[i])
-		}
-		switch {
-		case lasts && endKind.IsDate(), !lasts && endKind.IsDate() != kind.IsDate():
-			return t.in.ErrorAt(e.line, "an end must be a date just if the time is one, and a duration must not")
-		case e.time.Compare(times[e.record]) < 0:
-			return t.in.ErrorAt(e.line, "the edge ends before it starts")
-		}
-		instants += count(e.time == times[e.record])
-	}
-	if instants > 0 {
-		t.in.Notef(0, "edges that end when they start, and so are never live: %d", instants)
-	}
-	return nil
 }
 
 func (t *table) repeatsHeader(fields [][]byte) bool {
 	return len(t.top.header) > 1 && slices.EqualFunc(fields, t.top.header, func(f []byte, name string) bool { return string(f) == name })
 }
 
-// tooWide lets some rows of a plain edge list have a weight while others have none. The first that could
-// be a neighbor gets a note, as it may stand below the sample.
-func (t *table) tooWide(fields [][]byte) bool {
+// isTooWide lets some rows of a plain edge list have a weight while others have none.
+func (t *table) isTooWide(fields [][]byte) bool {
 	n := filled(fields)
-	optionalWeight := n == 3 && t.top.header == nil && isNumber(string(fields[2]))
-	wide := t.width > 0 && n > t.width
-	if wide && optionalWeight && allDigits(fields[:n]) {
-		t.doubtNeighbors("")
-	}
-	return wide && !optionalWeight
+	return t.width > 0 && n > t.width && (n != 3 || t.top.header != nil || !isNumber(string(fields[2])))
 }
 
-// areEvents reports whether rows are the ONE simulator's. They have a connection, or else they start a
-// longer file, are all about messages, and one creates a message: "time C id from to size".
-func areEvents(rows []row, complete bool) bool {
-	creates, others := false, false
-	for _, r := range rows {
-		if isConnection(r.field(1)) && len(r.fields) >= 5 {
-			return true
-		}
-		creates = creates || r.field(1) == "C" && len(r.fields) >= 6
-		others = others || len(r.fields) < 4 || !isNumber(r.field(0)) || !isEvent(r.field(1))
-	}
-	return creates && !others && !complete
-}
-
-// readChange reports whether a row removes its edge.
-func (t *table) readChange(state, weight []byte) (remove bool) {
-	if t.layout[roleState] != absent {
-		word := string(state)
-		if !isState(word) && !isSwitch(word) {
-			t.failf("column %d: want up or down, found %.40q", t.layout[roleState]+1, state)
-		}
-		return isDown(word) || isOff(word)
-	}
-	if !t.deletions && (len(weight) < 2 || weight[0]-'0' <= 9 || t.signedWeights) {
-		return false
-	}
-	x, ok := parseNumber(weight)
-	if !t.deletions {
-		t.oddities.negatives += count(x == -1)
-	} else if !ok || x <= 0 && x != -1 {
-		t.failf("column %d: want a positive weight to add the edge or -1 to remove it, found %.40q", t.layout[roleWeight]+1, weight)
-	}
-	return t.deletions && x < 0
-}
-
-// addEnds adds the vertices of a row that is no edge.
-func (t *table) addEnds(u, v []byte) {
-	if len(u) > 0 {
-		t.vertices.named(u)
-	}
-	if len(v) > 0 {
-		t.vertices.namedOn(t.secondSide(), v)
-	}
-}
-
-func (t *table) addRow(u, v []byte, remove bool) {
-	if t.vertices.declared() > 0 {
-		t.addNumbered(u, v, remove)
+// addRow adds the record of the current row, or one for each pair of names under --split.
+func (t *table) addRow(fields [][]byte, u, v []byte) {
+	if t.opts.Split == "" {
+		t.addRecord(fields, u, v)
 		return
 	}
-	known := len(t.vertices.names)
-	if known > MaxVertices-2 {
-		t.failf("has more vertices than the limit of %d", MaxVertices)
+	us, vs := splitList(string(u), t.opts.Split), splitList(string(v), t.opts.Split)
+	if int64(len(us))*int64(len(vs)) > maxWords {
+		t.failf("joins more pairs than the limit of %d", maxWords)
+		return
 	}
-	t.add(t.vertices.named(u), t.vertices.namedOn(t.secondSide(), v), remove)
-	for _, name := range t.vertices.names[known:] {
-		t.oddities.seeName(name, t.number)
+	for i := range max(len(us), 1) {
+		for j := range max(len(vs), 1) {
+			t.addRecord(fields, []byte(cell(us, i)), []byte(cell(vs, j)))
+		}
 	}
+}
+
+// addRecord adds the edge between two names. If one is missing, or the row is no edge, the vertices stay.
+func (t *table) addRecord(fields [][]byte, nameU, nameV []byte) {
+	var u, v int32
+	if second := t.secondSide(); t.vertices.declared() > 0 {
+		u = t.vertices.numbered(0, t.vertexNumber(0, nameU))
+		v = t.vertices.numbered(second, t.vertexNumber(second, nameV))
+	} else {
+		u = t.vertex(0, nameU)
+		v = t.vertex(second, nameV)
+	}
+	if u < 0 || v < 0 {
+		return
+	}
+	for i, a := range t.cells {
+		if a != nil && a.watched {
+			a.value = append(a.value[:0], cell(fields, i)...)
+		}
+	}
+	for range t.admit(u, v) {
+		if t.layout[roleTime] != absent {
+			t.readTimes(fields)
+		}
+		t.keep(u, v, t.signed && t.isRemoval(fields))
+	}
+}
+
+// isRemoval reports whether the current row of a log removes its edge.
+func (t *table) isRemoval(fields [][]byte) bool {
+	if i := t.layout[roleState]; i != absent {
+		state := stateOf(string(cell(fields, i)))
+		if !state.isOn() && !state.isOff() {
+			t.failf("column %d: want up or down, found %.40q; --where can leave such rows out", i+1, cell(fields, i))
+		}
+		return state.isOff()
+	}
+	weight := cell(fields, t.layout[roleWeight])
+	x, ok := parseNumber(weight)
+	if !ok || x <= 0 && x != -1 {
+		t.failf("column %d: want a positive weight to add the edge or -1 to remove it, found %.40q", t.layout[roleWeight]+1, weight)
+	}
+	return x < 0
+}
+
+var (
+	totalsLabel = regexp.MustCompile(`(?i)^\W*((grand |sub-? ?)?totals?( (of|for|all|edges|links|rows|count)\b.*|:.*)?|sum|summe|gesamt|average|mean|count)\W*$`)
+	// closingLine matches what databases and reports print under a table.
+	closingLine = regexp.MustCompile(`(?i)^\W*(\d+ (rows?|records?)\b|end of (file|data|report|list)\W*$)`)
+	prose       = regexp.MustCompile(`: |\S+ \S+ \S+ \S|^[(*©]`)
+)
+
+// isWordAmongNumbers reports whether an end is a word, in a column that the sample shows to be of numbers.
+func (t *table) isWordAmongNumbers(r role, end []byte) bool {
+	i := t.layout[r]
+	return len(end) > 0 && end[0]-'0' > 9 && i < len(t.survey) && t.survey[i].typed && !isNumber(string(end))
+}
+
+// isFooter reports whether a row can be no edge and no vertex, and says that it sums up or ends the table.
+func (t *table) isFooter(fields [][]byte, u, v []byte) bool {
+	isWord := t.isWordAmongNumbers(roleU, u) || t.isWordAmongNumbers(roleV, v)
+	if !isWord && len(u) > 0 && len(v) > 0 && t.width > 0 && len(fields) <= t.width || t.opts.Names == "exact" || t.opts.Format != "" {
+		return false
+	}
+	label := cmp.Or(toStrings(fields)...)
+	isRemark := isWord && filled(fields) == 1 && strings.Contains(label, " ")
+	isTotals := totalsLabel.MatchString(label) && (isWord || len(u) == 0 || len(v) == 0)
+	return (isRemark || isTotals || closingLine.Match(t.text)) && !t.vertices.has(0, label)
+}
+
+// watchLastRow remembers what would be in doubt if the current row turned out to be the last.
+func (t *table) watchLastRow(fields [][]byte, u, v []byte) {
+	t.narrowest, t.lastWidth = min(cmp.Or(t.narrowest, t.lastWidth), t.lastWidth), len(fields)
+	t.footer = nil
+	first := u
+	if len(u) == 0 {
+		first = v
+	}
+	isFirstWord := len(t.vertices.ids) == 0 && t.found > 1 && t.isWordAmongNumbers(roleU, u)
+	mayBeTotals := len(first) >= len("sum") && strings.IndexByte("tsgamc", first[0]|0x20) >= 0 && !t.vertices.has(0, string(first)) && totalsLabel.Match(first)
+	isRemark := (len(u) == 0 || len(v) == 0) && prose.Match(first) && !t.vertices.has(0, string(first))
+	if isFirstWord || mayBeTotals && t.found > 0 || isRemark {
+		isOld := func(name string) bool { return name == "" || t.vertices.has(0, name) }
+		t.footer = &row{line{slices.Clone(t.text), t.number}, slices.DeleteFunc([]string{string(u), string(v)}, isOld)}
+	}
+}
+
+// checkLastRow refuses a last row that may be cut short, or may be a footer.
+func (t *table) checkLastRow() error {
+	if !t.in.Terminated() && t.lastWidth < t.narrowest && t.lastSkipped != t.number && !isComment(t.text) {
+		return t.errorf("the last row is shorter than the others and has no line end: the file is cut short, or else add the line end")
+	}
+	if t.footer == nil || t.opts.Names == "exact" || slices.Contains(t.opts.Missing, cell(t.footer.fields, 0)) {
+		return nil
+	}
+	return t.in.ErrorAt(t.footer.number, "%.60q may be a footer or a row of totals: %s leaves it out"+orExact, t.footer.text, missingFlag(t.footer.fields...))
 }

@@ -3,6 +3,7 @@ package formats
 import (
 	"math"
 	"slices"
+	"strconv"
 )
 
 // A row is a row of a table's sample.
@@ -12,42 +13,49 @@ type row struct {
 }
 
 // field returns field i, or "" if the row is shorter.
-func (r row) field(i int) string {
-	if i < len(r.fields) {
-		return r.fields[i]
+func (r row) field(i int) string { return cell(r.fields, i) }
+
+// cell returns fields[i], or an empty cell if there is none.
+func cell[T string | []byte](fields []T, i int) (text T) {
+	if 0 <= i && i < len(fields) {
+		return fields[i]
 	}
-	return ""
+	return text
 }
 
-// maxProfiled bounds the columns that guessing looks at, and so its time.
+// maxProfiled bounds the columns whose values decide anything, and so the time that this takes.
 const maxProfiled = 64
 
 // A profile sums up one column of the sample.
 type profile struct {
-	values  map[string]int // how often each occurs
-	filled  int            // cells that are not empty
-	typed   bool           // whether most are numbers or dates
-	largest float64
-	sorted  bool // whether the numbers never fall
+	values         map[string]int // how often each occurs
+	filled         int            // cells that are not empty
+	typed          bool           // whether most are numbers, dates or times of day
+	least, largest float64
+	sorted         bool // whether the numbers never fall
+	counting       bool // whether they number the rows, from 0 or 1
 }
 
-// A survey has a profile for each column that most rows have.
+// A survey has a profile for each column.
 type survey []profile
 
-func newSurvey(rows []row) survey {
-	s := make(survey, min(usualWidth(rows), maxProfiled))
+func newSurvey(rows []row, width int) survey {
+	s := make(survey, min(width, maxProfiled))
 	for i := range s {
-		p := profile{values: map[string]int{}, largest: math.Inf(-1), sorted: true}
+		p := profile{values: map[string]int{}, least: math.Inf(1), largest: math.Inf(-1), sorted: true}
 		for _, r := range rows {
-			if text := r.field(i); text != "" {
-				p.values[text]++
-				p.filled++
-				if x, ok := parseNumber(text); ok {
-					p.sorted, p.largest = p.sorted && x >= p.largest, max(p.largest, x)
-				}
+			text := r.field(i)
+			if text == "" {
+				continue
+			}
+			p.values[text]++
+			p.filled++
+			if x, ok := parseNumber(text); ok {
+				p.sorted, p.least, p.largest = p.sorted && x >= p.largest, min(p.least, x), max(p.largest, x)
 			}
 		}
-		p.typed = p.most(isTyped)
+		p.typed = 2*p.count(isTyped) > p.filled-p.count(isNoValue)
+		p.counting = p.all(isDigits) && p.sorted && p.distinct() && p.least <= 1 && p.largest-p.least == float64(len(rows)-1)
 		s[i] = p
 	}
 	return s
@@ -72,17 +80,20 @@ func (s survey) has(value string) bool {
 	return slices.ContainsFunc(s, func(p profile) bool { return p.has(value) })
 }
 
-// likeness returns the share of values that two columns have in common. The ends of edges have many.
-func (s survey) likeness(p pair) float64 {
-	shared := 0
-	for value := range s[p.u].values {
-		shared += count(s[p.v].has(value))
-	}
-	return float64(shared) / float64(max(len(s[p.u].values), len(s[p.v].values), 1))
+// hasShape reports whether some value of the first two columns has the shape.
+func (s survey) hasShape(of shape) bool {
+	return slices.ContainsFunc(s[:min(len(s), 2)], func(p profile) bool {
+		return p.count(func(value string) bool { return shapeOf(value) == of }) > 0
+	})
 }
 
-// variety returns the number of values in the column that has fewer.
-func (s survey) variety(p pair) int { return min(len(s[p.u].values), len(s[p.v].values)) }
+// shared returns how many values two columns have in common. The ends of edges have many.
+func (s survey) shared(p pair) (n int) {
+	for value := range s[p.u].values {
+		n += count(s[p.v].has(value))
+	}
+	return n
+}
 
 // usualWidth returns the most common number of fields. Titles come first, so later rows win a tie.
 func usualWidth(rows []row) (width int) {
@@ -105,3 +116,10 @@ func where(n int, test func(i int) bool) (columns []int) {
 	}
 	return columns
 }
+
+// areNumbered reports whether names are 0, 1, 2 and so on, as pandas calls the columns that have no names.
+func areNumbered(names []string) bool {
+	return where(len(names), func(i int) bool { return names[i] != strconv.Itoa(i) }) == nil
+}
+
+func isWordy(fields []string) bool { return !slices.ContainsFunc(fields, isTyped) }

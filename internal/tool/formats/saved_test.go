@@ -8,7 +8,6 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 
 	"github.com/dynconn/dynconn/internal/tool/formats"
@@ -75,8 +74,6 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"byte-order mark":  encode(unicode.UTF8BOM),
 		"UTF-16LE":         encode(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)),
 		"UTF-16BE":         encode(unicode.UTF16(unicode.BigEndian, unicode.UseBOM)),
-		"UTF-16, no mark":  encode(unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)),
-		"Windows-1252":     encode(charmap.Windows1252),
 		"CRLF":             replace("\n", "\r\n"),
 		"CR":               replace("\n", "\r"),
 		"no last line end": func(s string) string { return strings.TrimSuffix(s, "\n") },
@@ -95,7 +92,7 @@ func TestFilesAsPeopleSaveThem(t *testing.T) {
 		"two titles":       func(s string) string { return "Survey\nExported on 2024-05-01 by the office for roads\n" + s },
 	}
 	for _, file := range cleanDocuments {
-		for _, name := range []string{"clean", "byte-order mark", "UTF-16LE", "UTF-16BE", "UTF-16, no mark", "Windows-1252",
+		for _, name := range []string{"clean", "byte-order mark", "UTF-16LE", "UTF-16BE",
 			"CRLF", "CR", "no last line end", "blank rows", "trailing blanks", "tabs", "runs of spaces"} {
 			g, _, err := parse(formats.Read, "f", changes[name](file.data), options{})
 			require.NoError(t, err, "%s/%s", file.format, name)

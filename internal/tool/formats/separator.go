@@ -12,15 +12,13 @@ import (
 // The separators by name, in order of preference: a file of semicolons has commas in its fields far
 // more often than the reverse, and any file may have spaces.
 var (
-	separatorNames = []string{"tab", "semicolon", "comma", "pipe", "space"}
+	// SeparatorNames are the names that Options.Separator accepts.
+	SeparatorNames = []string{"tab", "semicolon", "comma", "pipe", "space"}
 	separators     = []byte("\t;,| ")
 )
 
-// Separators returns the names that Options.Separator accepts.
-func Separators() []string { return slices.Clone(separatorNames) }
-
 func parseSeparator(name string) (byte, error) {
-	switch i := slices.Index(separatorNames, strings.ToLower(name)); {
+	switch i := slices.Index(SeparatorNames, strings.ToLower(name)); {
 	case name == "":
 		return 0, nil
 	case name == `\t`:
@@ -30,7 +28,7 @@ func parseSeparator(name string) (byte, error) {
 	case len(name) == 1 && name[0] != '"' && name[0] < 0x80:
 		return name[0], nil
 	}
-	return 0, fmt.Errorf("--separator: want one character or one of %s, not %q", strings.Join(separatorNames, ", "), name)
+	return 0, fmt.Errorf("--separator: want one character or one of %s, not %q", strings.Join(SeparatorNames, ", "), name)
 }
 
 var (
@@ -79,7 +77,7 @@ func (t *table) chooseSeparator() (byte, error) {
 		}
 		if spacedPairs > 0 && spacedPairs == len(rows) {
 			return 0, t.in.ErrorAt(rows[0].number, "the columns of %.60q may be separated by %q or by spaces: pass --separator %s or --separator space",
-				rows[0].text, separator, separatorNames[bytes.IndexByte(separators, separator)])
+				rows[0].text, separator, SeparatorNames[bytes.IndexByte(separators, separator)])
 		}
 		if header || split > 0 && 2*split >= len(rows)-broken {
 			return separator, nil

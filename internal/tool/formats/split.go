@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+
+	"github.com/dynconn/dynconn/internal/tool/timestamp"
 )
 
 // Package encoding/csv cannot serve here: it knows neither runs of blanks as a separator nor comments
@@ -157,6 +159,8 @@ func unquote(text []byte, separator byte) (field, rest []byte, quoted bool, err 
 	}
 }
 
+var isHalfDay = oneOf("am", "pm")
+
 // continuesDate reports whether next is the time of day, AM or PM, or the zone of the date before it.
 func continuesDate(date, next []byte) bool {
 	const shortest, longest = len("1:00"), 48
@@ -167,9 +171,7 @@ func continuesDate(date, next []byte) bool {
 		return len(next) >= 4 && (next[1] == ':' || next[2] == ':') && isDate(string(date))
 	}
 	suffix := (next[0] == '+' || next[0] == '-') && (len(next) == 5 && isDigits(next[1:]) || len(next) == 6 && next[3] == ':')
-	for _, word := range []string{"am", "pm", "utc", "gmt"} {
-		suffix = suffix || bytes.EqualFold(next, []byte(word))
-	}
+	suffix = suffix || len(next) <= len("CEST") && (isHalfDay(string(next)) || timestamp.IsZone(string(next)))
 	return suffix && (isDate(string(date)) || isClock(string(date)))
 }
 

@@ -63,7 +63,7 @@ func (r *reader) readUpdates() error {
 	}
 	r.skipTo(at.number)
 	r.declare(0, counts[0])
-	declared := r.count(counts[1], "updates", MaxRecords)
+	declared := r.count(counts[1], "updates", maxRecords)
 	r.signed, r.simple = true, true
 	for row := range r.rows {
 		if !isUpdate(row) {
@@ -71,5 +71,5 @@ func (r *reader) readUpdates() error {
 		}
 		r.addNumbered(row[1], row[2], row[0][0] == '0')
 	}
-	return r.checkEnd(int64(len(r.pairs)), declared, "updates")
+	return r.checkEnd(r.found, declared, "updates")
 }

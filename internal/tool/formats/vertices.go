@@ -47,11 +47,14 @@ func (vs *vertices) namedOn(sideIndex int, name []byte) int32 {
 	return id
 }
 
-// has reports whether a graph that is not bipartite has a vertex of that name.
-func (vs *vertices) has(name string) bool {
-	_, found := vs.ids[name]
-	n, isNumber := ParseName(name)
-	return found || isNumber && vs.sides[0].find(n) >= 0
+// has reports whether a side has a vertex of that name.
+func (vs *vertices) has(sideIndex int, name string) bool {
+	s := &vs.sides[sideIndex]
+	if n, ok := ParseName(name); ok {
+		return s.find(n) >= 0
+	}
+	_, found := vs.ids[s.Prefix+name]
+	return found
 }
 
 // numbered returns the id of vertex n of a side.

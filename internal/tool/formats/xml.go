@@ -2,6 +2,7 @@ package formats
 
 import (
 	"bufio"
+	"bytes"
 	"cmp"
 	"encoding/xml"
 	"errors"
@@ -12,10 +13,11 @@ import (
 	"strings"
 )
 
-// GraphML and GEXF differ, for a graph without attributes, only in the elements around nodes and edges:
+// GraphML and GEXF differ in the elements around nodes and edges, and in how they give attributes:
 //
-//	<graphml><graph> <node id=""/> <edge source="" target=""/> </graph></graphml>
-//	<gexf><graph> <nodes><node id=""/></nodes> <edges><edge source="" target=""/></edges> </graph></gexf>
+//	<graphml> <key id="k" attr.name=""/> <graph> <node id=""/> <edge source="" target=""><data key="k">...
+//	<gexf><graph> <attributes><attribute id="k" title=""/></attributes> <nodes><node id=""/></nodes>
+//		<edges><edge source="" target=""><attvalues><attvalue for="k" value=""/>...
 //
 // In both a node may hold further nodes and edges. They are all taken into one graph.
 
@@ -24,25 +26,31 @@ var xmlDeclaration = regexp.MustCompile(`^[^<]*<\?xml(?:[^>]*\sencoding\s*=\s*["
 // xmlChildren has, for each element that makes up the graph, the elements in it that do too.
 var xmlChildren = map[string][]string{
 	"":        {"graphml", "gexf"},
-	"graphml": {"graph", "include"},
+	"graphml": {"graph", "key", "include"},
 	"gexf":    {"graph"},
-	"graph":   {"node", "edge", "hyperedge", "nodes", "edges", "locator", "include"},
+	"graph":   {"node", "edge", "hyperedge", "nodes", "edges", "attributes", "locator", "include"},
 	"nodes":   {"node"},
 	"edges":   {"edge"},
-	"node":    {"graph", "nodes", "edges", "locator"},
-	"edge":    {"graph"},
+	"node":    {"graph", "nodes", "edges", "locator", "data"},
+	"edge":    {"graph", "data", "attvalues"},
+
+	"key": {"default"}, "attributes": {"attribute"}, "attribute": {"default"}, "attvalues": {"attvalue"},
 }
 
 // An xmlElement is an element that is open.
 type xmlElement struct {
-	name      string
-	inGraph   bool      // whether it makes up the graph, as opposed to describing it
-	direction direction // of the edges in it that state none
+	name    string
+	inGraph bool   // whether it makes up the graph, as opposed to describing it
+	key     string // the name of the attribute that it declares or gives
+	ofNodes bool   // whether that is an attribute of nodes
+	vertex  int    // if it is a node
+	edge    fields // if it is an edge
 }
 
 type xmlReader struct {
 	document
-	open []xmlElement // the innermost is last
+	open []xmlElement      // the innermost is last
+	keys map[string]string // the names of attributes by their ids
 }
 
 // An xmlText prepares the text for package xml, which neither makes blanks of the line ends and tabs in
@@ -81,7 +89,7 @@ func expandXML(value string) (string, error) {
 
 func (r *reader) readXML() error {
 	declaration := xmlDeclaration.FindSubmatch(r.in.Head())
-	piece := &xmlText{text: r.in.Text()}
+	piece := &xmlText{text: r.in}
 	text := bufio.NewReader(piece)
 	if declaration != nil { // perhaps of version 1.1, which the decoder would refuse
 		r.in.Declare(string(declaration[1]))
@@ -90,7 +98,7 @@ func (r *reader) readXML() error {
 	decoder := xml.NewDecoder(text)
 	decoder.Strict = false // some programs leave the quotes off a value
 	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
-	x := xmlReader{document{reader: r}, []xmlElement{{inGraph: true}}}
+	x := xmlReader{document{reader: r}, []xmlElement{{inGraph: true}}, map[string]string{}}
 	for {
 		piece.size = 0
 		token, err := decoder.RawToken()
@@ -100,18 +108,19 @@ func (r *reader) readXML() error {
 		case xml.EndElement:
 			err = x.end(token)
 		case xml.CharData:
-			if x.open[len(x.open)-1].inGraph { // where an entity may stand for nodes and edges
-				_, err = expandXML(string(token))
-			}
+			err = x.readText(token)
 		}
 		if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
 			err = errors.New(strings.Replace(syntax.Msg, "unexpected EOF", "the file ends early", 1))
+			if strings.Contains(syntax.Msg, "UTF-8") {
+				err = fmt.Errorf("%w: name the code page with --encoding, such as windows-1252", err)
+			}
 		}
 		switch {
 		case errors.Is(err, io.EOF) && len(x.open) > 1:
 			return r.in.Errorf("the file ends early, within <%s>", x.open[len(x.open)-1].name)
 		case errors.Is(err, io.EOF):
-			return x.finish()
+			return x.finish(false)
 		case err != nil:
 			return r.in.Errorf("%w", err)
 		}
@@ -129,10 +138,9 @@ func (x *xmlReader) start(e xml.StartElement) error {
 	case depth == 1 && !inGraph:
 		return fmt.Errorf("is XML with the root <%s>, but of XML only GraphML and GEXF are read, not XGMML, GXL or others", name)
 	case depth == 2 && inGraph && name == "graph":
-		x.graphs++
-		inGraph = x.graphs == 1
+		inGraph = x.beginGraph()
 	}
-	x.open = append(x.open, xmlElement{name, inGraph, parent.direction})
+	x.open = append(x.open, xmlElement{name: name, inGraph: inGraph, key: parent.key, ofNodes: parent.ofNodes})
 	if !inGraph {
 		return nil
 	}
@@ -141,30 +149,41 @@ func (x *xmlReader) start(e xml.StartElement) error {
 
 // read takes in an element that makes up the graph.
 func (x *xmlReader) read(e *xmlElement, attributes []xml.Attr) (err error) {
-	value := func(name string) string {
-		i := slices.IndexFunc(attributes, func(a xml.Attr) bool { return a.Name == xml.Name{Local: name} })
-		if i < 0 {
-			return ""
+	own := make(fields, 0, len(attributes))
+	for _, a := range attributes {
+		text, unknown := expandXML(a.Value)
+		if a.Name.Space == "" {
+			own, err = append(own, [2]string{a.Name.Local, text}), cmp.Or(err, unknown)
 		}
-		text, unknown := expandXML(attributes[i].Value)
-		err = cmp.Or(err, unknown)
-		return text
 	}
+	id := own.exactly("id")
 	switch e.name {
-	case "graph":
-		e.direction = cmp.Or(directions[value("edgedefault")], directions[value("defaultedgetype")], e.direction)
+	case "attributes":
+		e.ofNodes = own.exactly("class") == "node"
+	case "key", "attribute":
+		e.key = cmp.Or(own.first("attr.name", "title"), id)
+		e.ofNodes = e.ofNodes || !slices.Contains([]string{"", "edge", "all"}, own.exactly("for"))
+		if e.name == "key" || !e.ofNodes { // GEXF numbers the attributes of nodes and of edges apart
+			x.keys[id] = e.key
+		}
+	case "data":
+		e.key = cmp.Or(x.keys[own.exactly("key")], own.exactly("key"))
+	case "attvalue":
+		key := own.first("for", "id")
+		x.set(cmp.Or(x.keys[key], key), own.exactly("value"))
 	case "node":
-		id := value("id")
 		if id == "" {
 			return cmp.Or(err, errors.New("a node has no id"))
 		}
-		x.node(id, "")
+		e.vertex = x.node(id, own.exactly("label"), own.digest())
+	case "edges":
+		x.attribute("weight").fallback = []byte("1") // as GEXF defines it
+		x.attribute("weight").found = true
 	case "edge":
-		source, target := value("source"), value("target")
-		if source == "" || target == "" {
+		if own.exactly("source") == "" || own.exactly("target") == "" {
 			return cmp.Or(err, errNoEnd)
 		}
-		x.addEdge(source, target, cmp.Or(directions[value("directed")], directions[value("type")], e.direction))
+		e.edge = own
 	case "hyperedge":
 		return errors.New("has a hyperedge, and hypergraphs are not read")
 	case "locator", "include":
@@ -173,10 +192,35 @@ func (x *xmlReader) read(e *xmlElement, attributes []xml.Attr) (err error) {
 	return err
 }
 
+// readText takes in the text of the innermost element. Between elements an entity may stand for nodes and edges.
+func (x *xmlReader) readText(raw xml.CharData) error {
+	e := &x.open[len(x.open)-1]
+	if !e.inGraph || len(bytes.Trim(raw, " ")) == 0 {
+		return nil
+	}
+	text, err := expandXML(string(raw))
+	if e.name != "data" && e.name != "default" {
+		return err
+	}
+	text = strings.TrimSpace(cmp.Or(text, string(raw)))
+	switch parent := &x.open[len(x.open)-2]; {
+	case parent.name == "edge":
+		x.set(e.key, text)
+	case parent.name == "node" && (e.key == "label" || e.key == "name" && x.labels[parent.vertex] == ""):
+		x.labels[parent.vertex] = text
+	case e.name == "default" && !e.ofNodes:
+		x.attribute(e.key).fallback, x.attribute(e.key).found = []byte(text), true
+	}
+	return nil
+}
+
 func (x *xmlReader) end(e xml.EndElement) error {
 	last := len(x.open) - 1
 	if name := e.Name.Local; last == 0 || x.open[last].name != name {
 		return fmt.Errorf("</%.64s> closes an element that is not open", name)
+	}
+	if edge := x.open[last].edge; edge != nil {
+		x.addEdge(edge.exactly("source"), edge.exactly("target"), edge)
 	}
 	x.open = x.open[:last]
 	return nil

@@ -42,10 +42,10 @@ func (r *reader) readZeppelinBinary() error {
 		return r.errorf("the file ends early, within its header")
 	}
 	n, updates := binary.LittleEndian.Uint32(buf[:]), binary.LittleEndian.Uint64(buf[4:])
-	if n > MaxVertices || updates > uint64(MaxRecords) {
-		return r.errorf("declares %d vertices and %d updates; the limits are %d and %d", n, updates, MaxVertices, MaxRecords)
+	if n > maxVertices || updates > uint64(maxRecords) {
+		return r.errorf("declares %d vertices and %d updates; the limits are %d and %d", n, updates, maxVertices, maxRecords)
 	}
-	r.vertices.sides[0].Count, r.signed = int64(n), true
+	r.vertices.sides[0].Count, r.signed, r.multigraph = int64(n), true, true
 	for i := range updates {
 		if r.fill(buf[:zeppelinUpdateSize]) < zeppelinUpdateSize {
 			return r.errorf("the file ends early, after %d of the %d updates declared", i, updates)
@@ -104,8 +104,8 @@ func (r *reader) readZeppelinText() error {
 	}
 	r.skipTo(at.number)
 	r.declare(0, header[0])
-	declared, found := r.count(header[1], "updates", MaxRecords), int64(0)
-	r.signed = true
+	declared, found := r.count(header[1], "updates", maxRecords), int64(0)
+	r.signed, r.multigraph = true, true
 	for row := range r.rows {
 		switch {
 		case len(row) == 2: // a stream of insertions may leave out the type

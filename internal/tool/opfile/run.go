@@ -39,6 +39,8 @@ type Runner struct {
 	namer
 	machine *machine
 	opts    Options
+	doubts  doubts
+	in      *textin.Input
 }
 
 // NewRunner returns a runner that starts from opts.Start.
@@ -59,6 +61,7 @@ func (s *Runner) Run(path string, reading textin.Options, out io.Writer) (Tally,
 	in, err := textin.Open(path, reading)
 	if err == nil {
 		defer in.Close()
+		s.in = in
 		err = read(in, s)
 	}
 	err = cmp.Or(s.queue.close(), err)
@@ -70,6 +73,11 @@ func (s *Runner) Run(path string, reading textin.Options, out io.Writer) (Tally,
 func (s *Runner) visit(step *step) error {
 	if s.queue.failed.Load() {
 		return s.queue.settle().out.Flush()
+	}
+	if s.doubts.any() {
+		if err := s.checkDoubts(step); err != nil {
+			return s.in.Errorf("%w", err)
+		}
 	}
 	s.translate(step)
 	return nil
@@ -98,8 +106,15 @@ func (s *Runner) build(declared int) {
 	}
 	for v, name := range names {
 		s.ids.set(nameOf([]byte(name)), int32(v+1))
+		s.doubts.seeName(name)
 	}
-	s.declared = start.Declared()
+	s.declared, s.doubts.repeats = start.Declared(), start.HasRepeatsInDoubt() && !s.opts.Parallel
+	if len(start.UnusedLabels) > 0 {
+		s.doubts.labels = map[string]bool{}
+	}
+	for _, label := range start.UnusedLabels {
+		s.doubts.labels[label] = true
+	}
 
 	g := s.opts.New(len(names))
 	if len(start.Edges) > 0 {

@@ -111,7 +111,8 @@ func TestStartingGraph(t *testing.T) {
 		return g
 	}
 	twice := read("1 2\n2 1\n2 3\n")
-	assert.Equal(t, "false", mustAnswer(t, "del 1 2 / conn 1 3", Options{Start: twice}))
+	_, _, err := answers("del 1 2\nconn 1 3", Options{Start: twice})
+	assert.ErrorContains(t, err, "line 1: the graph file joins")
 	assert.Equal(t, "true false",
 		mustAnswer(t, "del 1 2 / conn 1 3 / del 1 2 / conn 1 3", Options{Start: twice, Parallel: true}))
 

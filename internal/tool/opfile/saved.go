@@ -190,6 +190,7 @@ func (s *Runner) loadSnapshot(r io.Reader) error {
 	}
 	for v := range g.Vertices() {
 		s.ids.set(nameOf([]byte(text(v))), int32(v+1))
+		s.doubts.seeName(text(v))
 	}
 	s.machine.setBase(g)
 	return nil

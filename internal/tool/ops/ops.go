@@ -1,5 +1,5 @@
 // Package ops defines the operation format: the operations, how they are printed, and how one line
-// is parsed. It imports only the standard library. Package opfile reads whole files.
+// is parsed. Package opfile reads whole files.
 package ops
 
 import (

@@ -5,6 +5,7 @@ import (
 	"encoding/csv"
 	"errors"
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -16,28 +17,39 @@ import (
 // A Splitter cuts lines into words. The zero value is ready for use.
 type Splitter struct{ words [][]byte }
 
-// Split returns the words of a line, up to a # if it has one. They are valid until the next call.
+// Split returns the words of a line, up to a word that starts with #, if it has one. They are valid until the next call.
 //
 // Words are separated by white space. But if the first word is in quotes, or runs into a comma or a
 // semicolon, the line is a row as a spreadsheet saves it, and its words are the cells that are not empty.
 // So is a line that has too many words for its operation, and just enough cells between tabs.
 func (s *Splitter) Split(line []byte) ([][]byte, error) {
-	if len(line) > textin.MaxWidth {
-		row, _, _ := bytes.Cut(line, []byte("#"))
-		if err := textin.CheckWidth(row); err != nil {
-			return nil, err
-		}
+	line = cutComment(line)
+	if err := textin.CheckWidth(line); err != nil {
+		return nil, err
 	}
 	words, err := s.splitWords(line)
 	if len(words) > 2 && bytes.IndexByte(line, '\t') >= 0 {
 		if kind, ok := kindInAnyCase(words[0]); ok && len(words) > 1+kind.Arity() {
-			row, _, _ := bytes.Cut(line, []byte("#"))
-			if cells, err := splitCells(row, '\t'); err == nil && len(cells) == 1+kind.Arity() && bytes.Equal(cells[0], words[0]) {
+			if cells, err := splitCells(line, '\t'); err == nil && len(cells) == 1+kind.Arity() && bytes.Equal(cells[0], words[0]) {
 				return cells, nil
 			}
 		}
 	}
 	return words, err
+}
+
+// comment matches a line up to its comment: a # that starts a word, outside the quotes of a name. A
+// spreadsheet puts a line that is all comment in quotes, if it holds a comma.
+var comment = regexp.MustCompile(`^\s*"?#|^((?:[^"]|"[^"]*")*?)[\s\pZ,;]#`)
+
+func cutComment(line []byte) []byte {
+	if bytes.IndexByte(line, '#') < 0 {
+		return line
+	}
+	if m := comment.FindSubmatch(line); m != nil {
+		return m[1]
+	}
+	return line
 }
 
 func (s *Splitter) splitWords(line []byte) ([][]byte, error) {
@@ -50,7 +62,7 @@ func (s *Splitter) splitWords(line []byte) ([][]byte, error) {
 				s.words = append(s.words, line[start:i])
 			}
 			start = i + 1
-		case c <= '#' || c >= utf8.RuneSelf || (c == ',' || c == ';') && len(s.words) == 0:
+		case c <= '"' || c >= utf8.RuneSelf || (c == ',' || c == ';') && len(s.words) == 0:
 			return splitUnusual(line)
 		}
 	}
@@ -60,13 +72,9 @@ func (s *Splitter) splitWords(line []byte) ([][]byte, error) {
 	return s.words, nil
 }
 
-// splitUnusual is splitWords for any line: with a comment, in CSV, or beyond printable ASCII.
+// splitUnusual is splitWords for any line: in CSV, or beyond printable ASCII.
 func splitUnusual(line []byte) ([][]byte, error) {
-	line, _, _ = bytes.Cut(line, []byte("#"))
 	line = bytes.TrimSpace(line)
-	if len(line) == 1 && line[0] == '"' { // a spreadsheet quotes a comment that holds a comma
-		return nil, nil
-	}
 	end := bytes.IndexFunc(line, func(r rune) bool { return r == ',' || r == ';' || unicode.IsSpace(r) })
 	separator := ','
 	if end >= 0 {

@@ -10,8 +10,9 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"runtime"
 	"syscall"
+
+	"github.com/natefinch/atomic"
 )
 
 // Write creates or replaces the file at path with what fill writes. The writer is buffered.
@@ -21,57 +22,52 @@ import (
 // a symbolic link keeps pointing at it, even one that led nowhere. A device, a pipe and the file behind
 // standard output or standard error cannot be replaced, and are written directly.
 func Write(path string, fill func(io.Writer) error) error {
-	old, err := os.Stat(path)
-	if stream := streamTo(old); stream != nil {
-		return fillBuffered(stream, fill)
-	}
-	if err == nil && !old.Mode().IsRegular() {
-		f, err := os.OpenFile(path, os.O_WRONLY, 0)
-		if err != nil {
-			return cannotWrite(path, err)
-		}
-		return errors.Join(fillBuffered(f, fill), f.Close())
+	if !Replaces(path) {
+		return writeDirectly(path, fill)
 	}
 	target := resolve(path)
-	f, err := createBeside(target)
+	mode, err := probe(target)
 	if err != nil {
 		return cannotWrite(path, err)
 	}
-	defer discard(f)
-	if old != nil {
-		_ = f.Chmod(old.Mode().Perm()) // some file systems have no permissions
+	r, w := io.Pipe()
+	written := make(chan error)
+	go func() {
+		err := atomic.WriteFile(target, r)
+		_ = r.Close() // so that a failure stops fill
+		written <- err
+	}()
+	filled := fillBuffered(w, fill)
+	_ = w.CloseWithError(filled)
+	err = <-written
+	if filled != nil && !errors.Is(filled, io.ErrClosedPipe) {
+		return filled
 	}
-	if err := fillBuffered(f, fill); err != nil {
-		if pathErr, ok := errors.AsType[*fs.PathError](err); ok && pathErr.Path == f.Name() {
-			return cannotWrite(path, err)
-		}
-		return err
-	}
-	if err := errors.Join(f.Sync(), f.Close()); err != nil {
+	if err != nil {
 		return cannotWrite(path, err)
 	}
-	if err := os.Rename(f.Name(), target); err != nil {
+	_ = os.Chmod(target, mode) // some file systems have no permissions
+	if folder, err := os.Open(filepath.Dir(target)); err == nil {
+		_ = errors.Join(folder.Sync(), folder.Close()) // the new name is on disk too, where the system can do that
+	}
+	return nil
+}
+
+func writeDirectly(path string, fill func(io.Writer) error) error {
+	info, _ := os.Stat(path)
+	if stream := streamTo(info); stream != nil {
+		return fillBuffered(stream, fill)
+	}
+	f, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err != nil {
 		return cannotWrite(path, err)
 	}
-	return syncFolder(target)
+	return errors.Join(fillBuffered(f, fill), f.Close())
 }
 
-// syncFolder makes the new name of a file last through a loss of power, where the system can.
-func syncFolder(path string) error {
-	folder, err := os.Open(filepath.Dir(path))
-	if err == nil {
-		err = errors.Join(folder.Sync(), folder.Close())
-	}
-	// Windows denies it, some file systems lack it, and one may write to a folder that one may not read.
-	if err == nil || errors.Is(err, fs.ErrPermission) || errors.Is(err, syscall.EINVAL) || errors.Is(err, errors.ErrUnsupported) || runtime.GOOS == "windows" {
-		return nil
-	}
-	return fmt.Errorf("%s is written, but may not last through a loss of power: %w", path, err)
-}
-
-// Check reports at once the error that Write would meet in creating path, so that a command can refuse
-// before its long work. It also refuses a path that is one of the command's inputs, where "-" is
-// standard input.
+// Check reports at once the error that Write would meet in creating or replacing path, so that a command
+// can refuse before its long work. It also refuses a path that is one of the command's inputs, where "-"
+// is standard input.
 func Check(path string, inputs ...string) error {
 	old, err := os.Stat(path)
 	if err == nil && old.IsDir() {
@@ -85,11 +81,50 @@ func Check(path string, inputs ...string) error {
 	if !Replaces(path) {
 		return nil
 	}
-	f, err := createBeside(resolve(path))
-	if err != nil {
+	if _, err := probe(resolve(path)); err != nil {
 		return cannotWrite(path, err)
 	}
-	discard(f)
+	return nil
+}
+
+// probe finds out whether a new file may take the name path, and returns the permissions that it should have.
+func probe(path string) (fs.FileMode, error) {
+	scratch := filepath.Join(filepath.Dir(path), ".dynconn-"+rand.Text()+".tmp")
+	defer os.Remove(scratch) //nolint:errcheck // it may not have been made
+	old, err := os.Stat(path)
+	if err == nil {
+		err = checkReplaceable(path, old.Mode(), scratch)
+		_ = os.Remove(scratch)
+	}
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return 0, err
+	}
+	if err := os.WriteFile(scratch, nil, 0o666); err != nil {
+		return 0, err
+	}
+	if old == nil {
+		old, err = os.Stat(scratch) // which shows what the umask leaves
+	}
+	if err != nil {
+		return 0, err
+	}
+	return old.Mode().Perm(), nil
+}
+
+// checkReplaceable asks the system about a file by calls that cannot change it.
+func checkReplaceable(path string, mode fs.FileMode, scratch string) error {
+	f, err := os.OpenFile(path, os.O_WRONLY, 0)
+	if err == nil {
+		_ = f.Close()
+	}
+	switch {
+	case mode&0o222 == 0 || errors.Is(err, fs.ErrPermission):
+		return errors.New("it is read-only")
+	case errors.Is(syscall.Rmdir(path), fs.ErrPermission): // which is checked before the file turns out to be no folder
+		return errors.New("its folder does not let you replace it")
+	case errors.Is(os.Link(path, scratch), syscall.EXDEV):
+		return errors.New("it is mounted by itself, and so cannot be replaced")
+	}
 	return nil
 }
 
@@ -144,22 +179,7 @@ func resolve(path string) string {
 	return path
 }
 
-// createBeside differs from os.CreateTemp in leaving the permissions to the umask.
-func createBeside(path string) (*os.File, error) {
-	if _, err := os.Stat(path); err != nil && !errors.Is(err, fs.ErrNotExist) { // such as a loop of links
-		return nil, err
-	}
-	name := filepath.Join(filepath.Dir(path), ".dynconn-"+rand.Text()+".tmp")
-	return os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
-}
-
-// discard removes a temporary file, unless it has been renamed.
-func discard(f *os.File) {
-	_ = f.Close()
-	_ = os.Remove(f.Name())
-}
-
-func fillBuffered(f *os.File, fill func(io.Writer) error) error {
+func fillBuffered(f io.Writer, fill func(io.Writer) error) error {
 	w := bufio.NewWriterSize(f, 64<<10)
 	if err := fill(w); err != nil {
 		return err

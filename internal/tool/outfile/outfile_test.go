@@ -112,3 +112,21 @@ func TestText(t *testing.T) {
 		assert.Equal(t, "'"+name, outfile.Text(name))
 	}
 }
+
+func TestAReadOnlyFileIsNotReplaced(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "kept")
+	require.NoError(t, os.WriteFile(path, []byte("old"), 0o444))
+	assert.ErrorContains(t, outfile.Check(path), "it is read-only")
+	assert.ErrorContains(t, outfile.Write(path, writing("new", nil)), "it is read-only")
+	assertHolds(t, path, "old")
+}
+
+func TestANewFileHasTheUsualPermissions(t *testing.T) {
+	t.Chdir(t.TempDir())
+	require.NoError(t, errors.Join(os.WriteFile("plain", nil, 0o666), outfile.Write("ours", writing("", nil))))
+	plain, err := os.Stat("plain")
+	require.NoError(t, err)
+	ours, err := os.Stat("ours")
+	require.NoError(t, err)
+	assert.Equal(t, plain.Mode(), ours.Mode())
+}

@@ -2,6 +2,7 @@ package textin
 
 import (
 	"bufio"
+	"bytes"
 	"compress/bzip2"
 	"compress/gzip"
 	"errors"
@@ -11,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/klauspost/compress/zstd"
+	"github.com/mikelolasagasti/xz"
 )
 
 const (
@@ -21,10 +23,7 @@ const (
 	maxWindow = 128 << 20
 )
 
-var (
-	errWindow = fmt.Errorf("asks for a dictionary larger than the limit of %d MiB: unpack it first", maxWindow>>20)
-	errFilter = errors.New("needs a filter or a dictionary file that is not supported: unpack it first")
-)
+var errCut = errors.New("ends early: the file is cut short")
 
 // packedFormats has by extension the name of each kind of compression, and what its files start with.
 var packedFormats = map[string]struct{ name, mark string }{
@@ -59,13 +58,13 @@ func (in *Input) decompress(whole *io.SectionReader) error {
 		case "":
 			return nil
 		case "gzip":
-			u.r, err = newGzipReader(in.r)
+			u.r, err = gzip.NewReader(in.r)
 		case "bzip2":
 			u.r = bzip2.NewReader(in.r)
 		case "xz":
-			u.r, err = newXZReader(in.r)
+			u.r, err = xz.NewReader(in.r, maxWindow)
 		case "zstd": // one decoder starts no goroutine, and so needs no closing
-			u.r, err = zstd.NewReader(in.r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxMemory(maxWindow))
+			u.r, err = zstd.NewReader(newZstdSource(in.r), zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxMemory(maxWindow))
 		case "zip":
 			if u.r, err = in.openZip(whole); err != nil {
 				return err
@@ -118,46 +117,44 @@ func (u *unpacker) Read(p []byte) (n int, err error) {
 
 func (u *unpacker) explain(err error) error {
 	switch {
-	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, io.EOF):
-		return fmt.Errorf("the %s data ends early: the file is cut short", u.format)
-	case errors.Is(err, errWindow), errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
-		return fmt.Errorf("the %s data %w", u.format, errWindow)
-	case errors.Is(err, errFilter), errors.Is(err, zstd.ErrUnknownDictionary):
-		return fmt.Errorf("the %s data %w", u.format, errFilter)
+	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, io.EOF), errors.Is(err, xz.ErrBuf), errors.Is(err, errCut):
+		return fmt.Errorf("the %s data %w", u.format, errCut)
+	case errors.Is(err, xz.ErrMemlimit), errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
+		return fmt.Errorf("the %s data asks for a dictionary larger than the limit of %d MiB: unpack it first", u.format, maxWindow>>20)
 	}
-	return fmt.Errorf("the %s data is damaged: %w", u.format, err)
+	return fmt.Errorf("the %s data is damaged, or needs unpacking by its own program: %w", u.format, err)
 }
 
-// A gzipReader reads one member after another, and skips the zeros with which tapes and block devices
-// pad them.
-type gzipReader struct {
+// A zstdSource watches for a cut that the decoder takes for the end. A skippable frame holds no data: one
+// at the start of a file, or one of the kind that pzstd puts before each frame, announces more to come.
+type zstdSource struct {
 	packed *bufio.Reader
-	member *gzip.Reader
+	tail   []byte // the latest bytes
+	offset int64
+	whole  int64 // the least size of a file that is not cut
 }
 
-func newGzipReader(packed *bufio.Reader) (*gzipReader, error) {
-	g := &gzipReader{packed, new(gzip.Reader)}
-	return g, g.nextMember()
-}
+// pzstdMark starts a skippable frame of four bytes, which give the size of the next frame.
+const pzstdMark = "\x50\x2a\x4d\x18\x04\x00\x00\x00"
 
-func (g *gzipReader) nextMember() error {
-	for startsWith(g.packed, "\x00") {
-		_, _ = g.packed.Discard(1)
+func newZstdSource(packed *bufio.Reader) *zstdSource {
+	s := &zstdSource{packed: packed}
+	var first zstd.Header
+	head, _ := packed.Peek(len(pzstdMark))
+	if first.Decode(head) == nil && first.Skippable {
+		s.whole = int64(first.HeaderSize) + int64(first.SkippableSize) + 1
 	}
-	err := g.member.Reset(g.packed)
-	g.member.Multistream(false)
-	return err
+	return s
 }
 
-func (g *gzipReader) Read(p []byte) (n int, err error) {
-	for n == 0 && err == nil && len(p) > 0 {
-		n, err = g.member.Read(p)
-		if errors.Is(err, io.EOF) {
-			err = nil
-			if n == 0 {
-				err = g.nextMember()
-			}
-		}
+func (s *zstdSource) Read(p []byte) (int, error) {
+	const frameSize = len(pzstdMark) + 4
+	n, err := s.packed.Read(p)
+	s.offset += int64(n)
+	s.tail = append(s.tail, p[max(n-frameSize, 0):n]...)
+	s.tail = s.tail[max(len(s.tail)-frameSize, 0):]
+	if errors.Is(err, io.EOF) && (s.offset < s.whole || bytes.Contains(s.tail, []byte(pzstdMark))) {
+		err = errCut
 	}
 	return n, err
 }

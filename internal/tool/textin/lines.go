@@ -2,11 +2,11 @@ package textin
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"unicode"
-	"unicode/utf8"
 )
 
 const (
@@ -37,97 +37,99 @@ func CheckWidth(line []byte) error {
 // Scan advances to the next line, blank or not. It returns false at the end of the input and after an
 // error, which Err then reports. A line that an error cut short is not delivered.
 func (in *Input) Scan() bool {
+	in.line = in.nextPiece(bufferSize)
 	if in.err != nil {
 		return false
 	}
-	if !in.settled {
-		// An empty first line is one byte long, too short to show the encoding.
-		emptyFirst := in.number == 0 && in.chosen == nil && (startsWith(in.r, "\n") || startsWith(in.r, "\r"))
-		if !emptyFirst {
-			in.settleEncoding()
+	if !in.terminated && !in.finishLine() {
+		return false
+	}
+	in.line = bytes.TrimPrefix(in.line, []byte("\ufeff")) // joining files puts marks on later lines too
+	return true
+}
+
+// finishLine appends the further pieces of a line that spans reads, and reports whether all went well.
+func (in *Input) finishLine() bool {
+	in.long = append(in.long[:0], in.line...)
+	for !in.terminated && in.err == nil {
+		piece := in.nextPiece(bufferSize)
+		if len(in.long)+len(piece) > MaxLine {
+			in.err = in.Errorf("is longer than the limit of %d MiB", MaxLine>>20)
+			break
 		}
+		in.long = append(in.long, piece...)
 	}
-	if in.midLine {
-		in.number--
+	in.line = in.long
+	if len(in.line) == 0 { // there was only a Ctrl-Z
+		in.terminated = true
+		return in.err == nil
 	}
-	ascii, err := in.readLine()
-	if err == nil {
+	return in.Err() == nil
+}
+
+// nextPiece consumes up to limit bytes of a line, and the line end if that is among them. A CR ends its
+// line at once: whether an LF follows is left for the next call to find out.
+func (in *Input) nextPiece(limit int) []byte {
+	if in.err != nil {
+		return nil
+	}
+	r := in.text()
+	if in.afterCR && startsWith(r, "\n") {
+		_, _ = r.Discard(1)
+	}
+	if _, err := r.Peek(1); err != nil {
+		in.err = in.ErrorAt(0, "%w", err)
+		return nil
+	}
+	if in.terminated {
 		in.number++
-		if !ascii {
-			err = in.decodeLine()
-		}
 	}
-	in.err = err
-	return err == nil
-}
-
-// readLine sets in.line to the bytes before the next line end, and reports whether all are ASCII.
-// A CR ends its line at once: whether an LF follows is left for the next call to find out.
-func (in *Input) readLine() (ascii bool, err error) {
-	in.long, in.midLine = in.long[:0], false
-	var union byte // of all bits in the line
-	for {
-		if _, err := in.r.Peek(1); err != nil {
-			return union < utf8.RuneSelf, in.lastLine(err)
-		}
-		chunk, _ := in.r.Peek(in.r.Buffered())
-		if in.afterCR {
-			in.afterCR = false
-			if chunk[0] == '\n' {
-				_, _ = in.r.Discard(1)
-				continue
-			}
-		}
-		if in.inPieces && len(in.long) >= bufferSize {
-			if utf8.RuneStart(chunk[0]) || len(in.long) > 2*bufferSize+utf8.UTFMax {
-				in.line, in.terminated, in.midLine = in.long, false, true
-				return union < utf8.RuneSelf, nil
-			}
-			chunk = chunk[:1] // the piece ends with the character
-		}
-		end := len(chunk)
-		for i, b := range chunk {
-			if b <= '\r' && (b == '\n' || b == '\r' || b == 0) {
-				end = i
-				break
-			}
-			union |= b
-		}
-		switch {
-		case len(in.long)+end > MaxLine:
-			return false, in.ErrorAt(in.number+1, "is longer than the limit of %d MiB", MaxLine>>20)
-		case end == len(chunk):
-			in.long = append(in.long, chunk...)
-			_, _ = in.r.Discard(end)
+	piece, _ := r.Peek(min(r.Buffered(), limit))
+	in.terminated, in.afterCR = false, false
+	used := len(piece)
+	for i, b := range piece {
+		if b > '\r' {
 			continue
-		case chunk[end] == 0:
-			return false, in.ErrorAt(in.number+1, "has a zero byte: the file is not text, or needs --encoding")
 		}
-		in.line = chunk[:end]
-		if len(in.long) > 0 {
-			in.long = append(in.long, in.line...)
-			in.line = in.long
+		if b == 0 {
+			in.err = in.Errorf("has a zero byte: the file is not text, or is UTF-16 and needs --encoding utf-16le")
 		}
-		in.terminated, in.afterCR = true, chunk[end] == '\r'
-		_, _ = in.r.Discard(end + 1)
-		return union < utf8.RuneSelf, nil
+		if b == '\n' || b == '\r' {
+			in.terminated, in.afterCR = true, b == '\r'
+			piece, used = piece[:i], i+1
+			break
+		}
 	}
+	// A decoder puts U+FFFD for each byte that it does not know, which could make two names one.
+	if in.isDecoded && bytes.Contains(piece, []byte("\ufffd")) {
+		in.err = in.Errorf("is not valid in its encoding: the file is damaged, or needs another --encoding")
+	}
+	_, _ = r.Discard(used)
+	return bytes.TrimSuffix(piece, []byte("\x1a")) // the Ctrl-Z with which DOS closes a file
 }
 
-// lastLine delivers what follows the last line end, less the Ctrl-Z with which DOS closes a file.
-func (in *Input) lastLine(err error) error {
-	if !errors.Is(err, io.EOF) {
-		return in.ErrorAt(0, "%w", err)
-	}
-	in.line = bytes.TrimSuffix(in.long, []byte{0x1a})
-	if len(in.line) == 0 {
-		return io.EOF
-	}
-	in.terminated = false
-	return nil
+// Head returns the start of the text without consuming it, so that a caller can choose between Scan and
+// Read. It is for use before either, and may wait for 64 KiB.
+func (in *Input) Head() []byte {
+	head, _ := in.text().Peek(bufferSize)
+	return head
 }
 
-// Bytes returns the current line, in UTF-8 and without its line end. The next Scan overwrites it.
+// Read reads the text with LF for every line end, for formats in which a line may be of any length.
+// It gives no more than one line at a time, so Line tells where the bytes stand. Err reports its errors.
+func (in *Input) Read(p []byte) (int, error) {
+	n := copy(p, in.nextPiece(len(p)))
+	if in.err != nil {
+		return 0, cmp.Or(in.Err(), io.EOF)
+	}
+	if in.terminated {
+		p[n] = '\n'
+		n++
+	}
+	return n, nil
+}
+
+// Bytes returns the current line, without its line end. The next Scan overwrites it.
 func (in *Input) Bytes() []byte { return in.line }
 
 // Line returns the number of the current line, from 1.

@@ -60,11 +60,16 @@ func TestZip(t *testing.T) {
 	}
 }
 
-func TestGzipPaddedWithZeros(t *testing.T) {
-	zeros := strings.Repeat("\x00", 513)
-	lines, err := readLines(strings.NewReader(gzipped(t, "a\n")+zeros+gzipped(t, "")+gzipped(t, "b\n")+zeros), textin.Options{})
-	require.NoError(t, err)
-	assert.Equal(t, []string{"a", "b"}, lines)
+func TestZstdCutAfterASkippableFrame(t *testing.T) {
+	const pzstd, other = "\x50\x2a\x4d\x18\x04\x00\x00\x00size", "\x5e\x2a\x4d\x18\x02\x00\x00\x00ab"
+	frame := compressed(t)["zstd"]
+	for _, data := range []string{pzstd, other, pzstd + frame + pzstd, frame + pzstd[:10], frame + other[:9]} {
+		_, err := readLines(strings.NewReader(data), textin.Options{})
+		assert.ErrorContains(t, err, "the file is cut short", "%q", data)
+	}
+	lines, err := readLines(strings.NewReader(pzstd+frame+other), textin.Options{})
+	require.NoError(t, err, "a seekable file ends with a skippable frame")
+	assert.Equal(t, []string{"a b", "b c"}, lines)
 }
 
 // The limit holds for every block, also one in a later stream that lies across two reads.
@@ -92,19 +97,20 @@ func TestZstdMayStartWithAnySkippableFrame(t *testing.T) {
 	}
 }
 
-func TestXZFilterIsNoDamage(t *testing.T) {
+func TestXZWithAFilter(t *testing.T) {
 	data, err := os.ReadFile("testdata/delta.xz")
 	require.NoError(t, err)
-	_, err = readLines(bytes.NewReader(data), textin.Options{})
-	assert.ErrorContains(t, err, "the xz data needs a filter or a dictionary file that is not supported")
+	lines, err := readLines(bytes.NewReader(data), textin.Options{})
+	require.NoError(t, err)
+	assert.Equal(t, []string{"a b", "b c"}, lines)
 }
 
-func TestTextDeliversLongLinesInPieces(t *testing.T) {
+func TestReadDeliversLongLinesInPieces(t *testing.T) {
 	long := "x" + strings.Repeat("€", 100_000)
 	in, err := textin.New("f", iotest.HalfReader(strings.NewReader("\ufeffa\r\n"+long+"\r\rb")), textin.Options{})
 	require.NoError(t, err)
 	assert.True(t, bytes.Contains(in.Head(), []byte("a\r\nx")))
-	text, err := io.ReadAll(in.Text())
+	text, err := io.ReadAll(in)
 	require.NoError(t, err)
 	assert.True(t, string(text) == "a\n"+long+"\n\nb")
 	assert.Equal(t, 4, in.Line())

@@ -1,9 +1,9 @@
-// Package textin turns a file, as people save it, into lines of UTF-8.
+// Package textin turns a file, as people save it, into lines of text.
 //
-// Input passes through three layers: decompression (gzip, bzip2, xz, zstd, zip), decoding
-// (byte-order marks, UTF-16, code pages) and splitting into lines (LF, CRLF, bare CR). Each layer
-// goes by content, and none waits for a byte beyond the line that it is about to deliver, so a
-// program can answer a pipe line by line.
+// Input passes through three layers: decompression (gzip, bzip2, xz, zstd, zip), decoding (by a byte-order
+// mark or the caller's choice, and else not at all) and splitting into lines (LF, CRLF, bare CR). Past the
+// first three bytes, no layer waits for a byte beyond the line that it is about to deliver, so a program
+// can answer a pipe line by line.
 package textin
 
 import (
@@ -17,13 +17,13 @@ import (
 
 // EncodingUsage is the help text of the --encoding flag, which error messages of this package name.
 const EncodingUsage = "character encoding of the input, such as windows-1251 or shift_jis " +
-	"(default: UTF-8, UTF-16 or Windows-1252, by content)"
+	"(default: by the byte-order mark, or else the bytes as they are)"
 
 const bufferSize = 64 << 10
 
-// Options say how to read. The zero value detects the encoding and prints nothing.
+// Options say how to read. The zero value prints nothing.
 type Options struct {
-	Encoding   string    // for text without a byte-order mark; "" to detect it
+	Encoding   string    // for text without a byte-order mark; "" leaves the bytes as they are
 	Stdin      io.Reader // what Open reads for "-"; nil for os.Stdin
 	Notes      io.Writer // receives warnings, a line each
 	Progress   Progress  // if not nil, follows the reading
@@ -46,29 +46,25 @@ func (unmetered) Add(int) error { return nil }
 func (unmetered) Clear() error  { return nil }
 func (unmetered) Close() error  { return nil }
 
-// An Input is an open file. Read it as lines with Scan, as a stream with Text, or as bytes with Binary.
+// An Input is an open file. Read it as lines with Scan, as a stream with Read, or as bytes with Binary.
 type Input struct {
 	name, contentName string // they differ in a zip archive
 
 	notes  io.Writer
 	bar    Meter
 	closer io.Closer
-	r      *bufio.Reader // decompressed, and decoded too once the encoding is settled
+	r      *bufio.Reader // decompressed
 	err    error
 
-	chosen   encoding.Encoding // Options.Encoding, or nil
-	settled  bool              // whether settleEncoding has run
-	encoding string            // the encoding in force; "" while each line is judged by itself
-	warned   bool              // whether the fallback to Windows-1252 has been reported
+	encoding  encoding.Encoding
+	decoded   *bufio.Reader // nil until text is asked for
+	isDecoded bool          // whether that differs from r by more than a byte-order mark
 
 	line       []byte
 	number     int
 	terminated bool   // whether line had a line end
-	inPieces   bool   // whether a long line is delivered in pieces
-	midLine    bool   // whether line is such a piece, and not the last
 	afterCR    bool   // whether an LF that comes next belongs to the last line end
 	long       []byte // storage for a line that spans reads
-	recoded    []byte // storage for a line in Windows-1252
 }
 
 // Open opens the file at path, or standard input if path is "-" or "".
@@ -94,11 +90,11 @@ func Open(path string, opts Options) (*Input, error) {
 
 // New reads from r, and calls it name in messages. It waits for the first bytes of r.
 func New(name string, r io.Reader, opts Options) (*Input, error) {
-	in := &Input{name: name, contentName: name, notes: opts.Notes, bar: unmetered{}}
-	var err error
-	if in.chosen, err = lookUpEncoding(opts.Encoding); err != nil {
+	e, err := lookUpEncoding(opts.Encoding)
+	if err != nil {
 		return nil, err
 	}
+	in := &Input{name: name, contentName: name, notes: opts.Notes, bar: unmetered{}, encoding: e, terminated: true}
 	var (
 		size  int64
 		whole *io.SectionReader

@@ -18,7 +18,6 @@ import (
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/encoding/unicode/utf32"
 
 	"github.com/dynconn/dynconn/internal/tool/textin"
 )
@@ -66,22 +65,14 @@ func compressed(t testing.TB) map[string]string {
 var encodings = map[string]encoding.Encoding{
 	"UTF-8":           unicode.UTF8,
 	"UTF-8 marked":    unicode.UTF8BOM,
-	"UTF-16LE":        unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM),
-	"UTF-16BE":        unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
 	"UTF-16LE marked": unicode.UTF16(unicode.LittleEndian, unicode.UseBOM),
 	"UTF-16BE marked": unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
-	"UTF-32LE marked": utf32.UTF32(utf32.LittleEndian, utf32.UseBOM),
-	"UTF-32BE marked": utf32.UTF32(utf32.BigEndian, utf32.UseBOM),
-	"Windows-1252":    charmap.Windows1252,
 }
 
 func TestEncodingsAndLineEnds(t *testing.T) {
 	for name, e := range encodings {
 		for _, end := range []string{"\n", "\r\n", "\r"} {
-			for _, want := range [][]string{{"Köln €", "", "x"}, {"", "é"}, {"BZh1 b", "c"}, {"a", "\ufffd"}} {
-				if name == "Windows-1252" && want[0] == "a" { // it has no U+FFFD
-					continue
-				}
+			for _, want := range [][]string{{"Köln €", "", "x"}, {"", "é"}, {"BZh1 b", "c"}} {
 				for _, last := range []string{end, ""} {
 					data := encode(t, e, strings.Join(want, end)+last)
 					got, err := readLines(iotest.OneByteReader(strings.NewReader(data)), textin.Options{})
@@ -107,7 +98,7 @@ func (p *lineByLine) Read(buf []byte) (int, error) {
 func TestNeverWaitsBeyondALine(t *testing.T) {
 	for name, e := range encodings {
 		for _, end := range []string{"\n", "\r\n", "\r"} {
-			for _, first := range []string{"", "q", "BZh", "PK", "count"} {
+			for _, first := range []string{"BZh", "PK", "count"} {
 				pipe, sent := &lineByLine{t: t}, 0
 				var in *textin.Input
 				text := ""
@@ -144,13 +135,11 @@ func TestBeforeReadRunsOnlyWhenLinesRunOut(t *testing.T) {
 }
 
 func TestCodePages(t *testing.T) {
-	var notes strings.Builder
-	lines, err := readLines(strings.NewReader("a\n\x81\n\x8d\n"), textin.Options{Notes: &notes})
+	lines, err := readLines(strings.NewReader("K\xf6ln\n\x81\n"), textin.Options{})
 	require.NoError(t, err)
-	assert.NotEqual(t, lines[1], lines[2], "bytes that Windows-1252 leaves out stay distinct")
-	assert.Equal(t, "f: line 2: not UTF-8, so read as Windows-1252; --encoding names another code page\n", notes.String())
+	assert.Equal(t, []string{"K\xf6ln", "\x81"}, lines, "without an encoding, bytes pass unchanged")
 
-	for name, e := range map[string]encoding.Encoding{"CP1251": charmap.Windows1251, "shift_jis": japanese.ShiftJIS, "IBM866": charmap.CodePage866} {
+	for name, e := range map[string]encoding.Encoding{"CP1251": charmap.Windows1251, "shift_jis": japanese.ShiftJIS, "utf-16le": unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)} {
 		lines, err := readLines(strings.NewReader(encode(t, e, "\nМир\n")), textin.Options{Encoding: name})
 		require.NoError(t, err)
 		assert.Equal(t, []string{"", "Мир"}, lines, name)
@@ -194,14 +183,13 @@ func TestCompressedFileCutBeforeItsMark(t *testing.T) {
 func TestRefusals(t *testing.T) {
 	for _, c := range []struct{ data, encoding, want string }{
 		{"a b\nc\x00d\n", "", "f: line 2: has a zero byte"},
-		{"\xff\xfea\x00\n\x00b", "", "f: line 2: is not valid UTF-16"},
-		{"\ufeffa\n\xe9\n", "", "f: line 2: is not valid UTF-8"},
-		{"\xe9\n", "utf8", "f: line 1: is not valid UTF-8"},
+		{"\xff\xfea\x00\n\x00b", "", "f: line 2: is not valid in its encoding"},
+		{"\xe9\n", "utf8", "f: line 1: is not valid in its encoding"},
 		{"a\n", "klingon", `--encoding: unknown encoding "klingon"`},
 		{"PK\x03\x04", "", "zip archive"},
 		{"\x28\xb5\x2f\xfd\x00\xa0\x01\x00\x00", "", "the zstd data asks for a dictionary larger than the limit of 128 MiB"},
 		{gzipped(t, "a\n") + "\x00\x00garbage of some length", "", "the gzip data is damaged"},
-		{"\xff\xfe\x00\xd8a\x00", "", "f: line 1: is not valid UTF-16"},
+		{"\xff\xfe\x00\xd8a\x00", "", "f: line 1: is not valid in its encoding"},
 		{gzipped(t, gzipped(t, gzipped(t, gzipped(t, "a")))), "", "more than 3 times"},
 	} {
 		_, err := readLines(strings.NewReader(c.data), textin.Options{Encoding: c.encoding})
@@ -215,7 +203,7 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
-// FuzzLines checks that lines are clean UTF-8 whatever the bytes, that the size of reads makes no
+// FuzzLines checks that lines are clean whatever the bytes, that the size of reads makes no
 // difference, and that plain text is split as a simple model splits it.
 func FuzzLines(f *testing.F) {
 	for _, e := range encodings {
@@ -231,7 +219,7 @@ func FuzzLines(f *testing.F) {
 		opts := textin.Options{Encoding: names[int(choice)%len(names)]}
 		lines, err := readLines(bytes.NewReader(data), opts)
 		for _, line := range lines {
-			require.True(t, utf8.ValidString(line) && !strings.ContainsAny(line, "\r\n\x00"), "%q", line)
+			require.True(t, !strings.ContainsAny(line, "\r\n\x00"), "%q", line)
 		}
 		slowLines, slowErr := readLines(iotest.OneByteReader(bytes.NewReader(data)), opts)
 		require.Equal(t, err == nil, slowErr == nil)

@@ -56,6 +56,9 @@ func (c *Column) Append(text []byte, line int) error {
 		t, kind = seconds, Clock
 	} else if !isNumber {
 		d, ok := c.dates.parse(text)
+		if zone := zoneName.Find(text); !ok && zone != nil {
+			return fmt.Errorf("the zone%s in the time %.60q means different offsets in different places: write the offset, such as +01:00", zone, text)
+		}
 		if !ok {
 			return fmt.Errorf("the time %.60q is neither a number within ±4e18 nor a date such as 2024-01-31T12:00:00 or a time of day", text)
 		}
@@ -142,19 +145,13 @@ func (c *Column) Finish() ([]Time, Kind, *Doubt) {
 	if !c.DecimalComma && c.commaDoubt.Line != 0 {
 		return nil, 0, &c.commaDoubt
 	}
+	if c.kind == ZonedTimes && c.zoneless != 0 {
+		return nil, 0, &Doubt{c.zoneless, "this date has no zone, though others have one: add its zone, such as Z or +01:00"}
+	}
 	if c.Order == MonthFirst {
 		for _, r := range c.undecided {
 			c.times[r.index] = r.time
 		}
 	}
 	return c.times, c.kind, nil
-}
-
-// MissingZone returns the first line whose date has no zone although others have one, or else 0.
-// Such a date is taken as UTC.
-func (c *Column) MissingZone() int {
-	if c.kind != ZonedTimes {
-		return 0
-	}
-	return c.zoneless
 }

@@ -34,7 +34,7 @@ var allLayouts = sync.OnceValue(func() (all []layout) {
 	}
 	addWithZones := func(date layout, clock string) {
 		add(date, clock, LocalTimes)
-		for _, zone := range []string{"Z07:00", "Z0700", "Z07", " Z07:00", " Z0700", " UTC", " GMT"} {
+		for _, zone := range []string{"Z07:00", "Z0700", "Z07", " Z07:00", " Z0700"} {
 			add(date, clock+zone, ZonedTimes)
 		}
 	}
@@ -48,9 +48,7 @@ var allLayouts = sync.OnceValue(func() (all []layout) {
 		add(layout{text: month}, "", Days)
 	}
 	add(layout{text: time.ANSIC}, "", LocalTimes)
-	for _, zone := range []string{"-0700", "UTC", "GMT"} {
-		add(layout{text: "Mon Jan _2 15:04:05 " + zone + " 2006"}, "", ZonedTimes)
-	}
+	add(layout{text: "Mon Jan _2 15:04:05 -0700 2006"}, "", ZonedTimes)
 	add(layout{text: "20060102"}, "", Days)
 	addWithZones(layout{text: "20060102"}, "T150405")
 	return all
@@ -67,11 +65,23 @@ var (
 		`\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d|\d{8}T\d{6}Z?|` +
 		`(` + weekday + `, )?\d\d?[ -]` + month + `[ -]\d{4}|` + month + ` \d\d?, \d{4}|` + weekday + ` ` + month + ` +\d\d?)($|[T +])|` +
 		`(` + year + `[-/](0[1-9]|1[0-2])|\d\d?/` + year + `|` + month + `[ -]` + year + `)$)`)
+	zoneName = regexp.MustCompile(` [A-Z]{2,4}T\b`)
 	// mailZone matches the name that e-mail puts after an offset.
 	mailZone = regexp.MustCompile(`[-+]\d{4} \([A-Z]+\)$`)
 	// clock allows hours beyond 23, with which timetables go past midnight.
 	clock = regexp.MustCompile(`(?i)^(\d\d?):([0-5]\d)(?::([0-5]\d(?:[.,]\d{1,9})?))? ?([ap]m)?$`)
 )
+
+// zones has the offsets of the zones whose names have one meaning.
+var zones = map[string]string{
+	"UTC": "+0000", "GMT": "+0000", "CET": "+0100", "CEST": "+0200", "JST": "+0900",
+	"EST": "-0500", "EDT": "-0400", "CDT": "-0500", "MST": "-0700", "MDT": "-0600", "PST": "-0800", "PDT": "-0700",
+}
+
+// IsZone reports whether word is the name of a zone, even one of those that have several meanings.
+func IsZone(word string) bool {
+	return zones[strings.ToUpper(word)] != "" || word == "CST" || word == "IST" || word == "BST"
+}
 
 // LooksLikeDate reports whether text starts like a date, valid or not, or is a month of a year.
 func LooksLikeDate(text string) bool { return len(text) >= 6 && datePrefix.MatchString(text) }
@@ -123,6 +133,11 @@ func (p *dateParser) parse(text []byte) (date, bool) {
 	upper := strings.ToUpper(string(text))
 	if date, _, ok := strings.Cut(upper, " ("); ok && mailZone.MatchString(upper) {
 		upper = date
+	}
+	for word := range strings.SplitSeq(upper, " ") {
+		if offset := zones[word]; offset != "" {
+			upper = strings.Replace(upper, word, offset, 1)
+		}
 	}
 	for _, l := range p.met {
 		if d, ok := l.parse(upper); ok {

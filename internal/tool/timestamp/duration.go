@@ -1,6 +1,7 @@
 package timestamp
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"regexp"
@@ -15,20 +16,25 @@ type Unit time.Duration
 // Second is the unit of dates, and of numbers unless the user says otherwise.
 const Second = Unit(time.Second)
 
+// Day is 24 hours.
+const Day = 24 * 3600 * Second
+
 var units = map[string]Unit{
-	"ns": 1, "us": 1e3, "µs": 1e3, "ms": 1e6, "s": Second, "m": 60 * Second, "min": 60 * Second,
-	"h": 3600 * Second, "d": 24 * 3600 * Second, "w": 7 * 24 * 3600 * Second,
+	"ns": 1, "nanosecond": 1, "us": 1e3, "µs": 1e3, "microsecond": 1e3, "ms": 1e6, "msec": 1e6, "milli": 1e6, "millisecond": 1e6,
+	"s": Second, "sec": Second, "second": Second, "m": 60 * Second, "min": 60 * Second, "minute": 60 * Second,
+	"h": 3600 * Second, "hr": 3600 * Second, "hour": 3600 * Second, "d": Day, "day": Day, "w": 7 * Day, "week": 7 * Day,
 }
 
 const unitNames = "ns, us, ms, s, m, h, d and w"
 
-// ParseUnit reads the name of a unit, such as "ms".
+// ParseUnit reads the name of a unit, such as "ms" or "days".
 func ParseUnit(name string) (Unit, error) {
 	if name == "M" {
 		return 0, fmt.Errorf("%q could mean minutes or months: write m or mo", name)
 	}
-	unit, ok := units[strings.ToLower(name)]
-	if !ok {
+	lower := strings.ToLower(name)
+	unit := cmp.Or(units[lower], units[strings.TrimSuffix(lower, "s")])
+	if unit == 0 {
 		return 0, fmt.Errorf("unknown unit %q: the units are %s, and for a whole duration mo and y", name, unitNames)
 	}
 	return unit, nil

@@ -53,6 +53,22 @@ func (t Time) Sub(u Time) Time {
 	return t.Add(Time{-u.whole - 1, billion - u.billionths})
 }
 
+// Next returns the least time after t.
+func (t Time) Next() Time { return t.Add(Time{0, 1}) }
+
+// Parts returns t rounded down, and the billionths that remain.
+func (t Time) Parts() (whole int64, billionths int32) { return t.whole, t.billionths }
+
+// Convert returns t, which counts one unit, in another. It reports whether the result is in range.
+func (t Time) Convert(from, to Unit) (Time, bool) {
+	if from == to {
+		return t, true
+	}
+	exact := big.NewRat(int64(t.billionths), billion)
+	exact.Add(exact, big.NewRat(t.whole, 1))
+	return round(exact.Mul(exact, big.NewRat(int64(from), int64(to))))
+}
+
 // AddMonths returns the time n months after t, which is in seconds since 1970. A day that the month
 // lacks becomes its last.
 func (t Time) AddMonths(n int) Time {
@@ -117,7 +133,7 @@ func (k Kind) Format(t Time) string {
 
 // ForStep returns the kind that can express times of kind k moved by multiples of step.
 func (k Kind) ForStep(step Time) Kind {
-	if k == Days && (step.billionths != 0 || step.whole%(24*60*60) != 0) {
+	if k == Days && (step.billionths != 0 || step.whole%(int64(Day/Second)) != 0) {
 		return LocalTimes
 	}
 	return k

@@ -99,7 +99,7 @@ func TestColumns(t *testing.T) {
 		"5|2024-01-01":          "mixes numbers and dates",
 		"2023-02-29":            "neither",
 		"24/2/13":               "pass --date-order dmy",
-		"2024-01-01 10:00 EST":  "neither",
+		"2024-01-01 10:00 CST":  "the zone CST",
 	} {
 		_, err := readColumn(timestamp.Column{}, texts)
 		assert.ErrorContains(t, err, want, texts)

@@ -1,4 +1,4 @@
-package formats
+package main
 
 import (
 	"encoding/csv"
@@ -7,42 +7,43 @@ import (
 	"strconv"
 
 	"github.com/dynconn/dynconn/classic/unionfind"
+	"github.com/dynconn/dynconn/internal/tool/formats"
 	"github.com/dynconn/dynconn/internal/tool/outfile"
 )
 
-// A Summary gives the size of a graph and of its components.
-type Summary struct {
+// A graphSummary gives the size of a graph and of its components.
+type graphSummary struct {
 	Vertices   int `json:"vertices"`
 	Edges      int `json:"edges"`
 	Components int `json:"components"`
 	Largest    int `json:"largest"` // in vertices
 }
 
-// Components are the connected components of a Graph.
-type Components struct {
-	Summary
+// componentSets are the connected components of a graph file.
+type componentSets struct {
+	graphSummary
 
-	graph *Graph
+	graph *formats.Graph
 	sets  *unionfind.Sets
 }
 
-// Components finds the components of g. A vertex that the file only declares is one, and costs nothing.
-func (g *Graph) Components() *Components {
+// findComponents finds the components of g. A vertex that the file only declares is one, and costs nothing.
+func findComponents(g *formats.Graph) *componentSets {
 	sets := unionfind.New(len(g.Names))
 	for _, e := range g.Edges {
 		sets.AddEdge(e[0], e[1])
 	}
 	unmentioned := g.NumVertices() - len(g.Names)
-	s := Summary{g.NumVertices(), len(g.Edges), sets.NumComponents() + unmentioned, min(unmentioned, 1)}
+	s := graphSummary{g.NumVertices(), len(g.Edges), sets.NumComponents() + unmentioned, min(unmentioned, 1)}
 	for v := range sets.Components() {
 		s.Largest = max(s.Largest, sets.ComponentSize(v))
 	}
-	return &Components{s, g, sets}
+	return &componentSets{s, g, sets}
 }
 
-// WriteCSV writes a row "vertex,component,size" for each vertex. Components are numbered from 1 by
+// writeCSV writes a row "vertex,component,size" for each vertex. componentSets are numbered from 1 by
 // falling size, and those of one size in the order of their first rows.
-func (c *Components) WriteCSV(w io.Writer) error {
+func (c *componentSets) writeCSV(w io.Writer) error {
 	var sizes []int
 	for v := range c.sets.Components() {
 		sizes = append(sizes, c.sets.ComponentSize(v))

@@ -1,12 +1,7 @@
-// Package timeline follows the components of a graph through time, from a log of its edges.
-//
-// In a log that says when edges go, an edge is live while its ups exceed its downs. In any other it is
-// live at t if it has a record in (t − window, t], or without a window from its first record on. Both
-// come down to a count for each edge, which a multigraph keeps: a record that leaves the window is a down.
-// A record with an end or a duration has a window of its own.
-package timeline
+package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -19,21 +14,23 @@ import (
 	"github.com/dynconn/dynconn/internal/tool/timestamp"
 )
 
-// MaxRows is the most rows that a timeline may have.
-const MaxRows = 10_000_000
+// A timeline comes down to a count for each edge, which a multigraph keeps: an edge is live while its ups
+// exceed its downs. A record that leaves the window, or reaches its end, is a down.
+
+// maxTimelineRows is the most rows that a timeline may have.
+const maxTimelineRows = 10_000_000
 
 const progressStep = 1024 // records
 
-// Options say where the rows stand and how long a record counts. Error messages speak of each as the
+// timelineOptions say where the rows stand and how long a record counts. Error messages speak of each as the
 // flag of the same name.
-type Options struct {
-	Every    timestamp.Duration // not zero
-	Window   timestamp.Duration // zero for none
-	TimeUnit timestamp.Unit     // of numeric times; zero for seconds, unless they look like something else
+type timelineOptions struct {
+	every  timestamp.Duration // not zero
+	window timestamp.Duration // zero for none
 }
 
-// A Timeline is a log with the options that suit it.
-type Timeline struct {
+// A timeline is a log with the options that suit it.
+type timeline struct {
 	log           *formats.Log
 	every, window span
 	ends          []formats.Record // the log's, unless a window takes their place
@@ -48,7 +45,7 @@ type span struct {
 	months int
 }
 
-func (t *Timeline) span(d timestamp.Duration) (span, error) {
+func (t *timeline) span(d timestamp.Duration) (span, error) {
 	if d.Months() > 0 && !t.log.Kind.IsDate() && (t.unit != timestamp.Second || !t.isUnixTime()) {
 		return span{}, errors.New("months and years need dates, or Unix times in seconds: give a number in the file's own unit, or a fixed length such as 30d")
 	}
@@ -57,35 +54,35 @@ func (t *Timeline) span(d timestamp.Duration) (span, error) {
 }
 
 // isUnixTime reports whether the log's numbers look like times since 1970.
-func (t *Timeline) isUnixTime() bool {
+func (t *timeline) isUnixTime() bool {
 	records, seconds := t.log.Records, float64(t.unit)/float64(timestamp.Second)
 	return len(records) == 0 ||
 		timestamp.IsUnixTime(records[0].Time.Float()*seconds) && timestamp.IsUnixTime(records[len(records)-1].Time.Float()*seconds)
 }
 
-// A Row is the state of the graph at one time. Its vertices are those with a live edge.
-type Row struct {
+// A timelineRow is the state of the graph at one time. Its vertices are those with a live edge.
+type timelineRow struct {
 	Time timestamp.Time
-	formats.Summary
+	graphSummary
 }
 
-// New checks opts against log.
-func New(log *formats.Log, opts Options) (*Timeline, error) {
-	if log.Signed && !opts.Window.IsZero() {
+// newTimeline checks opts against log.
+func newTimeline(log *formats.Log, opts timelineOptions) (*timeline, error) {
+	if log.Signed && !opts.window.IsZero() {
 		return nil, errors.New("--window does not apply: the file itself says when edges go")
 	}
-	t := &Timeline{log: log}
+	t := &timeline{log: log}
 	var err error
 	if t.unit, err = chooseUnit(log, opts); err != nil {
 		return nil, err
 	}
-	if t.every, err = t.span(opts.Every); err != nil {
+	if t.every, err = t.span(opts.every); err != nil {
 		return nil, fmt.Errorf("--every: %w", err)
 	}
-	if t.window, err = t.span(opts.Window); err != nil {
+	if t.window, err = t.span(opts.window); err != nil {
 		return nil, fmt.Errorf("--window: %w", err)
 	}
-	if opts.Window.IsZero() {
+	if opts.window.IsZero() {
 		t.ends = log.Ends
 	}
 	t.kind = log.Kind
@@ -98,48 +95,54 @@ func New(log *formats.Log, opts Options) (*Timeline, error) {
 			last = slices.MaxFunc([]timestamp.Time{last, t.ends[len(t.ends)-1].Time}, timestamp.Time.Compare)
 		}
 		rows := math.Ceil(last.Sub(first).Float() / t.every.length.Float())
-		if rows > MaxRows {
+		if rows > maxTimelineRows {
 			return nil, fmt.Errorf("the times run from %s to %s, which makes %.0f rows; the limit is %d: choose a longer --every",
-				t.kind.Format(first), t.kind.Format(last), rows, MaxRows)
+				t.kind.Format(first), t.kind.Format(last), rows, maxTimelineRows)
 		}
 		t.rows = int(rows)
 	}
 	return t, nil
 }
 
-// chooseUnit refuses to take numbers for seconds where that matters and they look like something else.
-func chooseUnit(log *formats.Log, opts Options) (timestamp.Unit, error) {
+// chooseUnit returns the unit of the times. Numbers are seconds unless the file or a flag says otherwise. That
+// is refused where it matters and they look like something else.
+func chooseUnit(log *formats.Log, opts timelineOptions) (timestamp.Unit, error) {
 	switch {
-	case log.Kind != timestamp.Numbers && opts.TimeUnit != 0:
-		return 0, errors.New("--time-unit does not apply: the times are dates or times of day")
-	case opts.TimeUnit != 0:
-		return opts.TimeUnit, nil
-	case log.Kind != timestamp.Numbers || len(log.Records) == 0 || !opts.Every.HasUnit() && !opts.Window.HasUnit():
-		return timestamp.Second, nil
+	case log.Kind != timestamp.Numbers && (!opts.every.HasUnit() || !opts.window.IsZero() && !opts.window.HasUnit()):
+		return 0, errors.New("the times are dates or times of day, so --every and --window need a unit, as in --window 7d or --window 7s")
+	case log.Unit != 0 || len(log.Records) == 0 || !opts.every.HasUnit() && !opts.window.HasUnit():
+		return cmp.Or(log.Unit, timestamp.Second), nil
 	case log.Sequence:
 		return 0, errors.New("the file has no times, only an order: give --every as a number of updates, without a unit")
 	}
+	first, last := log.Records[0].Time, log.Records[len(log.Records)-1].Time
+	step := opts.every
+	if !step.HasUnit() {
+		step = opts.window
+	}
+	seconds, _ := step.In(timestamp.Second) // an error comes again later
 	const year5138 = 1e11
-	if last := log.Records[len(log.Records)-1].Time; last.Float() >= year5138 {
+	switch {
+	case last.Float() >= year5138:
 		return 0, fmt.Errorf("the time %s is too large to be in seconds: say what it counts with --time-unit ms, us, ns or s", last)
+	case !slices.ContainsFunc(log.Records, func(r formats.Record) bool { return !r.Time.CouldBeDate() }):
+		return 0, fmt.Errorf("times such as %s may be dates or seconds: pass --date-order ymd or --time-unit s", first)
+	case first != last && last.Sub(first).Compare(seconds) < 0 && !timestamp.IsUnixTime(first.Float()) && step.Months() == 0:
+		return 0, fmt.Errorf("as seconds, the times from %s to %s are all within one --every or --window: "+
+			"say what they count, such as --time-unit d for a spreadsheet's days, or --time-unit s", first, last)
 	}
-	for _, r := range log.Records {
-		if !r.Time.CouldBeDate() {
-			return timestamp.Second, nil
-		}
-	}
-	return 0, fmt.Errorf("times such as %s may be dates or seconds: pass --date-order ymd or --time-unit s", log.Records[0].Time)
+	return timestamp.Second, nil
 }
 
-// Run replays the log on g, which has log.NumVertices vertices and no edges. It calls each for the rows
+// Run replays the log on g, which has len(log.Names) vertices and no edges. It calls each for the rows
 // at first+every, first+2·every and so on, up to the first at or after the last record, and on
-// while an edge has yet to end. It returns how many downs it ignored for want of an up.
+// while an edge has yet to end.
 //
 // A record costs one update of g when it comes, and one when it leaves the window. A row costs O(1).
-func (t *Timeline) Run(g dynconn.Graph, bar *progressbar.ProgressBar, each func(Row) error) (unmatched int, err error) {
+func (t *timeline) Run(g dynconn.Graph, bar *progressbar.ProgressBar, each func(timelineRow) error) error {
 	records := t.log.Records
 	if len(records) == 0 {
-		return 0, nil
+		return nil
 	}
 	live := newLiveGraph(g)
 	entered, expired := 0, 0 // records[expired:entered] are in the window
@@ -149,13 +152,13 @@ func (t *Timeline) Run(g dynconn.Graph, bar *progressbar.ProgressBar, each func(
 			now = records[0].Time.AddMonths(row * t.every.months)
 		}
 		if entered == len(records) && (len(ends) == 0 || ends[len(ends)-1].Time.Compare(now) <= 0) {
-			return unmatched, nil
+			return nil
 		}
 		for ; entered < len(records) && records[entered].Time.Compare(now) <= 0; entered++ {
 			if r := records[entered]; !r.Remove {
 				live.up(int(r.U), int(r.V))
-			} else if !live.down(int(r.U), int(r.V)) {
-				unmatched++
+			} else {
+				live.down(int(r.U), int(r.V))
 			}
 			if entered%progressStep == 0 {
 				_ = bar.Add(min(progressStep, len(records)-entered))
@@ -173,8 +176,8 @@ func (t *Timeline) Run(g dynconn.Graph, bar *progressbar.ProgressBar, each func(
 				live.down(int(records[expired].U), int(records[expired].V))
 			}
 		}
-		if err := each(Row{now, live.summary()}); err != nil {
-			return unmatched, err
+		if err := each(timelineRow{now, live.summary()}); err != nil {
+			return err
 		}
 	}
 }
@@ -197,12 +200,10 @@ func (g *liveGraph) up(u, v int) {
 	}
 }
 
-func (g *liveGraph) down(u, v int) (wasLive bool) {
-	change := g.RemoveEdge(u, v)
-	if change == dynconn.Split {
+func (g *liveGraph) down(u, v int) {
+	if g.RemoveEdge(u, v) == dynconn.Split {
 		g.vertices -= g.endsOfDegree(0, u, v)
 	}
-	return change != dynconn.Ignored
 }
 
 func (g *liveGraph) endsOfDegree(degree, u, v int) (n int) {
@@ -214,10 +215,10 @@ func (g *liveGraph) endsOfDegree(degree, u, v int) (n int) {
 	return n
 }
 
-func (g *liveGraph) summary() formats.Summary {
+func (g *liveGraph) summary() graphSummary {
 	_, largest := g.Largest()
 	isolated := g.NumVertices() - g.vertices
-	return formats.Summary{
+	return graphSummary{
 		Vertices:   g.vertices,
 		Edges:      g.NumEdges(),
 		Components: g.NumComponents() - isolated,

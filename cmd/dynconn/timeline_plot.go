@@ -1,4 +1,4 @@
-package timeline
+package main
 
 import (
 	"fmt"
@@ -9,11 +9,11 @@ import (
 	"github.com/dynconn/dynconn/internal/tool/timestamp"
 )
 
-// Header is the first line of a timeline's CSV.
-const Header = "time,vertices,edges,components,largest"
+// timelineHeader is the first line of a timeline's CSV.
+const timelineHeader = "time,vertices,edges,components,largest"
 
-// WriteRow writes a line of CSV, with the time in the log's own kind.
-func (t *Timeline) WriteRow(w io.Writer, row Row) error {
+// writeRow writes a line of CSV, with the time in the log's own kind.
+func (t *timeline) writeRow(w io.Writer, row timelineRow) error {
 	_, err := fmt.Fprintf(w, "%s,%d,%d,%d,%d\n", t.kind.Format(row.Time), row.Vertices, row.Edges, row.Components, row.Largest)
 	return err
 }
@@ -23,22 +23,24 @@ const (
 	curves      = 4
 )
 
-// A Plot keeps the rows that show in a picture: of each stretch the first and the last, and those where a
+// A timelinePlot keeps the rows that show in a picture: of each stretch the first and the last, and those where a
 // curve is lowest and highest. So it takes constant memory, and loses no peak.
-type Plot struct {
-	t       *Timeline
-	kept    []Row
-	stretch [2 + 2*curves]Row // the first and last row of the current stretch, then its extremes
+type timelinePlot struct {
+	t       *timeline
+	kept    []timelineRow
+	stretch [2 + 2*curves]timelineRow // the first and last row of the current stretch, then its extremes
 	added   int
 }
 
-func (r Row) counts() [curves]int { return [...]int{r.Vertices, r.Edges, r.Components, r.Largest} }
+func (r timelineRow) counts() [curves]int {
+	return [...]int{r.Vertices, r.Edges, r.Components, r.Largest}
+}
 
-// NewPlot returns a plot without rows.
-func (t *Timeline) NewPlot() *Plot { return &Plot{t: t} }
+// newPlot returns a plot without rows.
+func (t *timeline) newPlot() *timelinePlot { return &timelinePlot{t: t} }
 
 // Add takes the next row.
-func (p *Plot) Add(row Row) {
+func (p *timelinePlot) Add(row timelineRow) {
 	if p.added%(1+p.t.rows/plotColumns) == 0 {
 		p.kept = p.rows()
 		for i := range p.stretch {
@@ -58,17 +60,17 @@ func (p *Plot) Add(row Row) {
 }
 
 // rows returns the rows to draw so far.
-func (p *Plot) rows() []Row {
+func (p *timelinePlot) rows() []timelineRow {
 	if p.added == 0 {
 		return nil
 	}
 	stretch := p.stretch
-	slices.SortFunc(stretch[:], func(a, b Row) int { return a.Time.Compare(b.Time) })
+	slices.SortFunc(stretch[:], func(a, b timelineRow) int { return a.Time.Compare(b.Time) })
 	return append(p.kept, slices.Compact(stretch[:])...)
 }
 
 // Charts returns the panels of the picture. Unix times get an axis of dates, as dates do.
-func (p *Plot) Charts(title string) []chart.Chart {
+func (p *timelinePlot) Charts(title string) []chart.Chart {
 	t, rows := p.t, p.rows()
 	x, scale := chart.Axis{Label: "time"}, 1.0
 	if t.log.Sequence {
@@ -83,7 +85,7 @@ func (p *Plot) Charts(title string) []chart.Chart {
 	if len(rows) < 40 {
 		style = chart.Marked
 	}
-	series := func(name string, color int, value func(Row) int) chart.Series {
+	series := func(name string, color int, value func(timelineRow) int) chart.Series {
 		s := chart.Series{Name: name, Style: style, Color: color, Points: make([]chart.Point, len(rows))}
 		for i, row := range rows {
 			s.Points[i] = chart.Point{X: row.Time.Float() * scale, Y: float64(value(row))}
@@ -92,14 +94,14 @@ func (p *Plot) Charts(title string) []chart.Chart {
 	}
 	return []chart.Chart{
 		{Title: title, X: x, Y: chart.Axis{Label: "vertices", FromZero: true}, Series: []chart.Series{
-			series("all", 1, func(r Row) int { return r.Vertices }),
-			series("in the largest component", 2, func(r Row) int { return r.Largest }),
+			series("all", 1, func(r timelineRow) int { return r.Vertices }),
+			series("in the largest component", 2, func(r timelineRow) int { return r.Largest }),
 		}},
 		{X: x, Y: chart.Axis{Label: "edges", FromZero: true}, Series: []chart.Series{
-			series("", 3, func(r Row) int { return r.Edges }),
+			series("", 3, func(r timelineRow) int { return r.Edges }),
 		}},
 		{X: x, Y: chart.Axis{Label: "components", FromZero: true}, Series: []chart.Series{
-			series("", 4, func(r Row) int { return r.Components }),
+			series("", 4, func(r timelineRow) int { return r.Components }),
 		}},
 	}
 }
