@@ -92,7 +92,7 @@ func BenchmarkTrunks(b *testing.B) {
 // BenchmarkBelowHubs cuts and links a deep tree whose vertices are all one edge short of being hubs, so
 // that the most edges are hashed again when they move.
 func BenchmarkBelowHubs(b *testing.B) {
-	const n = 1 << 17
+	const n = 1 << 14
 	pauses(b, func(meter backendtest.Meter, r *rand.Rand) subject {
 		var edges [][2]int
 		for range usual.hubDegree/2 - 1 {
@@ -121,12 +121,8 @@ func BenchmarkAdaptiveCaller(b *testing.B) {
 				for i := range cut {
 					cut[i] = t.addLink(0)
 				}
-				slices.SortFunc(cut, func(a, b [2]int) int { return a[0] - b[0] })
 				for len(cut) > 0 {
-					i := 0 // while the halves are open the first edge stands in, as a pass would show
-					if t.RepairStats().OpenTrees == 0 {
-						i = slices.IndexFunc(cut, func(e [2]int) bool { return t.HasForestEdge(e[0], e[1]) })
-					}
+					i := slices.IndexFunc(cut, func(e [2]int) bool { return t.HasForestEdge(e[0], e[1]) })
 					meter(t.RemoveEdge, cut[i])
 					cut = slices.Delete(cut, i, i+1)
 				}

@@ -92,8 +92,8 @@ func (b *base) check() error {
 	}
 	open := &b.core.Open
 	if !b.repair {
-		if len(leaders) != b.failed || len(open.Trees) > 0 {
-			return fmt.Errorf("%d failed trees are recorded as %d", len(leaders), b.failed)
+		if len(leaders) > 0 != b.Failed() || len(open.Trees) > 0 {
+			return fmt.Errorf("%d trees have failed, and Failed is %v", len(leaders), b.Failed())
 		}
 		return nil
 	}

@@ -15,7 +15,7 @@ func ExampleNew() {
 	fmt.Printf("%+v\n", g.Stats())
 	// Output:
 	// updated split false
-	// {Fingerprint:1 FirstTries:1 Sketch:0 Leads:0 Scan:0 Unrepaired:0}
+	// {Fingerprint:1 FirstTries:1 Sketch:0 Scan:0 Unrepaired:0}
 }
 
 func ExampleNewTiered() {

@@ -33,10 +33,9 @@ type Graph struct {
 // [dynconn.RemoveVertices] takes whole needs none.
 type Stats struct {
 	Fingerprint uint64 // the fingerprint showed that there is none
-	FirstTries  uint64 // it was among a bounded number of edges tried exhaustively
+	FirstTries  uint64 // it was among a bounded number of edges tried first
 	Sketch      uint64 // the sketch showed it
-	Leads       uint64 // always 0: no search ends in this way
-	Scan        uint64 // the sketch missed, and the repair took over: see RepairStats
+	Scan        uint64 // the sketch missed, and the repair took over; RepairStats says how. It need not have scanned anything
 	Unrepaired  uint64 // the sketch missed, and repair is off
 }
 
@@ -97,12 +96,10 @@ func (g *Graph) AddEdge(u, v int) dynconn.Change {
 		if g.core.Open.Missing == 0 || !g.together(e) {
 			change = dynconn.Merged
 		}
-		g.tally(e, -1)
 		g.link(e)
-		g.tally(e, +1)
 	}
 	g.updateHubs(e)
-	g.mend(e)
+	g.endUpdate(e)
 	return change
 }
 
@@ -137,4 +134,10 @@ func (g *Graph) link(e core.Edge) {
 	pair := g.core.NewPair(e)
 	g.core.List(e, adjacency.Note(pair))
 	g.core.Forest.Link(e.U, e.V, pair)
+}
+
+// forget clears the sums of v, whose tree is being dropped whole.
+func (g *Graph) forget(v tour.Vertex) {
+	g.prints.Forget(v)
+	g.source.Forget(v)
 }

@@ -17,13 +17,11 @@ func (g *Graph) RemoveEdge(u, v int) dynconn.Change {
 	if !found {
 		return dynconn.Ignored
 	}
-	g.tally(e, -1)
 	if note == adjacency.NonTree {
 		g.countNonTree(e, -1, g.source.Sums)
 	} else {
 		g.core.Cut(note.Pair())
 	}
-	g.tally(e, +1)
 	g.updateHubs(e)
 	if note != adjacency.NonTree {
 		g.replace(g.core.SmallerSide(e))
@@ -59,8 +57,6 @@ func (g *Graph) replace(side core.Side) {
 func (g *Graph) linkReplacement(e core.Edge) {
 	g.core.Prefetch(e)
 	g.prefetch(e)
-	g.tally(e, -1)
 	g.removeNonTree(e, g.source.Sums)
 	g.link(e)
-	g.tally(e, +1)
 }

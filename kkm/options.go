@@ -47,7 +47,7 @@ func WithErrorProbability(p float64) Option {
 	return func(c *kkmconfig.Config) { c.ErrorProbability = &p }
 }
 
-// WithTiers sets the number of tiers of NewTiered exhaustively, from 1 to 1,024.
+// WithTiers sets the number of tiers of NewTiered directly, from 1 to 1,024.
 func WithTiers(tiers int) Option { return func(c *kkmconfig.Config) { c.Tiers = &tiers } }
 
 // WithCapacity sets the number of vertices that NewTiered plans its tiers for, which must be at least

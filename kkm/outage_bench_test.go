@@ -134,3 +134,30 @@ func BenchmarkIsCutVertex(b *testing.B) {
 		})
 	}
 }
+
+// BenchmarkIsCutVertexAtAHub asks about the hub of a wheel, beside a backend that searches.
+func BenchmarkIsCutVertexAtAHub(b *testing.B) {
+	const n = 500_000
+	var edges [][2]int
+	for v := 1; v < n; v++ {
+		edges = append(edges, [2]int{0, v})
+	}
+	for v := 2; v < n; v++ {
+		edges = append(edges, [2]int{v - 1, v})
+	}
+	for name, g := range map[string]dynconn.Graph{"kkm": plain()(n), "frederickson": frederickson.New(n)} {
+		dynconn.AddEdges(g, edges)
+		b.Run("impl="+name, func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				dynconn.IsCutVertex(g, 0)
+			}
+		})
+		b.Run("impl="+name+"/Outage", func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				dynconn.NewOutage(g).Set(nil, []int{0})
+			}
+		})
+	}
+}

@@ -2,32 +2,43 @@ package kkm
 
 import (
 	"cmp"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/dynconn/dynconn/internal/engine/adjacency"
 	"github.com/dynconn/dynconn/internal/engine/core"
 	"github.com/dynconn/dynconn/internal/engine/cutset"
+	"github.com/dynconn/dynconn/internal/engine/sampling"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/internal/engine/work"
 )
 
 // This file holds what both backends do when a search misses. The answers need no replacement: the two
-// sides stay open, and their fingerprints group them into one component. A sweep then looks for the missing
-// links, a slice at each update. If too many trees are open for that to wait, the lightest is searched exhaustively.
-// docs/randomized.md proves the bound that follows.
+// sides stay open, and their fingerprints group them into one component. Later updates look for the missing
+// links, by a few random probes and a slice of a sweep each. If too many trees are open for that to wait, the
+// lightest is searched exhaustively. docs/randomized.md proves the bound that follows.
+//
+// The two ways suit different cuts. The sweep finds the last few edges of a thin cut in the end. The probes soon
+// find one of a thick cut, which is the only kind that we know a blind caller to be able to wear out: by removing
+// from it, pass after pass, the edges that its sketch can show.
 const (
 	openLimit    = 60
 	maxOpenTrees = openLimit + 2 // an update opens two at most
 
 	defaultSlice = 256
+
+	// The other efforts, as divisors of the slice.
+	looksAtAMiss   = 2
+	probesAtAMiss  = 4
+	probesEachTree = 128 // at each update
 )
 
 // RepairStats counts what was done about misses. All is zero in a graph made [WithoutRepair].
 type RepairStats struct {
 	Deferred uint64 // misses that left trees open
-	Sweeps   uint64 // updates that swept
+	Sweeps   uint64 // updates that swept and probed
 	Hurried  uint64 // those that also searched the lightest open tree, because over 60 were open
-	Links    uint64 // missing links that were found, in either way
+	Links    uint64 // missing links that were found, in any of these ways
 
 	OpenTrees     int // now
 	MostOpenTrees int // at once; never above 62
@@ -49,7 +60,15 @@ type mender struct {
 
 	anchors []tour.Vertex // one in each open tree, since the name of a tree does not last
 	repairs RepairStats
+	random  rand.PCG // for the probes
 	sweeper
+}
+
+func (m *mender) reset(seed uint64) {
+	m.anchors = m.anchors[:0]
+	m.repairs = RepairStats{}
+	m.random.Seed(sampling.Mix(seed, 1), sampling.Mix(seed, 2))
+	m.sweeper = sweeper{}
 }
 
 // A sweeper is where the sweep has come to.
@@ -58,10 +77,14 @@ type sweeper struct {
 	cursor adjacency.Cursor
 }
 
-// missed takes over from a search of side that has missed. It searches a light side exhaustively, and leaves
-// a heavy one open for mend.
+// missed takes over from a search of side that has missed. It looks at a bounded number of edges, which settles a
+// light side or a thick cut, and otherwise leaves the side open for mend.
 func (b *base) missed(side core.Side) {
-	if e, found := b.core.Look(side, int64(b.slice/2)); found {
+	e, found := b.core.Look(side, int64(b.slice/looksAtAMiss))
+	if !found {
+		e, found = b.probe(side.Tree, b.slice/probesAtAMiss)
+	}
+	if found {
 		b.linkOnTop(e)
 		return
 	}
@@ -69,17 +92,29 @@ func (b *base) missed(side core.Side) {
 	b.anchors = append(b.anchors, side.End)
 }
 
-// mend ends an update of the edge e, and reports whether any tree was open.
-func (b *base) mend(e core.Edge) (wasOpen bool) {
-	if len(b.anchors) == 0 {
-		return false
+// probe draws some non-tree edges of t uniformly at random, until one leaves it. The draws are fresh, so they do
+// not depend on the forest as the sketches do.
+func (b *base) probe(t tour.Tree, draws int) (e core.Edge, found bool) {
+	weight := uint64(b.prints.Of(t).Weight)
+	for ; draws > 0 && !found; draws-- {
+		e = b.prints.Select(t, core.Weight(b.random.Uint64()%weight))
+		found = b.core.Forest.Tree(e.V) != t
 	}
+	return e, found
+}
+
+// mend ends an update of the edge e while trees are open.
+func (b *base) mend(e core.Edge) {
 	// A tree that is open now has a part of one that was, or an end of e.
 	b.anchors = append(b.anchors, e.U, e.V)
 	b.findOpenTrees()
 	b.repairs.MostOpenTrees = max(b.repairs.MostOpenTrees, len(b.anchors))
 
-	if link, found := b.sweep(); found {
+	link, found := b.sweep()
+	for i := len(b.anchors) - 1; i >= 0 && !found; i-- {
+		link, found = b.probe(b.core.Open.Trees[i], b.slice/probesEachTree)
+	}
+	if found {
 		b.linkMissing(link)
 	}
 	if len(b.anchors) > b.limit {
@@ -90,7 +125,6 @@ func (b *base) mend(e core.Edge) (wasOpen bool) {
 		b.linkMissing(link)
 	}
 	b.group()
-	return true
 }
 
 func (b *base) linkMissing(e core.Edge) {
@@ -114,8 +148,8 @@ func (b *base) findOpenTrees() {
 
 // lightest returns the open tree with the fewest ends of non-tree edges.
 func (b *base) lightest() core.Side {
-	trees, weight := b.core.Open.Trees, b.whatIf.Sums.Weight
-	t := slices.MinFunc(trees, func(s, t tour.Tree) int { return cmp.Compare(weight(s), weight(t)) })
+	trees := b.core.Open.Trees
+	t := slices.MinFunc(trees, func(s, t tour.Tree) int { return cmp.Compare(b.prints.Of(s).Weight, b.prints.Of(t).Weight) })
 	return core.Side{Tree: t, End: b.anchors[slices.Index(trees, t)]}
 }
 
@@ -124,7 +158,7 @@ func (b *base) group() {
 	var prints [maxOpenTrees]cutset.Print
 	open := &b.core.Open
 	for i, t := range open.Trees {
-		prints[i] = b.prints.Of(t)
+		prints[i] = b.prints.Of(t).Print
 		open.Mates = append(open.Mates, 0)
 	}
 	open.Missing = len(open.Trees) - cutset.Group(prints[:len(open.Trees)], open.Mates)

@@ -28,7 +28,7 @@ type subject interface {
 
 // missing returns both backends, made to miss nearly every cut of several edges and to mend slowly.
 func missing(sliceLength, limit int) map[string]func(n int) subject {
-	tune := tuning{tiny.shape, tiny.hubDegree, limit}
+	tune := tuning{shape: tiny.shape, hubDegree: tiny.hubDegree, openLimit: limit}
 	with := func(more ...Option) []Option {
 		return append(more, WithSeed(1), WithColumns(1), constantDepths, slice(sliceLength))
 	}

@@ -41,7 +41,7 @@ type Tiered struct {
 	capacity int
 	stats    TieredStats
 
-	errorProbability float64 // what growth keeps to; 0 until it is needed, if the tiers were given exhaustively
+	errorProbability float64 // what growth keeps to; 0 until it is needed, if the tiers were given directly
 	tierSeeds        []uint64
 	sharedSeed       bool
 }
@@ -191,12 +191,7 @@ func (t *Tiered) grow(capacity int) {
 	})
 	t.prints.Recount()
 	t.core.Open.Clear()
-	t.anchors, t.source.TopTier, t.failed = t.anchors[:0], 0, 0
-	for v := range tour.Vertex(n) {
-		if !t.repair && t.prints.HasCut(tour.Alone(v)) {
-			t.failed++
-		}
-	}
+	t.anchors, t.source.TopTier = t.anchors[:0], 0
 
 	t.raise(max(t.Tiers(), tiersFor(capacity, t.columns, t.errorProbability)))
 	for i := range t.Tiers() {
@@ -206,13 +201,16 @@ func (t *Tiered) grow(capacity int) {
 			}
 		}
 	}
-	if t.repair {
-		t.core.EachEdge(&t.shown, func(e core.Edge, _ adjacency.Note) bool {
-			if !t.joins(e) {
-				t.stats.Repairs++
-				t.linkOnTop(e)
-			}
-			return true
-		})
-	}
+	t.core.EachEdge(&t.shown, func(e core.Edge, _ adjacency.Note) bool {
+		switch {
+		case t.joins(e):
+		case t.repair:
+			t.stats.Repairs++
+			t.linkOnTop(e)
+		default:
+			t.trackFailures(e)
+		}
+		return true
+	})
+	t.dropHealed()
 }

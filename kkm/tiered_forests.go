@@ -17,10 +17,8 @@ func (t *Tiered) tierOf(pair tour.Pair) int { return int(*t.source.TierOf.At(uin
 
 // linkReplacement makes a non-tree edge between two trees of the top forest a tree edge of the given tier.
 func (t *Tiered) linkReplacement(e core.Edge, tier int) {
-	t.tally(e, -1)
 	t.removeNonTree(e, t.tiersFrom(tier))
 	t.link(e, tier)
-	t.tally(e, +1)
 }
 
 // link lists an edge as a tree edge of the given tier, and links it from there upwards.
@@ -70,7 +68,7 @@ func (t *Tiered) freePair(pair tour.Pair) {
 // withdraw takes a tree edge that is no longer listed out of the forests, and out of the sketches from the
 // given tier upwards.
 func (t *Tiered) withdraw(e core.Edge, pair tour.Pair, from int) {
-	t.source.Toggle(e, -1, t.tiers[from:min(t.tierOf(pair), t.Tiers())])
+	t.source.Toggle(e, t.tiers[from:min(t.tierOf(pair), t.Tiers())])
 	t.cut(pair)
 	t.freePair(pair)
 }

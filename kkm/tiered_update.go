@@ -21,16 +21,14 @@ func (t *Tiered) AddEdge(u, v int) dynconn.Change {
 	before := t.together(e)
 	t.shown.Add(e.U, e.V, adjacency.NonTree)
 	t.shown.Add(e.V, e.U, adjacency.NonTree)
-	t.tally(e, -1)
 	t.addNonTree(e, t.source.Sums)
-	t.tally(e, +1)
 	t.updateHubs(e)
 	t.restore(e)
 	if t.repair && !t.joins(e) {
 		t.stats.Repairs++
 		t.linkOnTop(e)
 	}
-	t.mend(e)
+	t.endUpdate(e)
 	if !before && t.joins(e) {
 		return dynconn.Merged
 	}
@@ -47,13 +45,11 @@ func (t *Tiered) RemoveEdge(u, v int) dynconn.Change {
 	t.prefetch(e)
 	t.shown.Remove(e.U, e.V)
 	t.shown.Remove(e.V, e.U)
-	t.tally(e, -1)
 	if pair := note.Pair(); pair == 0 {
 		t.countNonTree(e, -1, t.source.Sums)
 	} else {
 		t.withdraw(e, pair, 0)
 	}
-	t.tally(e, +1)
 	t.updateHubs(e)
 	t.restore(e)
 	if t.repair && note != adjacency.NonTree && !t.joins(e) {

@@ -306,6 +306,23 @@ func (l *Lists) NonTreeNeighbors(v tour.Vertex) iter.Seq[tour.Vertex] {
 	}
 }
 
+// NonTreeAt returns the non-tree entry of v that is number i in the order of Each, counting from 0.
+func (l *Lists) NonTreeAt(v tour.Vertex, i int) tour.Vertex {
+	r := l.record(v)
+	for r.isFork() {
+		fork := r
+		for digit := uint(0); ; digit++ {
+			r = l.child(fork, digit)
+			count, _ := r.counts()
+			if i < count {
+				break
+			}
+			i -= count
+		}
+	}
+	return l.words(r)[i]
+}
+
 // Any returns a neighbour of v, which must have one: that of a non-tree entry if there is any.
 func (l *Lists) Any(v tour.Vertex) (w tour.Vertex) {
 	if neighbors, _ := l.NonTreeBucket(v, 0); len(neighbors) > 0 {

@@ -26,7 +26,8 @@ type Graph struct {
 
 	Dropper Dropper // zero unless the backend sets it
 
-	edges int
+	edges    int
+	standIns *standIns // nil unless the backend can leave trees open
 }
 
 // Reset makes the graph n vertices without edges. Panics will name the package owner.
@@ -45,6 +46,9 @@ func (g *Graph) ResetLists(owner, call string, n int, s Shape) {
 		g.Shown = &g.Lists
 	}
 }
+
+// AllowOpenTrees readies the graph for a backend that uses Open.
+func (g *Graph) AllowOpenTrees() { g.standIns = new(standIns) }
 
 // AddVertex adds a vertex.
 func (g *Graph) AddVertex() int {

@@ -3,16 +3,40 @@ package core
 import (
 	"iter"
 	"slices"
+	"sync"
 
 	"github.com/dynconn/dynconn/internal/engine/adjacency"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 )
 
-// The spanning forest that callers see is the tree edges and, while trees are open, a stand-in for each
-// missing link. Take the edges by their lower end, and then in the order of its list: a stand-in is one
-// that joins open trees which no earlier ones have joined.
+// The spanning forest that callers see is the tree edges and, while trees are open, a stand-in for each missing
+// link. A reader cannot link, and the edges between open trees are not known. So the stand-ins are chosen as
+// readers come upon them: one is the first that is seen to join open trees which no earlier ones have joined.
 
-// HasForestEdge reports whether {u, v} is an edge of the spanning forest.
+// standIns are those that have been chosen since the graph last changed.
+type standIns struct {
+	sync.Mutex
+	changes uint64 // of the graph, when they were chosen
+	edges   []Edge
+	joined  partition
+}
+
+// isStandIn reports whether e, with U < V, is a stand-in, and makes it one if it can be. It joins the open trees
+// at the places i and j.
+func (g *Graph) isStandIn(e Edge, i, j int) bool {
+	s := g.standIns
+	s.Lock()
+	defer s.Unlock()
+	if s.changes != g.IDs.Changes() {
+		s.changes, s.edges, s.joined = g.IDs.Changes(), s.edges[:0], apart()
+	}
+	if s.joined.join(i, j) {
+		s.edges = append(s.edges, e)
+	}
+	return slices.Contains(s.edges, e)
+}
+
+// HasForestEdge reports whether {u, v} is an edge of the spanning forest, in O(log n) time in the worst case.
 func (q *Queries) HasForestEdge(u, v int) bool {
 	g := q.g
 	g.IDs.CheckPair("HasForestEdge", u, v)
@@ -25,28 +49,18 @@ func (q *Queries) HasForestEdge(u, v int) bool {
 	if s == t || !g.Open.Together(s, t) {
 		return false
 	}
-	// Going backwards ends at the nearest earlier edge of the same cut, if there is one.
-	joined, a, b := apart(), slices.Index(g.Open.Trees, s), slices.Index(g.Open.Trees, t)
-	for w := int(e.U); w >= 0 && !joined[a].Has(b); w-- {
-		g.eachCrossing(tour.Vertex(w), func(earlier Edge, i, j int) bool {
-			if earlier != e {
-				joined.join(i, j)
-			}
-			return earlier != e && !joined[a].Has(b)
-		})
-	}
-	return !joined[a].Has(b)
+	return g.isStandIn(e, slices.Index(g.Open.Trees, s), slices.Index(g.Open.Trees, t))
 }
 
-// ForestEdges yields the edges of the spanning forest.
+// ForestEdges is Edges for the edges of the spanning forest.
 func (q *Queries) ForestEdges() iter.Seq2[int, int] {
 	g := q.g
 	return g.IDs.GuardPairs("ForestEdges", func(yield func(u, v int) bool) {
 		more := g.EachEdge(&g.Lists, func(e Edge, note adjacency.Note) bool { return !note.IsTree() || yield(int(e.U), int(e.V)) })
-		joined, missing := apart(), g.Open.Missing
+		missing := g.Open.Missing
 		for u := 0; more && missing > 0 && u < g.IDs.Limit(); u++ {
 			more = g.eachCrossing(tour.Vertex(u), func(e Edge, i, j int) bool {
-				if !joined.join(i, j) {
+				if !g.isStandIn(e, i, j) {
 					return true
 				}
 				missing--

@@ -8,17 +8,17 @@ import (
 	"github.com/dynconn/dynconn/internal/engine/tour"
 )
 
-// Check recounts every fingerprint. It takes linear time, and is for tests.
+// Check recounts every fingerprint and weight. It takes linear time, and is for tests.
 func (p *Prints) Check() (err error) {
 	for v := range tour.Vertex(p.graph.IDs.Limit()) {
 		if *p.vertex(v) != p.ofEdges(v) {
-			return fmt.Errorf("the fingerprint of vertex %d is wrong", v)
+			return fmt.Errorf("the summary of vertex %d is wrong", v)
 		}
 	}
 	f := &p.graph.Forest
 	f.EachNode(func(n tour.Node) {
 		if *p.node(n) != p.ofChildren(n, f.Children(n), f.Marks(n)) {
-			err = fmt.Errorf("the fingerprint of node %d is wrong", n)
+			err = fmt.Errorf("the summary of node %d is wrong", n)
 		}
 	})
 	return err
@@ -73,8 +73,8 @@ func (s *Sums) check() (err error) {
 			return
 		}
 		s.addChildren(want, &s.queue, n, f.Children(n), f.Marks(n))
-		if !holds(&s.node(n).sketch) || s.marked && s.node(n).weight != s.weighChildren(n, f.Children(n), f.Marks(n)) {
-			err = fmt.Errorf("the sketch or the weight of node %d is wrong", n)
+		if !holds(s.node(n)) {
+			err = fmt.Errorf("the sketch of node %d is wrong", n)
 		}
 	})
 	return err

@@ -20,14 +20,13 @@ const firstTries = 4
 
 // A part is a set of a union-find over the pieces.
 type part struct {
-	last  int32 // of its pieces, whose list starts at the leader
-	size  int32
-	print Print
+	last    int32 // of its pieces, whose list starts at the leader
+	size    int32
+	Summary // its fingerprint is without the edges that are down, and its weight with them
 
 	// A piece is summed when the sketch of its part is first needed. Until then it is in a second list.
 	firstUnsummed, lastUnsummed int32
-	sum                         int32       // the number of the sketch of the summed pieces, or none
-	weight                      core.Weight // of those
+	sum                         int32 // the number of the sketch of the summed pieces, or none
 
 	// A part has missed if its sketch has shown no edge, and it has not grown since. It then waits, since a
 	// neighbour or the algebra is likely to take it.
@@ -52,6 +51,8 @@ func (d *division) join() (parts int) {
 		case d.pieces[i].missed: // then so have all open parts, though some may have grown since
 			d.searchExhaustively(i)
 		case d.tryFirstEdges(i):
+		case d.pieces[i].Weight <= d.graph.LightWeight:
+			d.searchExhaustively(i)
 		case d.trySketch(i):
 		default:
 			d.pieces[i].missed = true
@@ -102,7 +103,7 @@ func (d *division) searchExhaustively(i int32) {
 			return
 		}
 	}
-	d.pieces[i].print = Print{} // only after a wrong fingerprint does none leave
+	d.pieces[i].Print = Print{} // only after a wrong fingerprint does none leave
 	d.open--
 }
 
@@ -125,7 +126,7 @@ func (d *division) eliminate() {
 	count := 0
 	for _, t := range d.turns {
 		if i := t.part(); d.isOpen(i) {
-			leaders[count], prints[count] = i, d.pieces[i].print
+			leaders[count], prints[count] = i, d.pieces[i].Print
 			count++
 		}
 	}
@@ -149,7 +150,7 @@ func (d *division) leader(i int32) int32 {
 }
 
 func (d *division) isOpen(i int32) bool {
-	return d.pieces[i].parent == i && !d.pieces[i].print.IsZero()
+	return d.pieces[i].parent == i && !d.pieces[i].Print.IsZero()
 }
 
 // unite joins the open part i to another, and reports true, if that is open too. Unless a fingerprint is
@@ -172,8 +173,7 @@ func (d *division) merge(i, other int32) {
 	from.parent = other
 	d.pieces[to.last].next, to.last = i, from.last
 	to.size += from.size
-	to.print.Add(from.print)
-	to.weight += from.weight
+	to.add(from.Summary)
 	to.missed = false
 	switch {
 	case from.firstUnsummed == none:
@@ -191,7 +191,7 @@ func (d *division) merge(i, other int32) {
 	}
 }
 
-// sum returns the sketch of the edges that leave a part and are up, and brings its weight up to date. It reads
+// sum returns the sketch of the edges that leave a part and are up. It reads
 // only the pieces that are not yet summed, since a part that grows may be asked again and again.
 func (d *division) sum(i int32) *sketch {
 	sums, whole := d.graph.Sums, &d.pieces[i].part
@@ -205,7 +205,7 @@ func (d *division) sum(i int32) *sketch {
 		whole.firstUnsummed = p.nextUnsummed
 		for j := p.spans; j != none; j = d.spans[j].next {
 			s := d.spans[j]
-			whole.weight += sums.addStretch(sum, &d.queue, s.from.tree(), s.from.rank(), s.to.rank())
+			sums.addStretch(sum, &d.queue, s.from.tree(), s.from.rank(), s.to.rank())
 		}
 		for j := p.losses; j != none; j = d.losses[j].next {
 			e := d.losses[j].edge
@@ -237,18 +237,19 @@ func (d *division) dropSketch(p *part) {
 	}
 }
 
-// A turn is the place of a part in the order of searching, as one word. Those that have missed come last, by
-// weight. The others cost only their sketches, and go by their vertices, which are known already.
+// A turn is the place of a part in the order of searching, as one word. The lighter come first, but those that
+// have missed come after all others.
 type turn uint64
 
 const pieceBits = 30
 
 func (d *division) turnOf(i int32) turn {
 	p := &d.pieces[i]
+	t := turn(p.Weight)<<pieceBits | turn(i)
 	if p.missed {
-		return 1<<63 | turn(p.weight)<<pieceBits | turn(i)
+		t |= 1 << 63
 	}
-	return turn(p.size)<<pieceBits | turn(i)
+	return t
 }
 
 func (t turn) part() int32 { return int32(t % (1 << pieceBits)) }

@@ -47,8 +47,8 @@ func outageOf(fanout int, shape Shape, every int) (d *division, down [][2]int) {
 			g.Forest.Link(e.U, e.V, pair)
 		default:
 			g.List(e, adjacency.NonTree)
-			g.Prints.Toggle(e)
-			source.Toggle(e, +1, source.Sums)
+			g.Prints.Toggle(e, +1)
+			source.Toggle(e, source.Sums)
 		}
 		source.UpdateHub(e.U)
 		source.UpdateHub(e.V)
@@ -106,7 +106,7 @@ func TestTheSketchAndWeightOfAPartEqualARecount(t *testing.T) {
 				i := parts[r.IntN(2)]
 				buckets, weight := d.recount(i)
 				require.Equal(t, buckets, d.sum(i).buckets)
-				require.Equal(t, weight, d.pieces[i].weight)
+				require.Equal(t, weight, d.pieces[i].Weight)
 				d.pieces[i].missed = true
 				d.merge(parts[0], parts[1])
 				require.False(t, d.pieces[parts[1]].missed, "a new sketch is worth a new try")
@@ -115,17 +115,29 @@ func TestTheSketchAndWeightOfAPartEqualARecount(t *testing.T) {
 	}
 }
 
-// An open tree may be one vertex.
-func TestTheStretchOfALooseVertexHasItsWeight(t *testing.T) {
-	d, _ := outageOf(tour.MaxFanout, usualShape, 250)
-	g := d.graph
-	sum := &sketch{buckets: make([]uint64, g.Sums.words())}
-	for v := range tour.Vertex(10) {
-		assert.EqualValues(t, g.Lists.NonTreeDegree(v), g.Sums.addStretch(sum, &d.queue, tour.Alone(v), 0, 1))
+func TestSelectNumbersEachEndOnce(t *testing.T) {
+	for _, fanout := range []int{tour.MinFanout, tour.MaxFanout} {
+		d, _ := outageOf(fanout, usualShape, 250)
+		g := d.graph
+		for v := range tour.Vertex(300) { // a hub with forks
+			e := core.Edge{U: 599, V: v}
+			if g.Insert(e) {
+				g.List(e, adjacency.NonTree)
+				g.Prints.Toggle(e, +1)
+			}
+		}
+		tree, selected := g.Forest.Tree(0), map[core.Edge]bool{}
+		for number := range g.Prints.Of(tree).Weight {
+			e := g.Prints.Select(tree, number)
+			note, found := g.Lists.Find(e.U, e.V)
+			require.True(t, found && note == adjacency.NonTree)
+			selected[e] = true
+		}
+		assert.Len(t, selected, 2*(g.NumEdges()-g.Ends.Len()))
 	}
 }
 
-func TestSmallPartsComeFirstAndThoseThatMissedByWeight(t *testing.T) {
+func TestLightPartsComeFirstAndThoseThatMissedLast(t *testing.T) {
 	d, down := outageOf(tour.MaxFanout, usualShape, 20)
 	d.Set(down, nil)
 	d.cutIntoPieces()
@@ -133,21 +145,21 @@ func TestSmallPartsComeFirstAndThoseThatMissedByWeight(t *testing.T) {
 	d.listOpenParts()
 	require.Greater(t, d.open, 20)
 
-	var sizes []int32
+	var first []core.Weight
 	for range d.open {
 		i := d.lightest()
 		require.False(t, d.pieces[i].missed)
-		sizes = append(sizes, d.pieces[i].size)
+		first = append(first, d.pieces[i].Weight)
 		d.sum(i)
 		d.pieces[i].missed = true
 	}
-	assert.IsNonDecreasing(t, sizes)
+	assert.IsNonDecreasing(t, first)
 
 	var weights []core.Weight
 	for range d.open {
 		i := d.lightest()
-		weights = append(weights, d.pieces[i].weight)
-		d.pieces[i].print = Print{}
+		weights = append(weights, d.pieces[i].Weight)
+		d.pieces[i].Print = Print{}
 	}
 	assert.IsNonDecreasing(t, weights)
 }

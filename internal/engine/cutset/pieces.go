@@ -30,7 +30,7 @@ func (p place) rank() int                 { return int(uint32(p)) }
 // A stretch is one side of a failed tree edge, or a whole tour.
 type stretch struct {
 	from, to place
-	print    Print
+	summary  Summary
 	isWhole  bool
 	end      tour.Vertex // unless it is: the end of the failed edge in it
 }
@@ -69,9 +69,9 @@ type division struct {
 	added     int
 
 	// Room for one Set.
-	neighbors []core.Edge // those that are down
-	trees     []tour.Tree
-	nest      []int32
+	nonTree []core.Edge // the non-tree edges that are down
+	trees   []tour.Tree
+	nest    []int32
 	joiner
 }
 
@@ -79,7 +79,7 @@ type division struct {
 func (d *division) Set(edges [][2]int, vertices []int) {
 	d.edges = append(d.edges[:0], edges...)
 	d.vertices = append(d.vertices[:0], vertices...)
-	d.stretches, d.neighbors, d.trees = d.stretches[:0], d.neighbors[:0], d.trees[:0]
+	d.stretches, d.nonTree, d.trees = d.stretches[:0], d.nonTree[:0], d.trees[:0]
 	d.eachFailure(d.fail)
 	components := d.addWholeTours()
 	d.cutIntoPieces()
@@ -119,7 +119,7 @@ func (d *division) isDown(e core.Edge) bool {
 func (d *division) fail(e core.Edge, note adjacency.Note) {
 	g := d.graph
 	if note == adjacency.NonTree {
-		d.neighbors = append(d.neighbors, e)
+		d.nonTree = append(d.nonTree, e)
 		if g.Open.Missing > 0 && !g.Forest.Connected(e.U, e.V) {
 			d.trees = append(d.trees, g.Forest.Tree(e.U))
 		}
@@ -132,7 +132,7 @@ func (d *division) fail(e core.Edge, note adjacency.Note) {
 	if from > to {
 		from, to, end = to, from, g.Ends.At(pair).U
 	}
-	d.stretches = append(d.stretches, stretch{from: placeOf(t, from), to: placeOf(t, to), print: g.Prints.Between(pair), end: end})
+	d.stretches = append(d.stretches, stretch{from: placeOf(t, from), to: placeOf(t, to), summary: g.Prints.Between(pair), end: end})
 	if len(d.trees) == 0 || d.trees[len(d.trees)-1] != t {
 		d.trees = append(d.trees, t)
 	}
@@ -150,7 +150,7 @@ func (d *division) addWholeTours() (components int) {
 		for t := range g.Open.Of(leader) {
 			d.stretches = append(d.stretches, stretch{
 				from: placeOf(t, 0), to: placeOf(t, g.Forest.Size(t)),
-				print: g.Prints.Of(t), isWhole: true,
+				summary: g.Prints.Of(t), isWhole: true,
 			})
 		}
 	}
@@ -170,11 +170,11 @@ func (d *division) cutIntoPieces() {
 		if len(d.nest) > 0 {
 			outer := d.nest[len(d.nest)-1]
 			d.addSpan(outer, at, s.from)
-			d.pieces[outer].print.Add(s.print)
+			d.pieces[outer].subtract(s.summary)
 		}
 		d.pieces = append(d.pieces, piece{
 			spans: none, losses: none, parent: i, next: none, nextUnsummed: none,
-			part: part{last: i, print: s.print, firstUnsummed: i, lastUnsummed: i, sum: none},
+			part: part{last: i, Summary: s.summary, firstUnsummed: i, lastUnsummed: i, sum: none},
 		})
 		d.nest = append(d.nest, i)
 		at = s.from
@@ -210,14 +210,14 @@ func (d *division) addSpan(i int32, from, to place) {
 // takeOutNonTreeEdges takes the failed non-tree edges out of the fingerprints, and lists them for the sketches.
 func (d *division) takeOutNonTreeEdges() {
 	d.losses = d.losses[:0]
-	for _, e := range d.neighbors {
+	for _, e := range d.nonTree {
 		a, b := d.pieceOf(e.U), d.pieceOf(e.V)
 		if a == b || a == none || b == none {
 			continue
 		}
 		hash := d.graph.Prints.OfEdge(e)
 		for _, p := range [2]*piece{&d.pieces[a], &d.pieces[b]} {
-			p.print.Add(hash)
+			p.Print.Add(hash)
 			d.losses = append(d.losses, loss{e, p.losses})
 			p.losses = int32(len(d.losses) - 1)
 		}

@@ -25,15 +25,32 @@ func (p *Print) Add(q Print) { p.lo, p.hi = p.lo^q.lo, p.hi^q.hi }
 // IsZero reports whether p shows no edge.
 func (p Print) IsZero() bool { return p.lo|p.hi == 0 }
 
-// Prints keeps the fingerprint of each vertex of a graph, and of each node of its forest.
+// A Summary is the fingerprint of some vertices, and their weight: the number of ends of non-tree edges at them.
+// The two change together, so they share a cache line.
+type Summary struct {
+	Print  Print
+	Weight core.Weight
+}
+
+func (s *Summary) add(t Summary) {
+	s.Print.Add(t.Print)
+	s.Weight += t.Weight
+}
+
+func (s *Summary) subtract(t Summary) {
+	s.Print.Add(t.Print)
+	s.Weight -= t.Weight
+}
+
+// Prints keeps the summary of each vertex of a graph, and of each node of its forest.
 type Prints struct {
 	Seeds  [2]uint64
 	Paused bool // the nodes are left zero, until Recount
 
 	graph    *core.Graph
 	mask     Print
-	byVertex storage.Array[Print]
-	byNode   storage.Array[Print]
+	byVertex storage.Array[Summary]
+	byNode   storage.Array[Summary]
 }
 
 // Attach starts to follow a graph without edges, with fingerprints cut to the given number of bits.
@@ -52,8 +69,8 @@ func (p *Prints) Reset(n int) {
 // Grow makes room for n vertices.
 func (p *Prints) Grow(n int) { p.byVertex.Grow(n) }
 
-func (p *Prints) vertex(v tour.Vertex) *Print { return p.byVertex.At(uint32(v)) }
-func (p *Prints) node(n tour.Node) *Print     { return p.byNode.At(uint32(n)) }
+func (p *Prints) vertex(v tour.Vertex) *Summary { return p.byVertex.At(uint32(v)) }
+func (p *Prints) node(n tour.Node) *Summary     { return p.byNode.At(uint32(n)) }
 
 // Prefetch starts to load the fingerprints of the ends of an edge, and of their leaves.
 func (p *Prints) Prefetch(e core.Edge) {
@@ -71,8 +88,8 @@ func (p *Prints) OfEdge(e core.Edge) Print {
 	return Print{h.Lo & p.mask.lo, h.Hi & p.mask.hi}
 }
 
-// Of returns the fingerprint of a tree.
-func (p *Prints) Of(t tour.Tree) Print {
+// Of returns the summary of a tree, or of what lies below any node.
+func (p *Prints) Of(t tour.Tree) Summary {
 	if t.IsLoose() {
 		return *p.vertex(t.Vertex())
 	}
@@ -80,37 +97,41 @@ func (p *Prints) Of(t tour.Tree) Print {
 }
 
 // HasCut reports whether the fingerprint shows an edge leaving t.
-func (p *Prints) HasCut(t tour.Tree) bool { return !p.Of(t).IsZero() }
+func (p *Prints) HasCut(t tour.Tree) bool { return !p.Of(t).Print.IsZero() }
 
-// Between returns the fingerprint of the side of a tree edge that stands between its arcs.
-func (p *Prints) Between(pair tour.Pair) (sum Print) {
+// Between returns the summary of the side of a tree edge that stands between its arcs.
+func (p *Prints) Between(pair tour.Pair) (sum Summary) {
 	p.graph.Forest.Between(pair.Arc(0), pair.Arc(1), func(n tour.Node, children []tour.Child, marks tour.Marks) {
-		sum.Add(p.ofChildren(n, children, marks))
+		sum.add(p.ofChildren(n, children, marks))
 	})
 	return sum
 }
 
-// Toggle accounts for an edge that becomes a non-tree edge, or ceases to be one.
-func (p *Prints) Toggle(e core.Edge) {
-	h, f := p.OfEdge(e), &p.graph.Forest
-	p.vertex(e.U).Add(h)
-	p.vertex(e.V).Add(h)
-	f.Apart(f.Leaf(e.U), f.Leaf(e.V), func(n tour.Node) { p.node(n).Add(h) })
+// Toggle accounts for an edge that becomes a non-tree edge (+1), or ceases to be one (-1).
+func (p *Prints) Toggle(e core.Edge, sign int) {
+	f, end := &p.graph.Forest, Summary{p.OfEdge(e), core.Weight(sign)}
+	for _, v := range [2]tour.Vertex{e.U, e.V} {
+		p.vertex(v).add(end)
+		for n := f.Leaf(v); n != tour.None; n = f.Parent(n) {
+			work.Nodes(1)
+			p.node(n).add(end)
+		}
+	}
 }
 
 // ofChildren sums some children of n. Only one with a non-tree edge at or below it can be other than zero.
-func (p *Prints) ofChildren(n tour.Node, children []tour.Child, marks tour.Marks) (sum Print) {
+func (p *Prints) ofChildren(n tour.Node, children []tour.Child, marks tour.Marks) (sum Summary) {
 	marks = marks.Only(core.HasNonTree)
 	if marks == 0 {
 		return sum
 	}
-	prints, shift := &p.byNode, 0
+	summaries, shift := &p.byNode, 0
 	if p.graph.Forest.IsLeaf(n) {
-		prints, shift = &p.byVertex, 1 // from an item to its vertex
+		summaries, shift = &p.byVertex, 1 // from an item to its vertex
 	}
 	for ; marks != 0; marks &= marks - 1 {
 		work.Words(2)
-		sum.Add(*prints.At(uint32(children[marks.First()]) >> (shift & 1)))
+		sum.add(*summaries.At(uint32(children[marks.First()]) >> (shift & 1)))
 	}
 	return sum
 }
@@ -118,7 +139,7 @@ func (p *Prints) ofChildren(n tour.Node, children []tour.Child, marks tour.Marks
 // Created implements tour.Summary.
 func (p *Prints) Created(n tour.Node) {
 	p.byNode.Grow(int(n) + 1)
-	*p.node(n) = Print{}
+	*p.node(n) = Summary{}
 }
 
 // Moved implements tour.Summary.
@@ -126,8 +147,17 @@ func (p *Prints) Moved(from, to tour.Node, children []tour.Child, marks tour.Mar
 	if p.Paused {
 		return
 	}
-	if moved := p.ofChildren(tour.Either(from, to), children, marks); !moved.IsZero() {
-		p.graph.Forest.Apart(from, to, func(n tour.Node) { p.node(n).Add(moved) })
+	f, moved := &p.graph.Forest, p.ofChildren(tour.Either(from, to), children, marks)
+	for moved.Weight != 0 && from != to {
+		work.Nodes(1)
+		if from != tour.None {
+			p.node(from).subtract(moved)
+			from = f.Parent(from)
+		}
+		if to != tour.None {
+			p.node(to).add(moved)
+			to = f.Parent(to)
+		}
 	}
 }
 
@@ -141,9 +171,33 @@ func (p *Prints) Recount() {
 	f.EachNode(func(n tour.Node) { *p.node(n) = p.ofChildren(n, f.Children(n), f.Marks(n)) })
 }
 
-func (p *Prints) ofEdges(v tour.Vertex) (sum Print) {
+func (p *Prints) ofEdges(v tour.Vertex) (sum Summary) {
 	for w := range p.graph.Lists.NonTreeNeighbors(v) {
-		sum.Add(p.OfEdge(core.Edge{U: v, V: w}))
+		sum.add(Summary{p.OfEdge(core.Edge{U: v, V: w}), 1})
 	}
 	return sum
 }
+
+// Select returns the non-tree edge at one of the ends that t has, with that end as U, in O(log n) time. The ends
+// are numbered from 0 up to the weight of t.
+func (p *Prints) Select(t tour.Tree, number core.Weight) core.Edge {
+	f := &p.graph.Forest
+	for !t.IsLoose() {
+		children, isLeaf := f.Children(t.Root()), f.IsLeaf(t.Root())
+		for m := f.Marks(t.Root()).Only(core.HasNonTree); ; m &= m - 1 {
+			work.Words(1)
+			t = tour.Tree(children[m.First()])
+			if isLeaf {
+				t = tour.Alone(tour.Item(t).Vertex())
+			}
+			if number < p.Of(t).Weight {
+				break
+			}
+			number -= p.Of(t).Weight
+		}
+	}
+	return core.Edge{U: t.Vertex(), V: p.graph.Lists.NonTreeAt(t.Vertex(), int(number))}
+}
+
+// Forget makes the summary of v zero, once its tree has been dropped.
+func (p *Prints) Forget(v tour.Vertex) { *p.vertex(v) = Summary{} }

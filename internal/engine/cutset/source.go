@@ -74,10 +74,10 @@ func (src *Source) Prefetch(e core.Edge) {
 	}
 }
 
-// Toggle accounts for an edge that comes to be summed in some of the Sums (+1), or ceases to be (-1).
-func (src *Source) Toggle(e core.Edge, sign int, sums []*Sums) {
+// Toggle accounts for an edge that comes to be summed in some of the Sums, or ceases to be.
+func (src *Source) Toggle(e core.Edge, sums []*Sums) {
 	for _, s := range sums {
-		s.toggleInBranches(e, sign)
+		s.toggleInBranches(e)
 	}
 	src.toggleAt(e.U, e.V, sums)
 	src.toggleAt(e.V, e.U, sums)
@@ -126,5 +126,16 @@ func (src *Source) UpdateHub(v tour.Vertex) {
 	case h != 0 && 2*degree < src.HubDegree:
 		src.hubs.Free(h)
 		*src.hubOf.At(uint32(v)) = 0
+	}
+}
+
+// Forget takes the sketches from v if it was a hub, once its tree has been dropped.
+func (src *Source) Forget(v tour.Vertex) {
+	if src.hubs.Len() == 0 {
+		return
+	}
+	if h := src.hubOf.At(uint32(v)); *h != 0 {
+		src.hubs.Free(*h)
+		*h = 0
 	}
 }

@@ -22,18 +22,12 @@ type Sums struct {
 	tier   int
 	marked bool // the forest marks the vertices that have such edges
 
-	nodes storage.Array[branch] // a leaf's has no buckets
+	nodes storage.Array[sketch] // a leaf's has no buckets
 	stock stock
 	hubs  storage.Array[sketch]
 
 	scratch sketch
 	queue   []tour.Vertex
-}
-
-// A branch is what Sums keep for one.
-type branch struct {
-	sketch
-	weight core.Weight
 }
 
 // AboveAllTiers is the tier of a forest that has every tree edge.
@@ -83,7 +77,7 @@ func (s *Sums) empty(sk *sketch) {
 	sk.clear()
 }
 
-func (s *Sums) node(n tour.Node) *branch { return s.nodes.At(uint32(n)) }
+func (s *Sums) node(n tour.Node) *sketch { return s.nodes.At(uint32(n)) }
 func (s *Sums) hub(h hub) *sketch        { return s.hubs.At(uint32(h)) }
 
 // fillHub sums the edges at v, which is the hub h. That is done for all Sums at once, so it ends the backlog.
@@ -94,23 +88,18 @@ func (s *Sums) fillHub(h hub, v tour.Vertex) {
 	s.addEdges(s.hub(h), v)
 }
 
-// toggleInBranches toggles an edge above both its ends, and changes their weights. From the node where their paths
-// meet, the edge cancels.
-func (s *Sums) toggleInBranches(e core.Edge, sign int) {
+// toggleInBranches toggles an edge above both its ends. From the node where their paths meet, it cancels.
+func (s *Sums) toggleInBranches(e core.Edge) {
 	f, sig := s.forest, s.sign(e.U, e.V)
 	a, b := f.Parent(f.Leaf(e.U)), f.Parent(f.Leaf(e.V))
 	for a != b {
 		for _, n := range [2]tour.Node{a, b} {
 			if n != tour.None {
 				work.Nodes(1)
-				s.toggle(&s.node(n).sketch, sig)
-				s.node(n).weight += core.Weight(sign)
+				s.toggle(s.node(n), sig)
 			}
 		}
 		a, b = f.Parent(a), f.Parent(b)
-	}
-	for ; s.marked && a != tour.None; a = f.Parent(a) {
-		s.node(a).weight += core.Weight(2 * sign)
 	}
 }
 
@@ -152,9 +141,9 @@ func (s *Sums) addVertex(to *sketch, v tour.Vertex) {
 	}
 }
 
-// addChildren adds the sketches of some children of n to another, and returns their weight. It writes only to
-// that sketch and to the queue, in which vertices wait while their lists are loaded.
-func (s *Sums) addChildren(to *sketch, queue *[]tour.Vertex, n tour.Node, children []tour.Child, marks tour.Marks) (weight core.Weight) {
+// addChildren adds the sketches of some children of n to another. It writes only to that sketch and to the
+// queue, in which vertices wait while their lists are loaded.
+func (s *Sums) addChildren(to *sketch, queue *[]tour.Vertex, n tour.Node, children []tour.Child, marks tour.Marks) {
 	f, vertices := s.forest, (*queue)[:0]
 	switch f.Height(n) {
 	case 0:
@@ -168,16 +157,13 @@ func (s *Sums) addChildren(to *sketch, queue *[]tour.Vertex, n tour.Node, childr
 		}
 	default:
 		for _, c := range children {
-			to.add(&s.node(tour.Node(c)).sketch)
-			weight += s.node(tour.Node(c)).weight
+			to.add(s.node(tour.Node(c)))
 		}
 	}
 	for _, v := range vertices {
 		s.addVertex(to, v)
-		weight += core.Weight(s.source.Graph.Lists.NonTreeDegree(v))
 	}
 	*queue = vertices
-	return weight
 }
 
 // gather appends the vertices among the items that may have edges to sum, and starts to load their lists.
@@ -202,8 +188,7 @@ func (s *Sums) gather(vertices []tour.Vertex, items []tour.Child, marks tour.Mar
 func (s *Sums) Created(n tour.Node) {
 	s.nodes.Grow(int(n) + 1)
 	if s.forest.Height(n) > 0 {
-		s.empty(&s.node(n).sketch)
-		s.node(n).weight = 0
+		s.empty(s.node(n))
 	}
 }
 
@@ -213,29 +198,25 @@ func (s *Sums) Moved(from, to tour.Node, children []tour.Child, marks tour.Marks
 		return
 	}
 	f, holder, moved := s.forest, tour.Either(from, to), &s.scratch
-	var weight core.Weight
 	switch {
 	case f.IsLeaf(holder):
 		from, to = f.Parent(from), f.Parent(to)
 		if from == to {
 			return
 		}
-		weight = s.addChildren(moved, &s.queue, holder, children, marks)
+		s.addChildren(moved, &s.queue, holder, children, marks)
 	case from != tour.None && len(f.Children(from)) == 0:
-		moved.add(&s.node(from).sketch)
-		weight = s.node(from).weight
+		moved.add(s.node(from))
 	default:
-		weight = s.addChildren(moved, &s.queue, holder, children, marks)
+		s.addChildren(moved, &s.queue, holder, children, marks)
 	}
 	for from != to {
 		if from != tour.None {
 			s.node(from).add(moved)
-			s.node(from).weight -= weight
 			from = f.Parent(from)
 		}
 		if to != tour.None {
 			s.node(to).add(moved)
-			s.node(to).weight += weight
 			to = f.Parent(to)
 		}
 	}
@@ -247,30 +228,30 @@ func (s *Sums) Recount() {
 	s.Paused = false
 	s.forest.EachNode(func(n tour.Node) {
 		if b := s.node(n); b.buckets != nil {
-			b.weight = s.addChildren(&b.sketch, &s.queue, n, s.forest.Children(n), s.forest.Marks(n))
+			s.addChildren(b, &s.queue, n, s.forest.Children(n), s.forest.Marks(n))
 		}
 	})
 }
 
-// addStretch adds the sketch of the vertices of t whose ranks are at least from and below to, and returns their
-// weight. It writes only to the sum and the queue.
-func (s *Sums) addStretch(sum *sketch, queue *[]tour.Vertex, t tour.Tree, from, to int) (weight core.Weight) {
+// addStretch adds the sketch of the vertices of t whose ranks are at least from and below to. It writes only to the
+// sum and the queue.
+func (s *Sums) addStretch(sum *sketch, queue *[]tour.Vertex, t tour.Tree, from, to int) {
 	f, size := s.forest, s.forest.Size(t)
 	from, to = max(from, 0), min(to, size)
 	switch {
 	case from >= to:
-		return 0
 	case t.IsLoose():
 		s.addVertex(sum, t.Vertex())
-		return s.Weight(t)
 	case !f.IsLeaf(t.Root()) && 2*(to-from) > size: // the whole, less the rest
-		sum.add(&s.node(t.Root()).sketch)
-		return s.Weight(t) - s.addStretch(sum, queue, t, 0, from) - s.addStretch(sum, queue, t, to, size)
+		sum.add(s.node(t.Root()))
+		s.addStretch(sum, queue, t, 0, from)
+		s.addStretch(sum, queue, t, to, size)
+	default:
+		children, marks := f.Within(t.Root(), from, to, func(child tour.Tree, from, to int) {
+			s.addStretch(sum, queue, child, from, to)
+		})
+		s.addChildren(sum, queue, t.Root(), children, marks)
 	}
-	children, marks := f.Within(t.Root(), from, to, func(child tour.Tree, from, to int) {
-		weight += s.addStretch(sum, queue, child, from, to)
-	})
-	return weight + s.addChildren(sum, queue, t.Root(), children, marks)
 }
 
 // Search returns an edge that leaves t with its note, if a bucket of t's sketch shows one.
@@ -283,7 +264,7 @@ func (s *Sums) Search(t tour.Tree) (e core.Edge, note adjacency.Note, found bool
 	case s.node(root).buckets == nil:
 		s.addChildren(sum, &s.queue, root, s.forest.Children(root), s.forest.Marks(root))
 	default:
-		sum = &s.node(root).sketch
+		sum = s.node(root)
 	}
 	g := s.source.Graph
 	sum.eachCandidate(g.IDs.Limit(), func(candidate core.Edge) bool {

@@ -17,6 +17,9 @@ type WhatIf struct {
 
 	// OpenLimit is the most sets that are left to Group: at most tour.MaxGrouped.
 	OpenLimit int
+	// LightWeight is the most that a part may weigh to be searched exhaustively at once. That saves it a sketch,
+	// which is far larger than a few edges.
+	LightWeight core.Weight
 }
 
 // Fingerprints implements view.Graph.
@@ -31,7 +34,7 @@ func (g *WhatIf) IsBridge(u, v int) bool {
 	case len(g.Open.Trees) > 0 && g.Prints.HasCut(g.Forest.Tree(tour.Vertex(u))):
 		return g.splits([][2]int{{min(u, v), max(u, v)}}, nil)
 	}
-	return note != adjacency.NonTree && g.Prints.Between(note.Pair()).IsZero()
+	return note != adjacency.NonTree && g.Prints.Between(note.Pair()).Print.IsZero()
 }
 
 // IsCutVertex implements view.Fingerprints.
