@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/dynconn/dynconn"
+	"github.com/dynconn/dynconn/classic/frederickson"
 	"github.com/dynconn/dynconn/internal/check/backendtest"
 )
 

@@ -29,7 +29,7 @@ const (
 
 	// The other efforts, as divisors of the slice.
 	looksAtAMiss   = 2
-	probesAtAMiss  = 4
+	probesAtAMiss  = 8
 	probesEachTree = 128 // at each update
 )
 

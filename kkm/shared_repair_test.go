@@ -12,6 +12,7 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/classic/unionfind"
+	"github.com/dynconn/dynconn/internal/check/backendtest"
 	"github.com/dynconn/dynconn/internal/engine/kkmconfig"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/oracle"
@@ -332,4 +333,31 @@ func TestShortFingerprintsOnlySpoilAnswers(t *testing.T) {
 	}
 	assert.Positive(t, wrong)
 	assert.NoError(t, g.core.Check())
+}
+
+// Without the probes, the trees that this caller leaves open grow in number with the graph.
+func TestABlindCallerWhoWearsOutSketchesOpensFewTrees(t *testing.T) {
+	seq := backendtest.Workload(t, "sieve", 14)
+	g := plain()(seq.N)
+	backendtest.Replay(g, seq)
+	assert.Greater(t, g.Stats().Scan, uint64(10), "the sketches are worn")
+	assert.LessOrEqual(t, g.RepairStats().MostOpenTrees, 2)
+
+	unprobed := plain(slice(probesAtAMiss - 1))(seq.N)
+	backendtest.Replay(unprobed, seq)
+	assert.Greater(t, unprobed.RepairStats().MostOpenTrees, 6)
+}
+
+func TestHasForestEdgeChoosesOneStandInForAllReaders(t *testing.T) {
+	s, _, links := trunks(missing(0, openLimit)["one forest"], 1, 8)
+	s.RemoveEdge(links[0][0][0], links[0][0][1])
+	require.Equal(t, 2, s.backend.RepairStats().OpenTrees)
+	var readers sync.WaitGroup
+	var chosen [2]bool
+	for i, e := range links[0][1:] {
+		readers.Go(func() { chosen[i] = s.backend.HasForestEdge(e[0], e[1]) })
+	}
+	readers.Wait()
+	assert.NotEqual(t, chosen[0], chosen[1])
+	assert.NoError(t, s.check())
 }

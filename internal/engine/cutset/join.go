@@ -2,6 +2,7 @@ package cutset
 
 import (
 	"container/heap"
+	"slices"
 
 	"github.com/dynconn/dynconn/internal/engine/core"
 	"github.com/dynconn/dynconn/internal/engine/tour"
@@ -270,7 +271,7 @@ func (h *turns) Pop() any {
 }
 
 func (d *division) listOpenParts() {
-	d.turns = d.turns[:0]
+	d.turns = slices.Grow(d.turns[:0], len(d.pieces))
 	for i := range int32(len(d.pieces)) {
 		if d.isOpen(i) {
 			d.turns = append(d.turns, d.turnOf(i))

@@ -79,7 +79,12 @@ type division struct {
 func (d *division) Set(edges [][2]int, vertices []int) {
 	d.edges = append(d.edges[:0], edges...)
 	d.vertices = append(d.vertices[:0], vertices...)
-	d.stretches, d.nonTree, d.trees = d.stretches[:0], d.nonTree[:0], d.trees[:0]
+	treeEdges := len(edges) // at most
+	for _, v := range vertices {
+		treeEdges += d.graph.Lists.Degree(tour.Vertex(v)) - d.graph.Lists.NonTreeDegree(tour.Vertex(v))
+	}
+	d.stretches = slices.Grow(d.stretches[:0], treeEdges+1)
+	d.nonTree, d.trees = d.nonTree[:0], d.trees[:0]
 	d.eachFailure(d.fail)
 	components := d.addWholeTours()
 	d.cutIntoPieces()
@@ -162,7 +167,9 @@ func (d *division) addWholeTours() (components int) {
 func (d *division) cutIntoPieces() {
 	slices.SortFunc(d.stretches, func(a, b stretch) int { return cmp.Or(cmp.Compare(a.from, b.from), cmp.Compare(b.to, a.to)) })
 	work.Nodes(len(d.stretches) * bits.Len(uint(len(d.stretches))))
-	d.pieces, d.spans, d.nest = d.pieces[:0], d.spans[:0], d.nest[:0]
+	d.pieces = slices.Grow(d.pieces[:0], len(d.stretches))
+	d.spans = slices.Grow(d.spans[:0], len(d.stretches))
+	d.nest = d.nest[:0]
 	var at place
 	for i := range int32(len(d.stretches)) {
 		s := d.stretches[i]

@@ -21,7 +21,9 @@ func IsCutVertex(g *reader.Graph, v int) bool {
 	if g.Degree(v) < 2 {
 		return false
 	}
-	if prints := g.Fingerprints(); prints != nil {
+	// Fingerprints cost about as much for each edge at v as a search does for 32 edges anywhere.
+	isGreatHub := g.Degree(v) > max(g.NumEdges()/32, 1<<10)
+	if prints := g.Fingerprints(); prints != nil && !isGreatHub {
 		return prints.IsCutVertex(v)
 	}
 	return splits(g, nil, []int{v})
