@@ -51,7 +51,8 @@ func newGraph(call string, n int) *Graph {
 func (g *Graph) AddVertex() int {
 	v, isNew := g.base.AddVertex()
 	if isNew {
-		g.forest.addVertex()
+		g.forest.AddVertex()
+		g.forest.classes.roots.Grow(len(g.forest.Nodes))
 	}
 	return v
 }

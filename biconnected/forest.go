@@ -35,11 +35,6 @@ func (f *forest) init(n int) {
 	f.classes.roots.Grow(len(f.Nodes))
 }
 
-func (f *forest) addVertex() {
-	f.AddVertex()
-	f.classes.roots.Grow(len(f.Nodes))
-}
-
 // pathDart returns the dart by which the path of x leaves x towards one side, or 0. x must be raised, which means
 // that it is the root of its splay tree. The edge by which a path hangs counts as a part of it.
 func (f *forest) pathDart(x vertex, towards side) dart {

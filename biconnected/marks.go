@@ -93,13 +93,11 @@ func (s *scan) enter(x vertex, from side, marks uint32) {
 func (s *scan) locate(d dart) (y vertex, towards dart) {
 	f := s.forest
 	y = f.classes.vertexOf(d)
-	for {
+	f.Raise(y)
+	for f.Nodes[y].Above != 0 {
 		s.steps++
+		y, d = f.Nodes[y].Above, f.Nodes[y].Edge
 		f.Raise(y)
-		n := &f.Nodes[y]
-		if n.Above == 0 {
-			return y, d
-		}
-		y, d = n.Above, n.Edge
 	}
+	return y, d
 }

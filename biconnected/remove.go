@@ -19,7 +19,7 @@ func (g *Graph) RemoveEdge(u, v int) dynconn.Change {
 	f.expose(d)
 	top := f.classes.depthOf(d) - 1 // the highest level on which the edge is on a cycle
 	switch {
-	case top < 0:
+	case top < 0: // a bridge
 		f.cut(d)
 		f.removeDarts(d)
 		return dynconn.Split
@@ -29,6 +29,7 @@ func (g *Graph) RemoveEdge(u, v int) dynconn.Change {
 		f.unmark(d, top)
 	}
 
+	// d is now a non-tree edge. If its ends are still in one block on some level, nothing changes on the levels below.
 	a, b := f.ends(d)
 	f.removeDarts(d)
 	for i := top; i >= 0 && !f.isCovered(i+1); i-- {
@@ -85,30 +86,32 @@ func (g *Graph) swap(d, replacement dart, i int) {
 // The old block has fallen into a chain of new ones along the path. Each end works its way through the chain by
 // promoting marks, and stops in a block that has more than half of the old one's size. There is at most one such block.
 func (g *Graph) recover(a, b vertex, i int) {
-	f := &g.forest
 	g.ends = [2]vertex{a, b}
 	if g.recoverOnCredit(i) {
 		return
 	}
 	room := g.blockSize(i) / 2
-	for _, from := range [2]side{first, last} {
-		for {
-			marked := g.cutUpToMark(i, from)
-			if f.isCovered(i + 1) {
-				return
-			}
-			g.scan.startAt(f, marked, i)
-			mark := g.scan.next()
-			f.expose(mark)
-			fits := g.blockSize(i+1) <= room
-			if fits {
-				g.promote(mark, i)
-			}
-			f.Expose(g.ends[first], g.ends[last])
-			if !fits {
-				break
-			}
+	g.promoteFrom(first, i, room)
+	g.promoteFrom(last, i, room)
+}
+
+// promoteFrom cuts off blocks at one end of the exposed path, and promotes the edge of each first mark in turn. It stops
+// when no possible cut vertex is left, or at an edge that would make a block of level i+1 larger than room.
+func (g *Graph) promoteFrom(from side, i int, room uint32) {
+	f := &g.forest
+	for fits := true; fits; {
+		marked := g.cutUpToMark(i, from)
+		if f.isCovered(i + 1) {
+			return
 		}
+		g.scan.startAt(f, marked, i)
+		mark := g.scan.next()
+		f.expose(mark)
+		fits = g.blockSize(i+1) <= room
+		if fits {
+			g.promote(mark, i)
+		}
+		f.Expose(g.ends[first], g.ends[last])
 	}
 }
 
@@ -128,7 +131,7 @@ func (g *Graph) cutUpToMark(i int, from side) (marked class) {
 	y := f.FirstMarked(f.Exposed, i, from)
 	f.settle(y)
 	near, far := f.pathDart(y, from), f.pathDart(y, from.Other())
-	if near == 0 {
+	if near == 0 { // y is the end itself
 		return f.classes.of(far, i)
 	}
 	f.Apply(f.Nodes[y].Child[from], lower)

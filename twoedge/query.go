@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/dynconn/dynconn/internal/engine/cover"
-	"github.com/dynconn/dynconn/internal/engine/storage"
 )
 
 // TwoEdgeConnected reports whether u and v are connected with no bridge between them. A vertex is
@@ -84,12 +83,9 @@ func (g *Graph) BridgesBetween(u, v int) iter.Seq2[int, int] {
 // in one pass over the spanning forest. The loop takes O(m + nL) time with L levels in use.
 func (g *Graph) Bridges() iter.Seq2[int, int] {
 	return g.base.IDs.GuardPairs("Bridges", func(yield func(u, v int) bool) {
-		for slot, isBridge := range g.bridgesBySlot() {
-			if !isBridge {
-				continue
-			}
-			ends := g.base.Edges.At(storage.Slot(slot)).End
-			if !yield(int(ends[0]), int(ends[1])) {
+		isBridge := g.bridgesBySlot()
+		for slot, e := range g.base.Edges.All {
+			if isBridge[slot] && !yield(int(e.End[0]), int(e.End[1])) {
 				return
 			}
 		}

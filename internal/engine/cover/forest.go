@@ -144,10 +144,9 @@ func (f *Forest) FirstMarked(x Vertex, i int, from Side) Vertex {
 func (f *Forest) PushAll() {
 	var stack []Vertex
 	for root := range f.Nodes {
-		if f.Nodes[root].Parent != 0 || f.Nodes[root].Length < 2 {
-			continue
+		if f.Nodes[root].Parent == 0 && f.Nodes[root].Length > 1 {
+			stack = append(stack, Vertex(root))
 		}
-		stack = append(stack, Vertex(root))
 		for len(stack) > 0 {
 			x := stack[len(stack)-1]
 			stack = stack[:len(stack)-1]

@@ -95,24 +95,21 @@ func (e *EdgeSet) addAll(edges [][2]int) []storage.Slot {
 func (g *Graph) span(slots []storage.Slot) *Spanning {
 	n := g.IDs.Limit()
 	sets := unionfind.New(n)
-	// The tree edges fill this from the front, and the others from the back.
-	edges := make([]Edge, len(slots))
-	front, back := 0, len(edges)
+	s := &Spanning{Subtrees: slices.Repeat([]Subtree{{size: 1}}, n+1)}
+	s.Tree, s.NonTree = make([]Edge, 0, min(n, len(slots))), make([]Edge, 0, max(0, len(slots)-n))
 	for _, slot := range slots {
 		d := storage.HalfOf(slot)
 		u, v := g.Edges.Ends(d)
 		if sets.AddEdge(u.ID(), v.ID()) == dynconn.Merged {
 			g.Edges.SetClass(slot, listOf(InTree))
-			edges[front] = Edge{d, [2]Vertex{u, v}}
-			front++
+			s.Tree = append(s.Tree, Edge{d, [2]Vertex{u, v}})
 		} else {
 			g.Edges.SetClass(slot, listOf(0))
-			back--
-			edges[back] = Edge{d, [2]Vertex{u, v}}
+			s.NonTree = append(s.NonTree, Edge{d, [2]Vertex{u, v}})
 		}
 	}
 	g.Edges.ListAll(slots)
-	return &Spanning{Tree: edges[:front], NonTree: edges[back:], Subtrees: slices.Repeat([]Subtree{{size: 1}}, n+1)}
+	return s
 }
 
 // root roots each tree by taking off its leaves, one at a time, until only the root is left. It fills in the
