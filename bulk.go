@@ -1,8 +1,6 @@
 package dynconn
 
-import (
-	"github.com/dynconn/dynconn/internal/graph/search"
-)
+import "github.com/dynconn/dynconn/internal/graph/search"
 
 type bulkLoader interface{ AddEdges(edges [][2]int) }
 
@@ -70,9 +68,9 @@ func (l *layer) load(edges [][2]int) {
 // RemoveEdges removes the edges from g, with the outcome of a RemoveEdge for each: absent edges are ignored, and on a
 // [Multigraph] each item takes one copy. It panics, before anything changes, if an endpoint is not a vertex of g.
 //
-// On a tour backend it takes the edges in an order that spares the search for replacements
-// among those about to go. Labels depend on the order, so with a [Labeled] it keeps the given one, as it does for
-// a type of the caller's with Unwrap. The events then come when all edges are gone.
+// On a tour backend it removes the non-tree edges first, so that no edge of the batch is chosen as a replacement.
+// It keeps the given order where that could be seen: with a [Labeled], or a type of the caller's, in the stack.
+// The events come when all edges are gone.
 func RemoveEdges(g Graph, edges [][2]int) {
 	mustHaveAll("RemoveEdges", g, edges, nil)
 	r := readerOf(g)
@@ -91,8 +89,8 @@ func RemoveEdges(g Graph, edges [][2]int) {
 // RemoveVertices removes the vertices from g, with the outcome of a RemoveVertex for each, in this order. Repeats are
 // ignored. It panics, before anything changes, if one is not a vertex of g.
 //
-// It takes the edges in the order of [RemoveEdges]. On hdt.New and kkm.New a component that goes whole takes time
-// linear in its size, unless that order would be the given one or a checkpoint is pending.
+// It takes the edges in the order of [RemoveEdges]. On hybrid, hdt and kkm.New a whole component is removed in time
+// linear in its size, unless the given order must be kept or a checkpoint is pending.
 func RemoveVertices(g Graph, vertices []int) {
 	mustHaveAll("RemoveVertices", g, nil, vertices)
 	r := readerOf(g)

@@ -54,6 +54,23 @@ func ExampleOutage() {
 	// [1 2] false
 }
 
+// A controller plans the route that traffic would take if a link failed, and asks how safe that route would be.
+func ExampleNamedOutage_Path() {
+	net := dynconn.NewNamed[string](hdt.New(0))
+	for _, link := range [][2]string{{"office", "core"}, {"office", "east"}, {"east", "west"}, {"west", "core"}} {
+		net.AddEdge(link[0], link[1])
+	}
+	o := net.NewOutage()
+	o.Set([][2]string{{"office", "core"}}, nil)
+	fmt.Println("route:", net.Path("office", "core"))
+	fmt.Println("backup route:", o.Path("office", "core"))
+	fmt.Println("which would depend on:", o.Separators("office", "core"))
+	// Output:
+	// route: [office core]
+	// backup route: [office east west core]
+	// which would depend on: [east west]
+}
+
 func ExampleNamedOutage() {
 	tower := dynconn.NewNamed[string](hdt.New(0))
 	tower.AddEdge("ground", "pillar")

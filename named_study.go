@@ -8,7 +8,7 @@ import (
 	"github.com/dynconn/dynconn/internal/graph/stack"
 )
 
-// This file has the questions that a Named answers by name. To each, an unknown name is a vertex without edges.
+// This file has the questions that a Named answers by name. Each takes an unknown name for a vertex without edges.
 
 // Label is [Labeled.Label] by name, and 0 for an unknown name. It panics unless n stands on a Labeled.
 func (n *Named[K]) Label(name K) uint64 {
@@ -148,7 +148,7 @@ func (o *NamedOutage[K]) Component(name K) iter.Seq[K] {
 // Parts yields the parts of every component that the outage splits, as [Outage.Parts] does.
 func (o *NamedOutage[K]) Parts() iter.Seq[Part[K]] {
 	return func(yield func(Part[K]) bool) {
-		o.outage.study.EachPart(func(p search.Part) bool { return yield(Part[K]{o.named.Name(p.Vertex), p.Size, p.Largest}) })
+		o.outage.study.EachPart(func(v, size int, largest bool) bool { return yield(Part[K]{o.named.Name(v), size, largest}) })
 	}
 }
 

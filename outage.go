@@ -6,16 +6,17 @@ import (
 	"github.com/dynconn/dynconn/internal/graph/search"
 )
 
-// An Outage shows the components that a graph would have if some of its edges and vertices were down.
+// An Outage shows the components, paths and cuts that a graph would have if some of its edges and vertices were down.
 // Make one with [NewOutage]. Its methods panic on an unknown vertex.
 //
-// It only reads the graph, so any number of Outages may study one graph at a time, also while it is ranged
-// over. But each is for one goroutine. Reuse it: once its storage has grown it allocates nothing on a
-// tour backend. On others it allocates what their queries do.
+// It only reads the graph, so any number of Outages may study one graph at a time, also while it is being iterated
+// over. But each is for one goroutine. Reuse it: on a tour backend, once its storage has grown, Set and the questions
+// about components allocate nothing.
 //
-// After a change of the graph, call Set again. Until then the other methods panic, on a tour backend always
-// and elsewhere if the number of edges or of vertices differs. A change in the number of an edge's
-// parallel copies is no such change, and shows from the next Set on.
+// After a change of the graph, or of the number of an edge's copies, the other methods panic until Set is called
+// again. A backend from outside this module does not report its changes. There they panic if the number of vertices or
+// edges differs, and otherwise each repeats the search of Set. To avoid that cost, make all changes through one of this
+// package's wrappers, and give that to NewOutage.
 type Outage struct {
 	graph Graph
 	study search.Outage
@@ -34,13 +35,15 @@ func studyOf(g Graph) search.Outage {
 // it. Absent edges and repeats are ignored, except that on a [Multigraph] each listed edge takes one copy
 // down. Set keeps neither slice, and panics before anything changes if a vertex is unknown.
 //
-// On kkm the failures cut the spanning trees into pieces, which fingerprints and sketches sort into components.
-// With f edges down, those of the vertices included, that takes f times polylogarithmic time. If over 60 pieces
-// still have an edge that leaves them and the sketch of the lightest shows none, its edges are read too. The result
-// is wrong with probability below 2^-64.
+// On kkm the failures cut the spanning trees into pieces, which fingerprints and sketches join into components.
+// With f edges down, those of the vertices included, that takes f times polylogarithmic time. There is one exception.
+// If more than 60 groups of pieces still have an edge that leaves them, and the sketches of all of them have failed to
+// show one, the non-tree edges of the lightest group are read until one leaves it. The result is wrong with probability
+// below 2^-64.
 //
-// On other backends Set searches from the ends of the failures in lockstep, until those of each failure have met
-// or all but one have run out. That is exact, and its time follows the parts that break off and the ways round.
+// On other backends Set searches from the ends of the failures in lockstep, until the searches from each failure have
+// met or all but one have run out. That is exact. Its time follows the size of the parts that break off, and of the
+// detours around the failures.
 func (o *Outage) Set(edges [][2]int, vertices []int) {
 	mustHaveAll("Set", o.graph, edges, vertices)
 	o.study.Set(edges, vertices)
@@ -66,20 +69,19 @@ type Part[V comparable] struct {
 	Largest bool // whether it is the first part of its component, and so a largest; the others are cut off
 }
 
-// Parts yields the parts of every component that the outage splits: by falling size, and those of one
-// size by Vertex. So it is the same on every backend. The first range after a Set costs O(1) queries for
-// each edge that is down, and a sort. Calling Set and then going on ranging panics, and so does changing
-// a tour backend.
+// Parts yields the parts of every component that the outage splits: by decreasing size, and those of one size by
+// Vertex. So the order is the same on every backend. The first iteration after a Set costs O(1) queries for each edge
+// that is down, and a sort. The iterator panics if the outage or the graph changes while it is in use.
 func (o *Outage) Parts() iter.Seq[Part[int]] {
 	return func(yield func(Part[int]) bool) {
-		o.study.EachPart(func(p search.Part) bool { return yield(Part[int](p)) })
+		o.study.EachPart(func(v, size int, largest bool) bool { return yield(Part[int]{v, size, largest}) })
 	}
 }
 
-// Component yields the vertices that are connected to v, none if v is down, in an unspecified order. It
-// takes time linear in their number, besides a query and the first listing of a part after a Set, which
-// on a tour backend is near-linear in the work of that Set. Calling Set and then going on ranging panics, and
-// so does changing a tour backend.
+// Component yields the vertices that are connected to v, none if v is down, in an unspecified order. It takes time
+// linear in their number, and at most O(log n) for each vertex that is down or cut off. Where the backend has no Euler
+// tours, as in the ranked form of hybrid, it is a search that may read all edges of those members. The iterator panics
+// if the outage or the graph changes while it is in use.
 func (o *Outage) Component(v int) iter.Seq[int] {
 	o.checkComponent(v)
 	return func(yield func(int) bool) { o.study.EachMember(v, yield) }

@@ -11,7 +11,7 @@ import (
 // has returned Split, the part that broke off. Of two equal components it takes u's, and if u and v are
 // connected it returns nil. The order is that of Component.
 //
-// It costs O(1) queries and a range over the answer: for k vertices, O(log n + k) on a tour backend.
+// It costs O(1) queries and one iteration of Component over the answer.
 func SmallerSide(g Graph, u, v int) []int {
 	mustHave("SmallerSide", g, u)
 	mustHave("SmallerSide", g, v)
@@ -24,8 +24,8 @@ func SmallerSide(g Graph, u, v int) []int {
 	return reader.AppendComponent(nil, g, u)
 }
 
-// ForestEdges yields the edges of a spanning forest of g, each once, as u < v. Changing g and then going
-// on ranging panics.
+// ForestEdges yields the edges of a spanning forest of g, each once, as u < v. The iterator panics if g changes
+// while it is in use.
 //
 // If the backend has a method ForestEdges() iter.Seq2[int, int], this is the forest that it keeps, also
 // through this package's wrappers. Otherwise it is found by a search, in O(n + m) time and space.
@@ -43,12 +43,7 @@ func ForestEdges(g Graph) iter.Seq2[int, int] {
 		return ForestEdges(below.Unwrap())
 	}
 	return func(yield func(int, int) bool) {
-		forest := search.ForestOf(readerOf(g))
-		for u, v := range g.Edges() {
-			if forest.IsTreeEdge(u, v) && !yield(u, v) {
-				return
-			}
-		}
+		search.WithForest(readerOf(g), func(f *search.Forest) bool { return f.EachTreeEdge(g.Edges(), yield) })
 	}
 }
 
@@ -56,8 +51,8 @@ func ForestEdges(g Graph) iter.Seq2[int, int] {
 // The path from a vertex to itself is that vertex. It only reads g.
 //
 // It costs one query if there is no path. Otherwise it searches from both ends until the searches meet, in expected
-// time and space linear in the edges that they see, which at worst are all those of the component. The end that
-// has less to do goes next, so neither reads the neighbors of a hub until the other has done as much.
+// time and space linear in the edges that they see, which at worst are all those of the component. Neither end reads
+// the neighbors of a hub until the other has done a like amount of work.
 //
 // The path does not follow the spanning forest, and which of several shortest paths it is depends on the edges
 // alone. So, unlike [ForestEdges], it shows nothing of a kkm backend's random choices.

@@ -1,18 +1,14 @@
 package dynconn
 
-import (
-	"slices"
-
-	"github.com/dynconn/dynconn/internal/graph/search"
-)
+import "github.com/dynconn/dynconn/internal/graph/search"
 
 // IsBridge reports whether removing the edge {u, v} would split a component. That is false for an absent
 // edge, and for one with parallel copies. It only reads g.
 //
-// On kkm it takes O(log n) time, by fingerprints, and is wrong with probability 2^-128; while kkm holds
-// the component as several trees it costs an [Outage.Set], with that call's chance of error. Elsewhere it
-// searches from both ends in lockstep, and is exact. For a bridge the expected time is then linear in the edges of
-// the side that has fewer, and for another edge in those that the searches see before they meet.
+// On kkm it takes O(log n) time, by fingerprints, and is wrong with probability 2^-128. While kkm holds the component
+// as several trees, it has the cost and the chance of error of an [Outage.Set]. On other backends it searches from both
+// ends in lockstep, and is exact. For a bridge the expected time is then linear in the edges of the side that has fewer.
+// For another edge it is linear in the edges that the searches see before they meet.
 func IsBridge(g Graph, u, v int) bool {
 	mustHave("IsBridge", g, u)
 	mustHave("IsBridge", g, v)
@@ -45,33 +41,17 @@ type CutVertex[V comparable] struct {
 // Bridges returns every edge for which [IsBridge] holds, as U < V, in increasing order. It only reads g,
 // and takes O(n + m) time and space, without recursion or chance.
 func Bridges(g Graph) []Bridge[int] {
-	r := readerOf(g)
-	forest := search.ForestOf(r)
-	defer forest.Release()
-	bridges := search.Bridges[Bridge[int]](forest)
-	if r.Counter != nil {
-		bridges = slices.DeleteFunc(bridges, func(b Bridge[int]) bool { return r.Copies(b.U, b.V) > 1 })
-	}
-	if len(bridges) == 0 {
-		return nil
-	}
-	return bridges
+	return search.WithForest(readerOf(g), search.Bridges[Bridge[int]])
 }
 
 // CutVertices returns every vertex for which [IsCutVertex] holds, in increasing order. It only reads g,
 // and takes O(n + m) time and space, without recursion or chance.
 func CutVertices(g Graph) []CutVertex[int] {
-	forest := search.ForestOf(readerOf(g))
-	defer forest.Release()
-	return search.CutVertices[CutVertex[int]](forest)
+	return search.WithForest(readerOf(g), search.CutVertices[CutVertex[int]])
 }
 
 // Blocks returns the blocks of g, also called its biconnected components: the largest connected sets of two or more
 // vertices that the loss of no single vertex splits. Each edge lies in one, so a bridge is a block by itself. A cut
 // vertex is in several, and a vertex without edges in none. The vertices of each block are in increasing order, and
 // so are the blocks. It only reads g, and takes O(n + m) time and space, without recursion or chance.
-func Blocks(g Graph) [][]int {
-	forest := search.ForestOf(readerOf(g))
-	defer forest.Release()
-	return forest.Blocks()
-}
+func Blocks(g Graph) [][]int { return search.WithForest(readerOf(g), (*search.Forest).Blocks) }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
+	"github.com/dynconn/dynconn/hybrid"
 )
 
 // newPath returns the path on 0..n-1.
@@ -139,4 +140,46 @@ func TestWhatIfByName(t *testing.T) {
 		assert.True(t, o.Connected("a", "c") && o.Connected("x", "x"), name)
 		assert.False(t, o.Connected("a", "d") || o.Connected("f", "f") || o.Connected("a", "x"), name)
 	}
+}
+
+// NewValues moves hybrid to its level form, which is no change of the graph.
+func TestOutageOutlivesAMoveOfHybrid(t *testing.T) {
+	g := hybrid.New(6)
+	dynconn.AddEdges(g, [][2]int{{0, 1}, {1, 2}, {2, 3}, {3, 4}, {4, 5}})
+	o := dynconn.NewOutage(g)
+	o.Set([][2]int{{1, 2}}, []int{5})
+	assert.Equal(t, []int{2, 3, 4}, slices.Sorted(o.Component(3)))
+	load := dynconn.NewValues(g, 0, plus)
+	for v := range 6 {
+		load.Set(v, 1<<v)
+	}
+	assert.Equal(t, []int{2, 3, 4}, slices.Sorted(o.Component(3)))
+	assert.Equal(t, []int{0b11, 0b11100}, []int{load.ComponentIn(o, 0), load.ComponentIn(o, 3)})
+}
+
+func TestOutageFollowsABackendThatHidesItsChanges(t *testing.T) {
+	unseen := hybrid.New(5)
+	g := stranger{graph: func() dynconn.Graph { return unseen }}
+	dynconn.AddEdges(g, [][2]int{{0, 1}, {1, 2}, {2, 3}, {3, 4}})
+	o := dynconn.NewOutage(g)
+	o.Set([][2]int{{1, 2}}, nil)
+	for v := range o.Component(2) { // a question within the loop must not disturb it
+		assert.False(t, o.Connected(0, v))
+	}
+	g.RemoveEdge(3, 4)
+	g.AddEdge(0, 3)
+	assert.Equal(t, []int{1, 0, 3, 2}, o.Path(1, 2))
+	assert.Equal(t, []int{4, 1, 2}, []int{o.ComponentSize(0), o.ComponentSize(4), o.NumComponents()})
+	assert.Empty(t, slices.Collect(o.Parts()))
+}
+
+// Paths need no count of copies, so a type that hides them still gets an answer.
+func TestOutageAfterARefusedSet(t *testing.T) {
+	multi := dynconn.NewMultigraph(hdt.New(3))
+	dynconn.AddEdges(multi, [][2]int{{0, 1}, {0, 1}, {1, 2}})
+	o := dynconn.NewOutage(opaque{multi})
+	o.Set(nil, []int{2})
+	assert.Equal(t, []int{0, 1}, o.Path(0, 1))
+	assert.Panics(t, func() { o.Set([][2]int{{0, 1}}, nil) })
+	assert.Panics(t, func() { o.Connected(0, 2) }, "half of a Set must not answer")
 }

@@ -36,7 +36,6 @@ var networkShapes = []func(r *rand.Rand, n int) (u, v int){
 // newNetwork builds a random graph in an edgeless backend, under random wrappers.
 func newNetwork(r *rand.Rand, backend dynconn.Graph) *network {
 	w, n := &network{graph: backend, parallel: r.IntN(2) == 0}, backend.NumVertices()
-	keepsValues := keepsValues(backend)
 	if r.IntN(4) == 0 {
 		w.graph = dynconn.NewLargestTracker(w.graph)
 	}
@@ -50,7 +49,7 @@ func newNetwork(r *rand.Rand, backend dynconn.Graph) *network {
 		w.graph = dynconn.NewUndoable(w.graph)
 	}
 	w.graph = NewStack(w.graph, []string{"", "", "e", "u"}[r.IntN(4)]).Top
-	if keepsValues {
+	if r.IntN(3) > 0 && keepsValues(backend) { // values hold hybrid in its level form
 		w.load = dynconn.NewValues(w.graph, 0, plus)
 		for v := range n {
 			w.load.Set(v, loadOf(v))

@@ -54,7 +54,9 @@ func TestWhatIfIsRightWhereAFailedGraphIs(t *testing.T) {
 				for _, u := range members {
 					load += loadOf(u)
 				}
-				require.Equal(t, load, w.load.ComponentIn(o, v))
+				if w.load != nil {
+					require.Equal(t, load, w.load.ComponentIn(o, v))
+				}
 				require.Subset(t, before[v], members, "no outage joins what is apart")
 				if isWhole(v) {
 					checked++
@@ -81,7 +83,7 @@ func TestWhatIfIsRightWhereAFailedGraphIs(t *testing.T) {
 	assert.Greater(t, checked, 100)
 }
 
-func TestConcurrentStudies(t *testing.T) {
+func TestReadersAskWhatIf(t *testing.T) {
 	for name, newGraph := range Backends {
 		t.Run(name, func(t *testing.T) {
 			r := rand.New(rand.NewPCG(1, 1))
@@ -108,7 +110,7 @@ func TestConcurrentStudies(t *testing.T) {
 }
 
 func TestReusedOutageAllocatesNothing(t *testing.T) {
-	for _, name := range []string{"hdt", "kkm", "kkm-tiered", "kkm, open trees", "frederickson"} {
+	for _, name := range []string{"hybrid", "hdt", "kkm", "kkm-tiered", "kkm, open trees", "frederickson"} {
 		const side = 30
 		lines := gridLines(side)
 		grid := dynconn.NewNamed(dynconn.NewMultigraph(Backends[name](side*side)), slices.Collect(hdt.New(side*side).Vertices())...)
@@ -116,7 +118,10 @@ func TestReusedOutageAllocatesNothing(t *testing.T) {
 		for _, line := range lines[len(lines)-100:] {
 			grid.RemoveEdge(line[0], line[1])
 		}
-		load := dynconn.NewValues(grid.Graph(), 0, plus)
+		loadOfPart := func(*dynconn.Outage, int) int { return 0 }
+		if name != "hybrid" { // which is to stay in its ranked form
+			loadOfPart = dynconn.NewValues(grid.Graph(), 0, plus).ComponentIn
+		}
 		named, members := grid.NewOutage(), 0
 		o := named.Outage()
 		assert.Zero(t, testing.AllocsPerRun(10, func() {
@@ -126,7 +131,7 @@ func TestReusedOutageAllocatesNothing(t *testing.T) {
 					for range o.Component(p.Vertex) {
 						members++
 					}
-					members += load.ComponentIn(o, p.Vertex) + o.ComponentSize(p.Vertex) + o.NumComponents()
+					members += loadOfPart(o, p.Vertex) + o.ComponentSize(p.Vertex) + o.NumComponents()
 				}
 				for p := range named.Parts() {
 					for range named.Component(p.Vertex) {

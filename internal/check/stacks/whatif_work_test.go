@@ -143,7 +143,7 @@ func TestWorkOfPathsAndCutsFollowsTheSmallSide(t *testing.T) {
 	}
 }
 
-// Hubs that are put off are asked about each vertex that the other side reaches. On a long way that must end.
+// A side that has met hubs waits for the other. On a long path the work must still be linear.
 func TestWorkOfPathEntersHubsInTheEnd(t *testing.T) {
 	const hubs, spokes, length = 8, 200, 20_000
 	g := hdt.New(1)
@@ -166,4 +166,43 @@ func TestWorkOfPathEntersHubsInTheEnd(t *testing.T) {
 	}
 	cost := work.Of(func() { require.Len(t, dynconn.Path(g, 0, end), length+5) })
 	assert.Less(t, cost.Total(), int64(4*length))
+}
+
+// Two hubs are neighbors, and each has leaves of its own.
+func TestWorkOfPathAcrossAdjacentHubs(t *testing.T) {
+	const n = 1 << 14
+	g := hdt.New(n)
+	g.AddEdge(0, 1)
+	for v := 2; v < n; v++ {
+		g.AddEdge(v%2, v)
+	}
+	cost := work.Of(func() { require.Equal(t, []int{2, 0, 1, 3}, dynconn.Path(g, 2, 3)) })
+	assert.Less(t, cost.Total(), int64(100))
+}
+
+// A ring of 1, 3 or 40 vertices hangs from a lattice by one edge. A path to the far side would see the whole lattice.
+func TestWorkOfACutOfOneFollowsItsSmallSide(t *testing.T) {
+	const side = 300
+	const ring, far = side * side, side*side/2 + side/2
+	for _, name := range []string{"hybrid", "hdt"} {
+		for _, size := range []int{1, 3, 40} {
+			g := Backends[name](ring + size)
+			dynconn.AddEdges(g, append(torusBonds(side), [2]int{0, ring}))
+			for i := range size {
+				g.AddEdge(ring+i, ring+(i+1)%size)
+			}
+			for _, ends := range [][2]int{{ring + size/2, far}, {far, ring + size/2}} {
+				u, v := ends[0], ends[1]
+				cost := work.Of(func() {
+					edges, _ := dynconn.MinEdgeCut(g, u, v, 9)
+					require.Equal(t, [][2]int{{0, ring}}, edges)
+					vertices, _ := dynconn.MinVertexCut(g, u, v, 9)
+					require.Len(t, vertices, 1)
+					require.Equal(t, 1, dynconn.NumEdgeDisjointPaths(g, u, v, 9))
+					require.Equal(t, 1, dynconn.NumVertexDisjointPaths(g, u, v, 9))
+				})
+				assert.Less(t, cost.Total(), int64(5000*size), "%s, a ring of %d", name, size)
+			}
+		}
+	}
 }

@@ -9,15 +9,14 @@ import (
 // A batch chooses the order in which many edges are removed from a backend that has a view.
 //
 // No replacement should be an edge that is about to go, so the batch's non-tree edges go first. Its tree edges form
-// a forest, which is then removed from the leaves inwards. The last edge of a vertex is the cheapest of all to cut,
-// so such edges come first whenever there are any. A component that goes whole needs no cuts at all.
+// a forest, which is then removed from the leaves inwards, so that most cuts take off little. A component that goes
+// whole needs no cuts at all.
 type batch struct {
-	ends   table[end] // the ends of the batch's tree edges
-	edges  [][2]int32 // those edges, by the numbers of their ends; a removed one has none
-	leaves [2][]int32 // the leaves of that forest: first those with no other edge in the graph, then the others
+	ends  table[end] // the ends of the batch's tree edges
+	edges [][2]int32 // those edges, by the numbers of their ends; the first end of a removed one is none
 
 	// For RemoveEdgesAt.
-	doomed    table[progress] // the vertices that are to lose their edges
+	doomed    table[bool] // the vertices that are to lose their edges, and whether goesWhole has passed each
 	list      [][2]int
 	neighbors []int
 }
@@ -28,12 +27,6 @@ type end struct {
 	index int32 // the XOR of their indexes in edges, which is the index of the last one when count is 1
 }
 
-// A progress says how far RemoveEdgesAt has come with a vertex.
-type progress struct {
-	isChecked bool // goesWhole has passed it
-	isListed  bool // its edges are in the list
-}
-
 var batches = sync.Pool{New: func() any { return new(batch) }}
 
 // RemoveEdges calls remove once for each item of the list. remove must take the edge, or one copy of it, out of g.
@@ -41,7 +34,7 @@ func RemoveEdges(g *reader.Graph, edges [][2]int, remove func(u, v int)) {
 	b := batches.Get().(*batch)
 	defer batches.Put(b)
 	b.ends.reset(g.VertexLimit())
-	b.edges, b.leaves = b.edges[:0], [2][]int32{b.leaves[0][:0], b.leaves[1][:0]}
+	b.edges = b.edges[:0]
 	for _, e := range edges {
 		if g.View.IsTreeEdge(e[0], e[1]) {
 			b.edges = append(b.edges, [2]int32{b.ends.number(e[0], end{}), b.ends.number(e[1], end{})})
@@ -55,15 +48,12 @@ func RemoveEdges(g *reader.Graph, edges [][2]int, remove func(u, v int)) {
 		b.count(i, -1)
 		b.edges[i][0] = none
 		remove(b.ends.vertex(e[0]), b.ends.vertex(e[1]))
-		b.noteLeaf(g, e[0])
-		b.noteLeaf(g, e[1])
 	}
-	for x := range int32(len(b.ends.entries)) {
-		b.noteLeaf(g, x)
-	}
-	for x := b.nextLeaf(); x != none; x = b.nextLeaf() {
-		if leaf := b.ends.values[x]; leaf.count == 1 { // else its edge has gone from the other end
-			cut(leaf.index)
+	for x := range int32(len(b.ends.values)) {
+		for leaf := x; b.ends.values[leaf].count == 1; {
+			i := b.ends.values[leaf].index
+			leaf ^= b.edges[i][0] ^ b.edges[i][1] // the other end, which the cut may make a leaf
+			cut(i)
 		}
 	}
 
@@ -83,33 +73,14 @@ func (b *batch) count(i, sign int32) {
 	}
 }
 
-// noteLeaf puts the end numbered x among the leaves, if it is one.
-func (b *batch) noteLeaf(g *reader.Graph, x int32) {
-	if b.ends.values[x].count == 1 {
-		rank := min(g.Degree(b.ends.vertex(x))/2, 1)
-		b.leaves[rank] = append(b.leaves[rank], x)
-	}
-}
-
-// nextLeaf takes out the number of the end whose edge should go next, or returns none.
-func (b *batch) nextLeaf() int32 {
-	for rank, leaves := range b.leaves {
-		if last := len(leaves) - 1; last >= 0 {
-			b.leaves[rank] = leaves[:last]
-			return leaves[last]
-		}
-	}
-	return none
-}
-
-// RemoveEdgesAt removes the edges at the vertices. It calls remove once for each edge, except that it has the
-// backend drop a component that goes whole, if g is a backend that allows it.
+// RemoveEdgesAt removes the edges at the vertices, which must be distinct. It calls remove once for each edge, except
+// that it has the backend drop a component that goes whole, if g is a backend that allows it.
 func RemoveEdgesAt(g *reader.Graph, vertices []int, remove func(u, v int)) {
 	b := batches.Get().(*batch)
 	defer batches.Put(b)
 	b.doomed.reset(g.VertexLimit())
 	for _, v := range vertices {
-		b.doomed.number(v, progress{})
+		b.doomed.number(v, false)
 	}
 	canDrop := g.View.CanDrop(g.Queries)
 	b.list = b.list[:0]
@@ -117,14 +88,13 @@ func RemoveEdgesAt(g *reader.Graph, vertices []int, remove func(u, v int)) {
 		if g.Degree(v) == 0 {
 			continue
 		}
-		mayGoWhole := canDrop && !b.doomed.get(v).isChecked && g.ComponentSize(v) <= len(vertices)
+		mayGoWhole := canDrop && !*b.doomed.get(v) && g.ComponentSize(v) <= len(vertices)
 		if mayGoWhole && b.goesWhole(g, v) {
 			g.View.Drop(v)
 		}
-		b.doomed.get(v).isListed = true
 		b.neighbors = g.AppendNeighbors(b.neighbors[:0], v)
 		for _, w := range b.neighbors {
-			if i := b.doomed.find(w); i == none || !b.doomed.values[i].isListed {
+			if v < w || b.doomed.find(w) == none {
 				b.list = append(b.list, [2]int{v, w})
 			}
 		}
@@ -137,10 +107,10 @@ func RemoveEdgesAt(g *reader.Graph, vertices []int, remove func(u, v int)) {
 func (b *batch) goesWhole(g *reader.Graph, v int) bool {
 	for w := range g.Component(v) {
 		i := b.doomed.find(w)
-		if i == none || b.doomed.values[i].isChecked {
+		if i == none || b.doomed.values[i] {
 			return false
 		}
-		b.doomed.values[i].isChecked = true
+		b.doomed.values[i] = true
 	}
 	return true
 }
@@ -152,7 +122,7 @@ func Distinct(g *reader.Graph, vertices []int) []int {
 	b.doomed.reset(g.VertexLimit())
 	distinct := make([]int, 0, len(vertices))
 	for _, v := range vertices {
-		if int(b.doomed.number(v, progress{})) == len(distinct) {
+		if int(b.doomed.number(v, false)) == len(distinct) {
 			distinct = append(distinct, v)
 		}
 	}

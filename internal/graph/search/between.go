@@ -20,7 +20,7 @@ func (o *Outage) Path(u, v int) []int {
 
 // Separators returns the other vertices that lie on every path between u and v, in order from u.
 func (o *Outage) Separators(u, v int) []int {
-	if !o.prepare("Separators", u, v, 0) || u == v || o.Copies(u, v) > 0 {
+	if !o.prepare("Separators", u, v, 0) || u == v || o.HasEdge(u, v) {
 		return nil
 	}
 	f := borrowFlow(&o.subgraph, [2]int{u, v}, true)
@@ -56,34 +56,27 @@ func (o *Outage) countPaths(call string, u, v, limit int, byVertices bool) int {
 
 // MinEdgeCut returns the fewest edges that separate u from v. It is not ok if there are more than limit.
 func (o *Outage) MinEdgeCut(u, v, limit int) (edges [][2]int, ok bool) {
-	switch {
-	case !o.prepare("MinEdgeCut", u, v, limit):
-		return nil, true
-	case u == v || limit == 0:
-		return nil, false
-	}
-	f, amount, side := maximumFlow(&o.subgraph, [2]int{u, v}, false, min(limit, unlimited-1)+1)
-	defer f.giveBack()
-	if amount > limit {
-		return nil, false
-	}
-	return edgeNetwork{f}.cut(side), true
+	return minCut(o, "MinEdgeCut", u, v, limit, false, (*flow).edgeCut)
 }
 
 // MinVertexCut returns the fewest other vertices that separate u from v. It is not ok if there are more than limit.
 func (o *Outage) MinVertexCut(u, v, limit int) (vertices []int, ok bool) {
+	return minCut(o, "MinVertexCut", u, v, limit, true, (*flow).vertexCut)
+}
+
+func minCut[T any](o *Outage, call string, u, v, limit int, byVertices bool, list func(f *flow, side int) []T) (cut []T, ok bool) {
 	switch {
-	case !o.prepare("MinVertexCut", u, v, limit):
+	case !o.prepare(call, u, v, limit):
 		return nil, true
-	case u == v || limit == 0 || o.Copies(u, v) > 0:
+	case u == v || limit == 0 || byVertices && o.HasEdge(u, v):
 		return nil, false
 	}
-	f, amount, side := maximumFlow(&o.subgraph, [2]int{u, v}, true, min(limit, unlimited-1)+1)
+	f, amount, side := maximumFlow(&o.subgraph, [2]int{u, v}, byVertices, min(limit, unlimited-1)+1)
 	defer f.giveBack()
 	if amount > limit {
 		return nil, false
 	}
-	return vertexNetwork{f}.cut(side), true
+	return list(f, side), true
 }
 
 // prepare checks the arguments of a call, makes the subgraph ready, and reports whether u and v are connected in it.

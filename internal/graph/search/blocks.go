@@ -21,7 +21,7 @@ func (f *Forest) Blocks() [][]int {
 		}
 	}
 
-	// A vertex is in the block of its tree edge, and in those that its children start.
+	// A vertex is in the block of its tree edge, and in those that its children start: one for each of its parts.
 	blocks, room := slices.Grow([][]int(nil), len(sizes)), make([]int, len(f.nodes)+len(sizes))
 	for _, size := range sizes {
 		blocks, room = append(blocks, room[:0:size]), room[size:]
@@ -30,10 +30,12 @@ func (f *Forest) Blocks() [][]int {
 		if x == none {
 			continue
 		}
+		left := f.nodes[x].parts
 		if f.nodes[x].parent != none {
 			blocks[blockOf[x]] = append(blocks[blockOf[x]], v)
+			left--
 		}
-		for child, left := x+1, f.nodes[x].heads; left > 0; child += f.nodes[child].size {
+		for child := x + 1; left > 0; child += f.nodes[child].size {
 			if f.nodes[child].low >= x {
 				left--
 				blocks[blockOf[child]] = append(blocks[blockOf[child]], v)

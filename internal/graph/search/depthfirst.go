@@ -1,6 +1,7 @@
 package search
 
 import (
+	"iter"
 	"slices"
 	"sync"
 
@@ -18,6 +19,8 @@ type Forest struct {
 	nodes  []node
 	back   []backEdge // only for Pairs
 
+	counter reader.Counter // of the parallel copies that the search did not see, or nil
+
 	// Buffers.
 	stack         []int
 	found, sorted []keyed
@@ -30,7 +33,7 @@ type node struct {
 	root   int32
 	size   int32 // the number of its descendants
 	low    int32 // the least node that is a descendant, or one back edge away from one
-	heads  int32 // the number of its children whose subtrees have no back edge to above it
+	parts  int32 // the number of parts that its component has without it
 }
 
 // A backEdge joins two nodes.
@@ -39,17 +42,19 @@ type backEdge struct{ lower, upper int32 }
 // An Edge is two vertices.
 type Edge = [2]int
 
-// ForestOf searches g in O(n + m) time and space. It takes no account of parallel copies, and has no cut pairs.
-func ForestOf(g reader.Graph) *Forest {
-	f := forests.Get().(*Forest)
-	f.search(g.VertexLimit(), g.NumEdges(), g.HasVertex, g.AppendNeighbors)
-	return f
-}
-
 var forests = sync.Pool{New: func() any { return new(Forest) }}
 
-// Release hands the storage of a result of ForestOf on to a later call.
-func (f *Forest) Release() { forests.Put(f) }
+// WithForest searches g in O(n + m) time and space, and returns what use makes of the forest. That has no cut
+// pairs, and its storage is reused afterwards.
+func WithForest[T any](g reader.Graph, use func(*Forest) T) T {
+	f := forests.Get().(*Forest)
+	f.search(g.VertexLimit(), g.NumEdges(), g.HasVertex, g.AppendNeighbors)
+	f.counter = g.Counter
+	result := use(f)
+	f.counter = nil // the pool must keep no graph alive
+	forests.Put(f)
+	return result
+}
 
 // zeros returns n zeros, in the storage of s if they fit.
 func zeros[T any](s []T, n int) []T { return append(s[:0], make([]T, n)...) }
@@ -57,19 +62,13 @@ func zeros[T any](s []T, n int) []T { return append(s[:0], make([]T, n)...) }
 // DepthFirst searches the graph on the vertices 0..n-1, in O(n + m) time and space. An edge that is listed
 // several times has that many parallel copies. There must be no self-loop.
 func DepthFirst(n int, edges []Edge) *Forest {
-	// Edge e leaves its first end as half 2e and its second as half 2e+1. Each vertex has a list of halves.
-	first, next := slices.Repeat([]int{none}, n), make([]int, 2*len(edges))
-	for h := range next {
-		v := edges[h/2][h%2]
-		first[v], next[h] = h, first[v]
+	neighbors := make([][]int, n)
+	for _, e := range slices.Backward(edges) { // the search takes the last neighbor first
+		neighbors[e[0]] = append(neighbors[e[0]], e[1])
+		neighbors[e[1]] = append(neighbors[e[1]], e[0])
 	}
 	f := new(Forest)
-	f.search(n, len(edges), func(int) bool { return true }, func(ids []int, v int) []int {
-		for h := first[v]; h != none; h = next[h] {
-			ids = append(ids, edges[h/2][1-h%2])
-		}
-		return ids
-	})
+	f.search(n, len(edges), func(int) bool { return true }, func(ids []int, v int) []int { return append(ids, neighbors[v]...) })
 
 	// The first edge between a node and its parent is the tree edge. Any further copy is a back edge.
 	hasTreeEdge := make([]bool, n)
@@ -117,13 +116,17 @@ func (f *Forest) search(limit, edges int, hasVertex func(int) bool, appendNeighb
 }
 
 // finish passes on what is known of node x, all of whose descendants have been found, and returns its parent.
+//
+// Without a node, the subtree of a child is a part unless a back edge leads from there to above the node. All else in
+// the component is one more part, unless the node is the root.
 func finish(nodes []node, x int32) int32 {
 	child := &nodes[x]
 	child.size = int32(len(nodes)) - x
 	if p := child.parent; p != none {
 		nodes[p].low = min(nodes[p].low, child.low)
+		child.parts++
 		if child.low >= p {
-			nodes[p].heads++
+			nodes[p].parts++
 		}
 	}
 	return child.parent
@@ -132,10 +135,15 @@ func finish(nodes []node, x int32) int32 {
 // componentSize returns the number of nodes in the tree of x.
 func (f *Forest) componentSize(x int32) int { return int(f.nodes[f.nodes[x].root].size) }
 
-// IsTreeEdge reports whether the forest has the edge {u, v}.
-func (f *Forest) IsTreeEdge(u, v int) bool {
-	x, y := f.nodeOf[u], f.nodeOf[v]
-	return f.nodes[max(x, y)].parent == min(x, y)
+// EachTreeEdge visits those of the edges that are in the forest, and reports whether visit let it reach the end.
+func (f *Forest) EachTreeEdge(edges iter.Seq2[int, int], visit func(u, v int) bool) bool {
+	for u, v := range edges {
+		x, y := f.nodeOf[u], f.nodeOf[v]
+		if f.nodes[max(x, y)].parent == min(x, y) && !visit(u, v) {
+			return false
+		}
+	}
+	return true
 }
 
 // Bridges returns the bridges as U < V in increasing order, in O(n) time. B is dynconn.Bridge[int]. A tree edge is
@@ -145,7 +153,9 @@ func Bridges[B ~struct{ U, V, SizeU, SizeV int }](f *Forest) []B {
 	for x := range int32(len(f.nodes)) {
 		if child := &f.nodes[x]; child.low == x && child.parent != none {
 			u, v := child.vertex, f.nodes[child.parent].vertex
-			f.found = append(f.found, keyed{[2]int32{min(u, v), max(u, v)}, x})
+			if f.counter == nil || f.counter.Multiplicity(int(u), int(v)) == 1 {
+				f.found = append(f.found, keyed{[2]int32{min(u, v), max(u, v)}, x})
+			}
 		}
 	}
 	f.sortFound()
@@ -162,17 +172,14 @@ func Bridges[B ~struct{ U, V, SizeU, SizeV int }](f *Forest) []B {
 }
 
 // CutVertices returns the cut vertices in increasing order, in O(n) time. C is dynconn.CutVertex[int].
-//
-// Without node x, the subtree of a child is a part unless a back edge leads from there to above x. All else in the
-// component is one more part, unless x is the root.
 func CutVertices[C ~struct{ Vertex, Parts, CutOff int }](f *Forest) []C {
 	count := 0
 	for x := range f.nodes {
-		count += min(f.nodes[x].numParts()/2, 1)
+		count += min(int(f.nodes[x].parts)/2, 1)
 	}
 	found := slices.Grow([]C(nil), count)
 	for v, x := range f.nodeOf {
-		if x == none || f.nodes[x].numParts() < 2 {
+		if x == none || f.nodes[x].parts < 2 {
 			continue
 		}
 		others := f.componentSize(x) - 1
@@ -182,17 +189,9 @@ func CutVertices[C ~struct{ Vertex, Parts, CutOff int }](f *Forest) []C {
 				largest, rest = max(largest, size), rest-size
 			}
 		}
-		found = append(found, C{v, f.nodes[x].numParts(), others - max(largest, rest)})
+		found = append(found, C{v, int(f.nodes[x].parts), others - max(largest, rest)})
 	}
 	return found
-}
-
-// numParts returns the number of parts that the node's component has without it.
-func (nd *node) numParts() int {
-	if nd.parent == none {
-		return int(nd.heads)
-	}
-	return int(nd.heads) + 1
 }
 
 // A keyed is a number, and two others by which it is to be sorted.

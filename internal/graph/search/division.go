@@ -1,6 +1,8 @@
 package search
 
 import (
+	"math"
+
 	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/internal/engine/view"
 )
@@ -29,7 +31,8 @@ type searchedDivision struct {
 
 // Set reads the failures from the subgraph, which has these same lists.
 func (d *searchedDivision) Set([][2]int, []int) {
-	d.run()
+	d.search(math.MaxInt)
+	d.listMembers()
 	d.remainders.reset(d.graph.VertexLimit())
 	d.numEmpty, d.hasHoles = 0, false
 	for _, v := range d.graph.verticesDown {
@@ -73,27 +76,21 @@ func (d *searchedDivision) Size(part int) int {
 	return d.remainders.values[part-d.numClosed()]
 }
 
+// AppendTrees is called only if the backend has Euler tours.
 func (d *searchedDivision) AppendTrees(trees []tour.Tree, part int) []tour.Tree {
 	if part < d.numClosed() {
-		return appendAlone(trees, d.membersOf(part))
-	}
-	g := d.graph
-	d.component = g.appendComponent(d.component[:0], d.remainders.vertex(int32(part-d.numClosed())))
-	if g.View == nil || !g.View.HasTours() {
-		for _, t := range d.component {
-			if v := int(t.Vertex()); !g.isDown(v) && d.closedGroupOf(v) == none {
-				trees = append(trees, t)
-			}
+		for _, v := range d.membersOf(part) {
+			trees = append(trees, tour.Alone(tour.Vertex(v)))
 		}
 		return trees
 	}
-
-	tours := g.View.Tours()
+	tours := d.graph.View.Tours()
 	if !d.hasHoles {
-		d.members = append(d.members, g.verticesDown...) // after those of the closed groups
+		d.members = append(d.members, d.graph.verticesDown...) // after those of the closed groups
 		d.holes.Set(tours, d.members)
 		d.hasHoles = true
 	}
+	d.component = d.graph.View.AppendTrees(d.component[:0], d.remainders.vertex(int32(part-d.numClosed())))
 	for _, t := range d.component {
 		tours.Around(t, &d.holes, func(subtree tour.Tree) { trees = append(trees, subtree) })
 	}

@@ -29,8 +29,8 @@ func PlainCut(g reader.Graph, u, v int, byVertices bool) (cut any, size, cost, f
 }
 
 func (f *flow) cut(side int) any {
-	if n, ok := f.network.(vertexNetwork); ok {
-		return n.cut(side)
+	if _, ok := f.network.(vertexNetwork); ok {
+		return f.vertexCut(side)
 	}
-	return edgeNetwork{f}.cut(side)
+	return f.edgeCut(side)
 }

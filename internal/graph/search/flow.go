@@ -1,13 +1,11 @@
 package search
 
-import (
-	"math"
-)
+import "math"
 
 // A flow is a flow from u to v, found by the method of Ford and Fulkerson. Side 0 of its search follows the arcs
 // of the residual network, and side 1 follows them backwards. If the sides meet, they have found an augmenting
-// path. If one is exhausted, the flow is a maximum flow, and that ball is one side of a minimum cut: of the cut
-// that is nearest to its end, whichever maximum flow was found.
+// path. If one is exhausted, the flow is a maximum flow, and that side's ball is one side of a minimum cut.
+// It is the minimum cut nearest to that end, whichever maximum flow was found.
 type flow struct {
 	bidirectional
 	network network
@@ -46,7 +44,7 @@ const unlimited = math.MaxInt
 // byVertices is set no other vertex.
 func borrowFlow(g *subgraph, ends [2]int, byVertices bool) *flow {
 	f := borrow(g)
-	f.ends, f.amounts, f.network = ends, nil, edgeNetwork{f}
+	f.ends, f.amounts, f.network = ends, map[[2]int]int{}, edgeNetwork{f}
 	if byVertices {
 		f.network = vertexNetwork{f}
 	}
@@ -65,7 +63,7 @@ func borrowFlow(g *subgraph, ends [2]int, byVertices bool) *flow {
 // grown fourfold, a sixteenth of its budget goes into looking for such a cut near the ends.
 func maximumFlow(g *subgraph, ends [2]int, byVertices bool, limit int) (f *flow, amount int, side outcome) {
 	f = borrowFlow(g, ends, byVertices)
-	mayProbe := !byVertices || g.Copies(ends[0], ends[1]) == 0 // vertexNetwork leaves that edge out
+	mayProbe := !byVertices || !g.HasEdge(ends[0], ends[1]) // vertexNetwork leaves that edge out
 	for budget := 512; mayProbe && f.search(budget) == overBudget; budget *= 4 {
 		probe := borrowFlow(g, ends, byVertices)
 		if side = probe.findCutOfOne(budget / 16); side < sidesMet {
@@ -131,11 +129,13 @@ func (f *flow) reach(side, from, to int) (met bool) {
 	return false
 }
 
-// findCutOfOne takes an empty flow. It returns an exhausted side if a cut of size one leaves either end in a part
-// that costs well under half the budget to search. The flow that it leaves stops short between the ends.
+// findCutOfOne takes an empty flow. If a cut of size one leaves either end in a part that costs well under half the
+// budget to search, it returns that side, whose ball is then that part.
 //
-// Such a part is less than half of its end's ball. So the path in the search tree from that end to the centroid
-// of the ball crosses the cut, and a unit of flow along that path fills it.
+// It grows both balls up to the budget. Such a part is less than half of its ball, so the path in the search tree
+// from the end to the centroid of the ball crosses the cut. One unit of flow along that path fills the cut, although it
+// stops short of the other end. A second search with half the budget is then exhausted. It cannot be exhausted in any
+// other way: if it got to where either unit stops, it would have the centroid's descendants to pay for.
 func (f *flow) findCutOfOne(budget int) outcome {
 	if f.search(budget) != overBudget {
 		return overBudget

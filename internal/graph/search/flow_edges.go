@@ -44,9 +44,6 @@ func (n edgeNetwork) push(most int) int {
 	for i := 1; i < len(n.path) && most > 1; i++ {
 		most = min(most, n.residual([2]int(n.path[i-1:])))
 	}
-	if n.amounts == nil {
-		n.amounts = make(map[[2]int]int, len(n.path))
-	}
 	for i, w := range n.path[1:] {
 		v := n.path[i]
 		n.amounts[reader.EdgeOf(v, w)] += direction(v, w) * most
@@ -56,17 +53,17 @@ func (n edgeNetwork) push(most int) int {
 	return most
 }
 
-// cut returns the edges that leave the ball of an exhausted side, once for each copy, in increasing order. They
+// edgeCut returns the edges that leave the ball of an exhausted side, once for each copy, in increasing order. They
 // are all full, so their ends are carriers.
-func (n edgeNetwork) cut(side int) (edges [][2]int) {
-	for _, c := range n.carriers.entries {
+func (f *flow) edgeCut(side int) (edges [][2]int) {
+	for _, c := range f.carriers.entries {
 		v := int(c.vertex)
-		if n.sideOf(v) != side {
+		if f.sideOf(v) != side {
 			continue
 		}
-		for _, w := range n.graph.neighborsOf(v) {
-			if n.sideOf(w) != side {
-				edges = append(edges, slices.Repeat([][2]int{reader.EdgeOf(v, w)}, n.graph.Copies(v, w))...)
+		for _, w := range f.graph.neighborsOf(v) {
+			if f.sideOf(w) != side {
+				edges = append(edges, slices.Repeat([][2]int{reader.EdgeOf(v, w)}, f.graph.Copies(v, w))...)
 			}
 		}
 	}

@@ -104,11 +104,11 @@ func (n vertexNetwork) split(w int) *carrier {
 	return c
 }
 
-// cut returns the vertices that an exhausted side has entered but not left, in increasing order.
-func (n vertexNetwork) cut(side int) (vertices []int) {
-	for _, c := range n.carriers.entries {
+// vertexCut returns the vertices that an exhausted side has entered but not left, in increasing order.
+func (f *flow) vertexCut(side int) (vertices []int) {
+	for _, c := range f.carriers.entries {
 		w := int(c.vertex)
-		if n.sideOf(entrance(side, w)) == side && n.sideOf(exit(side, w)) != side {
+		if f.sideOf(entrance(side, w)) == side && f.sideOf(exit(side, w)) != side {
 			vertices = append(vertices, w)
 		}
 	}

@@ -1,10 +1,7 @@
 package search
 
 import (
-	"math"
 	"slices"
-
-	"github.com/dynconn/dynconn/internal/graph/reader"
 )
 
 // A lockstep finds what breaks off a graph when some edges and vertices are down, by breadth-first searches that
@@ -64,13 +61,6 @@ type group struct {
 // firstBudget lets a group take a vertex or two of a sparse graph in the first round.
 const firstBudget = 4
 
-// run finds all closed groups, and lists their members.
-func (s *lockstep) run() {
-	s.start()
-	s.search(math.MaxInt)
-	s.listMembers()
-}
-
 func (s *lockstep) numClosed() int { return len(s.starts) - 1 }
 
 func (s *lockstep) membersOf(closed int) []int { return s.members[s.starts[closed]:s.starts[closed+1]] }
@@ -119,11 +109,12 @@ func (s *lockstep) seed(v int) int32 {
 	return i
 }
 
-// search runs the groups until none is left to run, or until enough of them have closed.
+// search starts the groups, and runs them until none is left to run, or until enough of them have closed.
 //
 // The last live group of a cluster need never run again, since its cluster can only grow when another group takes
 // it over. It never closes either, since the step that leaves it alone takes over a queue that is not empty.
 func (s *lockstep) search(enough int) {
+	s.start()
 	for budget := firstBudget; len(s.running) > 0; budget += budget/4 + firstBudget {
 		still := s.running[:0]
 		for _, i := range s.running {
@@ -168,17 +159,12 @@ func (s *lockstep) step(i int32) {
 			continue
 		}
 		j := s.groupOf(to)
-		mayBeDown := from < numSeeds && to < numSeeds // the ends of such an edge are seeds
-		if j != i && !s.groups[j].isDown && (!mayBeDown || !s.isEdgeDown(v, w)) {
+		mayBeLost := from < numSeeds && to < numSeeds // the ends of an edge that is down are seeds
+		if j != i && !s.groups[j].isDown && (!mayBeLost || !s.graph.isLost(v, w)) {
 			s.takeOver(i, j)
 		}
 	}
 	g.head = s.visits.values[from].next
-}
-
-func (s *lockstep) isEdgeDown(u, v int) bool {
-	_, found := slices.BinarySearchFunc(s.graph.edgesDown, reader.EdgeOf(u, v), reader.ComparePairs)
-	return found
 }
 
 // enqueue adds the visits that are linked from head to tail to g's queue, which is not empty.

@@ -17,13 +17,9 @@ type Outage struct {
 	stamp    uint64        // of the graph, at the last Set
 	sets     uint64        // the number of calls of Set
 
-	// What has been listed since the last Set.
-	hasParts    bool
-	parts       []numberedPart
-	treesByPart [][]tour.Tree // each is nil, or a stretch of trees
-	trees       []tour.Tree
-
-	component []tour.Tree // a buffer for a component that has no failure
+	parts    []part // what EachPart visits, if hasParts is set
+	hasParts bool
+	trees    []tour.Tree // a buffer
 }
 
 // NewOutage returns an outage of g in which nothing is down. It allocates nothing.
@@ -34,37 +30,43 @@ func (o *Outage) Set(edges [][2]int, vertices []int) {
 	if o.division == nil {
 		o.division = newDivision(&o.subgraph)
 	}
-	o.stamp = o.Stamp()
+	o.stamp = ^o.Stamp() // if the graph panics below, the other methods refuse until the next Set
 	o.sets++
-	o.hasParts, o.treesByPart, o.trees = false, o.treesByPart[:0], o.trees[:0]
+	o.hasParts = false
 	o.takeDown(edges, vertices)
 	o.division.Set(o.edgesDown, o.verticesDown)
+	o.stamp = o.Stamp()
 }
 
 // Connected reports whether a path that is up joins u and v.
 func (o *Outage) Connected(u, v int) bool { return o.connected("Connected", u, v) }
 
 func (o *Outage) connected(call string, u, v int) bool {
-	p, uIsUp := o.locate(call, u)
-	q, vIsUp := o.locate(call, v)
-	return uIsUp && vIsUp && p == q && (p != none || o.Graph.Connected(u, v))
+	o.begin(call, u, v)
+	p := o.partOf(u)
+	return p != down && p == o.partOf(v) && (p != none || o.Graph.Connected(u, v))
 }
 
 // ComponentSize returns the number of vertices that are connected to v.
 func (o *Outage) ComponentSize(v int) int {
-	p, isUp := o.locate("ComponentSize", v)
-	switch {
-	case !isUp:
+	o.begin("ComponentSize", v)
+	return o.sizeOf(v)
+}
+
+func (o *Outage) sizeOf(v int) int {
+	p := o.partOf(v)
+	switch p {
+	case down:
 		return 0
-	case p != none:
-		return o.division.Size(p)
+	case none:
+		return o.Graph.ComponentSize(v)
 	}
-	return o.Graph.ComponentSize(v)
+	return o.division.Size(p)
 }
 
 // NumComponents returns the number of components.
 func (o *Outage) NumComponents() int {
-	o.mustBeCurrent("NumComponents")
+	o.begin("NumComponents")
 	if o.division == nil {
 		return o.Graph.NumComponents()
 	}
@@ -73,29 +75,45 @@ func (o *Outage) NumComponents() int {
 
 // Piece returns a number that two vertices share just if they are connected. v must be up.
 func (o *Outage) Piece(v int) int {
-	part, _ := o.locate("Piece", v)
+	o.begin("Piece", v)
+	part := o.partOf(v)
 	if part == none {
 		return o.Representative(v)
 	}
 	return o.VertexLimit() + part
 }
 
-// locate makes the checks of a call about v. It returns v's part or none, and whether v is up.
-func (o *Outage) locate(call string, v int) (part int, isUp bool) {
-	o.mustBeCurrent(call)
+// down is the part of a vertex that is down.
+const down = -2
+
+// partOf returns the part of v, none or down.
+func (o *Outage) partOf(v int) int {
 	switch {
-	case !o.HasVertex(v):
-		reader.UnknownVertex(call, v)
 	case o.division == nil:
-		return none, true
+		return none
 	case o.isDown(v):
-		return none, false
+		return down
 	}
-	return o.division.PartOf(v), true
+	return o.division.PartOf(v)
 }
 
-func (o *Outage) mustBeCurrent(call string) {
-	if o.division != nil && o.stamp != o.Stamp() {
+// begin makes the checks of a call about some vertices. It panics if the graph has changed since the last Set.
+//
+// A backend from elsewhere that has no wrapper of ours can change without a sign. No earlier result can be trusted
+// then, so the search is made again. It gets new storage, because an iterator may be reading the old.
+func (o *Outage) begin(call string, vertices ...int) {
+	switch {
+	case o.division == nil:
+	case o.stamp != o.Stamp():
 		reader.Panicf(call, "the graph has changed since the outage was set; call Set again")
+	case o.Record == nil && o.Hidden == nil:
+		old := *o
+		*o = Outage{subgraph: subgraph{Graph: old.Graph}, sets: old.sets - 1}
+		o.Set(old.copiesDown, old.verticesDown)
+	}
+	for _, v := range vertices {
+		if !o.HasVertex(v) {
+			reader.UnknownVertex(call, v)
+		}
 	}
 }

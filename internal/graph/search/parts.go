@@ -10,28 +10,23 @@ import (
 
 // This file lists the parts of an outage, and their members.
 
-// A Part has the fields of a dynconn.Part.
-type Part struct {
-	Vertex  int
-	Size    int
-	Largest bool
-}
-
-type numberedPart struct {
-	Part
-	number    int // in the division
-	component int // its representative in the graph
+// A part is a dynconn.Part, with what it takes to put the parts in order.
+type part struct {
+	vertex, size int
+	isLargest    bool
+	number       int // in the division
+	component    int // its representative in the graph
 }
 
 // EachPart visits the parts of every component that the outage splits, until visit returns false.
-func (o *Outage) EachPart(visit func(Part) bool) {
-	o.mustBeCurrent("Parts")
+func (o *Outage) EachPart(visit func(vertex, size int, isLargest bool) bool) {
+	o.begin("Parts")
 	if !o.hasParts {
 		o.parts, o.hasParts = o.listParts(), true
 	}
 	began := o.now()
 	for _, p := range o.parts {
-		if !visit(p.Part) {
+		if !visit(p.vertex, p.size, p.isLargest) {
 			return
 		}
 		o.mustStillBe("Parts", began)
@@ -39,30 +34,30 @@ func (o *Outage) EachPart(visit func(Part) bool) {
 }
 
 // listParts returns what EachPart visits. Every part of a component that splits has a vertex that lost a neighbor.
-func (o *Outage) listParts() []numberedPart {
+func (o *Outage) listParts() []part {
 	o.countLosses()
 	parts := o.parts[:0]
 	for _, loss := range o.losses.entries {
 		v := int(loss.vertex)
-		if p, _ := o.locate("Parts", v); p != none {
-			parts = append(parts, numberedPart{Part: Part{Vertex: v, Size: o.division.Size(p)}, number: p})
+		if p := o.partOf(v); p != none && p != down {
+			parts = append(parts, part{vertex: v, size: o.division.Size(p), number: p})
 		}
 	}
 
 	// Keep the least of those vertices in each part.
-	slices.SortFunc(parts, func(a, b numberedPart) int { return cmp.Or(a.number-b.number, a.Vertex-b.Vertex) })
-	parts = slices.CompactFunc(parts, func(a, b numberedPart) bool { return a.number == b.number })
+	slices.SortFunc(parts, func(a, b part) int { return cmp.Or(a.number-b.number, a.vertex-b.vertex) })
+	parts = slices.CompactFunc(parts, func(a, b part) bool { return a.number == b.number })
 
 	// Mark the first part of each component as its largest, and drop it if it is the only one.
 	for i := range parts {
-		parts[i].component = o.Representative(parts[i].Vertex)
+		parts[i].component = o.Representative(parts[i].vertex)
 	}
-	slices.SortFunc(parts, func(a, b numberedPart) int { return cmp.Or(a.component-b.component, largerFirst(a, b)) })
+	slices.SortFunc(parts, func(a, b part) int { return cmp.Or(a.component-b.component, largerFirst(a, b)) })
 	split, previous := parts[:0], none
 	for i, p := range parts {
-		p.Largest = p.component != previous
+		p.isLargest = p.component != previous
 		previous = p.component
-		if !p.Largest || i+1 < len(parts) && parts[i+1].component == p.component {
+		if !p.isLargest || i+1 < len(parts) && parts[i+1].component == p.component {
 			split = append(split, p)
 		}
 	}
@@ -70,32 +65,50 @@ func (o *Outage) listParts() []numberedPart {
 	return split
 }
 
-func largerFirst(a, b numberedPart) int { return cmp.Or(b.Size-a.Size, a.Vertex-b.Vertex) }
+func largerFirst(a, b part) int { return cmp.Or(b.size-a.size, a.vertex-b.vertex) }
 
 // EachMember visits the vertices that are connected to v, until visit returns false.
 func (o *Outage) EachMember(v int, visit func(int) bool) {
-	trees, began := o.Trees("Component", v), o.now()
-
-	// The trees may be in this buffer, so a call from within visit must not use it.
-	buffer := o.component
-	o.component = nil
-	defer func() { o.component = buffer }()
-
-	more := true
-	visitItem := func(it tour.Item) bool {
-		if it.IsVertex() {
-			more = visit(int(it.Vertex()))
-			if more {
-				o.mustStillBe("Component", began)
-			}
+	o.begin("Component", v)
+	began := o.now()
+	visitAndCheck := func(w int) bool {
+		if !visit(w) {
+			return false
 		}
-		return more
+		o.mustStillBe("Component", began)
+		return true
 	}
-	for i := 0; i < len(trees) && more; i++ {
-		if t := trees[i]; t.IsLoose() {
-			visitItem(tour.ItemOf(t.Vertex()))
-		} else {
-			o.View.Tours().Each(t, visitItem)
+	if !o.hasTours() {
+		o.searchMembers(v, visitAndCheck)
+		return
+	}
+	trees := o.Trees("Component", v)
+	o.trees = nil // so that a call from within visit does not overwrite them
+	defer func() { o.trees = trees }()
+	visitItem := func(it tour.Item) bool { return !it.IsVertex() || visitAndCheck(int(it.Vertex())) }
+	for _, t := range trees {
+		if !o.View.Tours().Each(t, visitItem) {
+			return
+		}
+	}
+}
+
+func (o *Outage) hasTours() bool { return o.View != nil && o.View.HasTours() }
+
+// searchMembers is EachMember by a breadth-first search, which stops reading edges once it has found every member.
+func (o *Outage) searchMembers(v int, yield func(int) bool) {
+	size := o.sizeOf(v)
+	o.countLosses()
+	s := borrow(&o.subgraph)
+	defer s.giveBack()
+	s.visits.reset(o.VertexLimit())
+	s.visits.number(v, visit{})
+	for i := int32(0); int(i) < min(size, len(s.visits.entries)) && yield(s.visits.vertex(i)); i++ {
+		if len(s.visits.entries) < size {
+			for _, w := range s.graph.neighborsOf(s.visits.vertex(i)) {
+				s.graph.Prefetch(w)
+				s.visits.number(w, visit{})
+			}
 		}
 	}
 }
@@ -103,38 +116,21 @@ func (o *Outage) EachMember(v int, visit func(int) bool) {
 // Trees returns subtrees of the backend's Euler tours, and single vertices, that together hold the vertices
 // connected to v. They are to be read before the next call.
 func (o *Outage) Trees(call string, v int) []tour.Tree {
-	p, isUp := o.locate(call, v)
+	o.begin(call, v)
+	trees, p := o.trees[:0], o.partOf(v)
 	switch {
-	case !isUp:
-		return nil
+	case p == down:
+	case !o.hasTours():
+		o.searchMembers(v, func(w int) bool {
+			trees = append(trees, tour.Alone(tour.Vertex(w)))
+			return true
+		})
 	case p == none:
-		o.component = o.appendComponent(o.component[:0], v)
-		return o.component
+		trees = o.View.AppendTrees(trees, v)
+	default:
+		trees = o.division.AppendTrees(trees, p)
 	}
-	for len(o.treesByPart) <= p {
-		o.treesByPart = append(o.treesByPart, nil)
-	}
-	if o.treesByPart[p] == nil {
-		start := len(o.trees)
-		o.trees = o.division.AppendTrees(o.trees, p)
-		o.treesByPart[p] = o.trees[start:]
-	}
-	return o.treesByPart[p]
-}
-
-// appendComponent appends the trees of v's component in the whole graph. Without Euler tours, each member is a
-// tree by itself.
-func (g *subgraph) appendComponent(trees []tour.Tree, v int) []tour.Tree {
-	if g.View != nil {
-		return g.View.AppendTrees(trees, v)
-	}
-	return appendAlone(trees, slices.Collect(g.Component(v)))
-}
-
-func appendAlone(trees []tour.Tree, vertices []int) []tour.Tree {
-	for _, v := range vertices {
-		trees = append(trees, tour.Alone(tour.Vertex(v)))
-	}
+	o.trees = trees
 	return trees
 }
 

@@ -5,18 +5,19 @@ import (
 	"slices"
 
 	"github.com/dynconn/dynconn/internal/engine/work"
-	"github.com/dynconn/dynconn/internal/graph/reader"
 )
 
 // The search for a shortest path grows the ball with the smaller frontier by a whole level, until an edge joins the
 // two frontiers. Every such edge is on a shortest path. So that the choice depends on the edges alone, the path takes
 // the least of them, and each vertex takes the least of its possible parents.
 
-// A meeting is an edge between the frontiers: first its end on the side that waits, then that on the side that grows.
-type meeting = [2]int
+// A meeting is an edge between the frontiers. Its high half is the end on the side that waits, and its low half is
+// the end on the side that grows.
+type meeting int64
 
-// noMeeting is greater than any meeting.
-var noMeeting = meeting{math.MaxInt32, math.MaxInt32}
+const noMeeting meeting = math.MaxInt64
+
+func meetingOf(waiting, growing int32) meeting { return meeting(waiting)<<32 | meeting(growing) }
 
 // shortest returns the vertices of a shortest path between two different vertices, or nil.
 func (s *bidirectional) shortest(u, v int) []int {
@@ -29,7 +30,7 @@ func (s *bidirectional) shortest(u, v int) []int {
 			m = s.growLevel(side)
 		}
 		if m != noMeeting {
-			s.join(bySide(side, m[1], m[0]))
+			s.join(bySide(side, int(int32(m)), int(m>>32)))
 			return slices.Clone(s.path)
 		}
 		s.balls[side].spent += costs[side]
@@ -74,7 +75,7 @@ func (s *bidirectional) growLevel(side int) meeting {
 			case i >= firstNew:
 				s.visits.values[i].parent = min(s.visits.values[i].parent, x)
 			case int(s.visits.values[i].side) != side:
-				least = lesser(least, meeting{w, int(x)})
+				least = min(least, meetingOf(int32(w), x))
 			}
 		}
 	}
@@ -92,17 +93,10 @@ func (s *bidirectional) lookUpMeeting(side, cost int) meeting {
 	work.Nodes(len(xs) * len(ws))
 	for _, x := range xs {
 		for _, w := range ws {
-			if s.graph.Copies(int(x), int(w)) > 0 {
-				least = lesser(least, meeting{int(w), int(x)})
+			if s.graph.HasEdge(int(x), int(w)) {
+				least = min(least, meetingOf(w, x))
 			}
 		}
 	}
 	return least
-}
-
-func lesser(a, b meeting) meeting {
-	if reader.ComparePairs(a, b) < 0 {
-		return a
-	}
-	return b
 }

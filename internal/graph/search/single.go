@@ -40,7 +40,6 @@ func splits(g *reader.Graph, edges [][2]int, vertices []int) bool {
 	s.graph.Graph = *g
 	s.graph.edgesDown = append(s.graph.edgesDown[:0], edges...)
 	s.graph.verticesDown = append(s.graph.verticesDown[:0], vertices...)
-	s.start()
 	s.search(1)
 	s.graph.Graph = reader.Graph{} // the pool must keep no graph alive
 	return s.numClosed() > 0

@@ -7,8 +7,8 @@ import (
 	"github.com/dynconn/dynconn/internal/graph/reader"
 )
 
-// A subgraph is a graph without the edges and vertices that are down. Its methods take the place of those of
-// the Graph, and need countLosses to have run since the failures last changed.
+// A subgraph is a graph without the edges and vertices that are down. Its methods take the place of those of the
+// Graph. Degree and neighborsOf leave the failures out only once countLosses has run.
 type subgraph struct {
 	reader.Graph
 	copiesDown   [][2]int // an item for each copy, with its smaller end first, in increasing order
@@ -75,11 +75,17 @@ func (g *subgraph) isAffected(v int) bool {
 	return len(g.losses.entries) > 0 && g.losses.find(v) != none
 }
 
-// Copies returns the number of copies of the edge {u, v} that are up.
+// isLost reports whether v, which is up, has lost its neighbor w.
+func (g *subgraph) isLost(v, w int) bool {
+	_, found := slices.BinarySearchFunc(g.edgesDown, reader.EdgeOf(v, w), reader.ComparePairs)
+	return found || g.isDown(w)
+}
+
+// HasEdge reports whether an edge is left between two vertices that are up.
+func (g *subgraph) HasEdge(u, v int) bool { return g.Graph.HasEdge(u, v) && !g.isLost(u, v) }
+
+// Copies returns the number of copies that are left of the edge between two vertices that are up.
 func (g *subgraph) Copies(u, v int) int {
-	if g.isDown(u) || g.isDown(v) {
-		return 0
-	}
 	e := reader.EdgeOf(u, v)
 	from, _ := slices.BinarySearchFunc(g.copiesDown, e, reader.ComparePairs)
 	to, _ := slices.BinarySearchFunc(g.copiesDown, [2]int{e[0], e[1] + 1}, reader.ComparePairs)
@@ -99,7 +105,7 @@ func (g *subgraph) neighborsOf(v int) []int {
 	g.neighbors = g.AppendNeighbors(g.neighbors[:0], v)
 	work.Nodes(1 + len(g.neighbors))
 	if g.isAffected(v) {
-		return slices.DeleteFunc(g.neighbors, func(w int) bool { return g.isAffected(w) && g.Copies(v, w) == 0 })
+		return slices.DeleteFunc(g.neighbors, func(w int) bool { return g.isAffected(w) && g.isLost(v, w) })
 	}
 	return g.neighbors
 }
