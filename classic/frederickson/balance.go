@@ -133,9 +133,9 @@ func (g *Graph) renumberTop() {
 // A round visits the clusters and the strays after K has changed, both from the last to the first. Whichever
 // changes its number gets a lower one, and so is not missed.
 type round struct {
-	neighbors int // the number of non-tree edges that K is for
-	clusters  cluster
-	strays    uint32
+	edges    int // the number of non-tree edges that K is for
+	clusters cluster
+	strays   uint32
 }
 
 // maxK keeps a cell of the matrix within 16 bits. It is the square root of core.MaxEdges.
@@ -145,7 +145,7 @@ func (g *Graph) numNonTreeEdges() int { return g.core.NumEdges() - g.core.Ends.L
 
 func (g *Graph) beginRound() {
 	g.round = round{g.numNonTreeEdges(), g.top, g.numStrays}
-	g.k = min(max(core.Weight(g.factor*math.Sqrt(float64(g.round.neighbors))), g.leastK), maxK)
+	g.k = min(max(core.Weight(g.factor*math.Sqrt(float64(g.round.edges))), g.leastK), maxK)
 }
 
 // follow makes one update's share of a round. With s non-tree edges there are at most 2s strays, so the round
@@ -154,7 +154,8 @@ func (g *Graph) follow() {
 	const straysEachUpdate = 8
 	r := &g.round
 	if r.clusters == 0 && r.strays == 0 {
-		if neighbors := g.numNonTreeEdges(); neighbors/2 > r.neighbors || neighbors < r.neighbors/2 {
+		edges := g.numNonTreeEdges()
+		if edges/2 > r.edges || edges < r.edges/2 {
 			g.beginRound()
 		}
 		return

@@ -108,6 +108,17 @@ func (g *Graph) checkMatrix() (err error) {
 			}
 		}
 	}
+	for c, got := range g.outlines {
+		var want outline
+		for i, word := range g.rows[c] {
+			if word != 0 {
+				want[i/64] |= 1 << (i % 64)
+			}
+		}
+		if got != want {
+			return fmt.Errorf("the outline of cluster %d is wrong", c)
+		}
+	}
 	g.tree.EachNode(func(n tour.Node) {
 		for w := range g.tree.width {
 			if g.tree.sum(n, w) {

@@ -26,10 +26,11 @@ type set []uint64
 
 // clusters are the rings and the matrix. They know nothing of vertices and edges but their number.
 type clusters struct {
-	records []record
-	counts  [][]band
-	rows    []set // the cells that are not zero
-	tree    rowTree
+	records  []record
+	counts   [][]band
+	rows     []set     // the cells that are not zero
+	outlines []outline // of the plain rows
+	tree     rowTree
 
 	used       set
 	top, inUse cluster // the ids in use are below top
@@ -51,6 +52,7 @@ func (m *clusters) reset(fanout int) {
 	for _, bands := range m.counts {
 		clear(bands)
 	}
+	clear(m.outlines)
 	clear(m.records)
 	clear(m.used)
 	m.top, m.inUse = 0, 0

@@ -26,6 +26,10 @@
 // O(log m) time. A ring is a balanced tree whose nodes hold the OR of the rows below them, so O(J log J) steps
 // split or join rings, and O(J) find two clusters with an edge between the sides.
 //
+// The first 8,192 rows stay out of that tree, since reading them measures faster than keeping their sums. A search
+// reads those of their words that are not zero. That is a constant, but of up to 2^19 words: while there are fewer
+// clusters than that, and most of them are adjacent, it grows as J²/128, and so in proportion to m.
+//
 // # Following m
 //
 // K changes when the non-tree edges have doubled or halved. A round then visits every cluster and every stray, a

@@ -44,7 +44,7 @@ type tuning struct {
 	plainRows cluster     // see rowTree
 }
 
-var usual = tuning{shape: core.Wide, factor: 3, leastK: 64, plainRows: 1 << 13}
+var usual = tuning{shape: core.Wide, factor: 3, leastK: 64, plainRows: maxPlainRows}
 
 var _ dynconn.Graph = (*Graph)(nil)
 

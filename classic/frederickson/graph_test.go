@@ -61,7 +61,7 @@ func TestKFollowsM(t *testing.T) {
 	each := func(update backendtest.Update) (k core.Weight, strays uint32) {
 		for i, e := range edges {
 			require.NotEqual(t, dynconn.Ignored, update(e[0], e[1]))
-			require.InEpsilon(t, g.numNonTreeEdges(), g.round.neighbors, 1.1, "K is never late")
+			require.InEpsilon(t, g.numNonTreeEdges(), g.round.edges, 1.1, "K is never late")
 			if i%128 == 0 {
 				require.NoError(t, g.check(), "at %d edges", g.NumEdges())
 			}
@@ -262,4 +262,24 @@ func TestReadersShareAGraph(t *testing.T) { backendtest.SharedReaders(t, New(bac
 func TestBulkLoad(t *testing.T) {
 	backendtest.BulkLoad(t, New, (*Graph).check)
 	backendtest.BulkLoad(t, tuned(movingK), (*Graph).check)
+}
+
+func TestASearchOfSparseRowsFindsAnEdgeInAnyWord(t *testing.T) {
+	const count = 4300 // so that both words of an outline are used
+	var m clusters
+	m.init(maxPlainRows)
+	m.reset(tour.MaxFanout)
+	last := [2]cluster{stray, stray}
+	for c := range count { // a ring of the even, and one of the odd
+		last[c%2] = m.insertAfter(last[c%2], 0)
+	}
+	m.count(count-1, 1, 1)
+	for _, even := range []cluster{0, 64, 700, 4096, 4200} {
+		_, _, found := m.adjacent(0, 1)
+		require.False(t, found)
+		m.count(count-1, even, 1)
+		a, b, _ := m.adjacent(0, 1)
+		require.Equal(t, []cluster{count - 1, even}, []cluster{a, b})
+		m.count(count-1, even, -1)
+	}
 }

@@ -23,6 +23,9 @@ func (m *clusters) addRow(c cluster) {
 	}
 	m.records = append(m.records, record{})
 	m.rows = append(m.rows, make(set, (c+63)/64))
+	if c < m.tree.plainRows {
+		m.outlines = append(m.outlines, outline{})
+	}
 	m.tally.edges, m.tally.homes = append(m.tally.edges, 0), append(m.tally.homes, 0)
 	m.tree.AddVertex(tour.Vertex(c))
 }
@@ -62,9 +65,20 @@ func (m *clusters) count(a, b cluster, edges int) {
 	*cell += uint16(edges)
 	old, bit := *word, uint32(column)%64
 	*word = old&^(1<<bit) | uint64(min(*cell, 1))<<bit // without a branch, which would be mispredicted
-	if row >= m.tree.plainRows && *word != old {
+	if row < m.tree.plainRows {
+		m.outlines[row].note(uint32(column)/64, *word)
+	} else if *word != old {
 		m.tree.passUp(row, int(column/64))
 	}
+}
+
+// An outline has a bit for each word of a plain row that is not zero. Where few clusters are adjacent, a search
+// thus reads few words of each row.
+type outline [maxPlainRows / 64 / 64]uint64
+
+func (o *outline) note(i uint32, word uint64) {
+	part := &o[i/64%uint32(len(o))]
+	*part = *part&^(1<<(i%64)) | min(word, 1)<<(i%64)
 }
 
 // A tally counts some edges by the home of their far end, so that each cell of the matrix changes only once for them.
@@ -106,7 +120,7 @@ func (m *clusters) adjacent(a, b cluster) (_, _ cluster, found bool) {
 		side[c/64] |= 1 << (c % 64)
 	}
 	for c := range min(m.top, m.tree.plainRows) {
-		if other, found := m.rows[c].across(side, side.has(c)); found {
+		if other, found := m.acrossPlain(c, side); found {
 			return c, other, true
 		}
 	}
@@ -134,6 +148,24 @@ func (row set) across(side set, isInside bool) (other cluster, found bool) {
 	for i, word := range side[:len(row)] {
 		if both := row[i] & (word ^ flip); both != 0 {
 			return cluster(64*i + bits.TrailingZeros64(both)), true
+		}
+	}
+	return 0, false
+}
+
+// acrossPlain is across for the plain row of c. It reads only the words in the row's outline.
+func (m *clusters) acrossPlain(c cluster, side set) (other cluster, found bool) {
+	row, o := m.rows[c], &m.outlines[c]
+	work.Words(1)
+	if 4*(bits.OnesCount64(o[0])+bits.OnesCount64(o[1])) > len(row) {
+		return row.across(side, side.has(c)) // reading straight through is quicker
+	}
+	for half, words := range o {
+		for ; words != 0; words &= words - 1 {
+			i := 64*half + bits.TrailingZeros64(words)
+			if other, found := row[i:i+1].across(side[i:], side.has(c)); found {
+				return cluster(64*i) + other, true
+			}
 		}
 	}
 	return 0, false

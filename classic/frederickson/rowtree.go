@@ -22,6 +22,8 @@ type rowTree struct {
 	row     set                     // room for rowOfRing
 }
 
+const maxPlainRows = 1 << 13
+
 // fit makes the nodes' rows as long as the ids below top need. Those that it takes in have no edges yet.
 func (t *rowTree) fit(top cluster) {
 	width := 0

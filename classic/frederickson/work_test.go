@@ -4,6 +4,7 @@ package frederickson
 
 import (
 	"math"
+	"math/rand/v2"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -98,6 +99,7 @@ func TestWorkOfAnUpdateFollowsTheBound(t *testing.T) {
 			backendtest.Drill{Sites: 16, Links: 8}.Run(g, g.meter)
 			return g.worst
 		}, 4},
+		"cliques joined by bridges":      {func(scale int) float64 { return cliques(scale, scale < 20) }, 3},
 		"grow and shrink, with two hubs": {growAndShrink, 4},
 		"flap, all rows in the tree":     {func(scale int) float64 { return replay(t, "flap", scale-2, allInTree) }, 12},
 	} {
@@ -108,4 +110,39 @@ func TestWorkOfAnUpdateFollowsTheBound(t *testing.T) {
 		t.Logf("%-30s %.1f × √m log m", name, ratios)
 		assert.Less(t, max(ratios[0], ratios[1], ratios[2], ratios[3]), c.limit, name)
 	}
+}
+
+// cliques joins cliques in a row, by bridges. Each weighs just over K/4, which makes the most clusters, and no search
+// finds an edge, so each reads all that it can. Bridges fail and return, also while the cliques go down to a quarter.
+func cliques(scale int, shrink bool) float64 {
+	size := int(math.Sqrt(0.8*math.Sqrt(float64(int(1)<<scale)))) + 2
+	count := 1 << scale / (size * (size - 1) / 2)
+	var edges [][2]int
+	for v := range count * size {
+		for u := v - v%size; u < v; u++ {
+			edges = append(edges, [2]int{u, v})
+		}
+		if v%size == 0 && v > 0 {
+			edges = append(edges, [2]int{v - size, v})
+		}
+	}
+	g, r := gauge{Graph: New(count * size)}, rand.New(rand.NewPCG(1, 1))
+	g.AddEdges(edges)
+	flap := func(clique int) {
+		bridge := [2]int{(clique - 1) * size, clique * size}
+		g.meter(g.RemoveEdge, bridge)
+		g.meter(g.AddEdge, bridge)
+	}
+	for clique := 1; clique < count; clique++ {
+		flap(clique)
+	}
+	for last := count - 1; shrink && last > count/4; last-- {
+		flap(1 + r.IntN(last))
+		for v := last * size; v < (last+1)*size; v++ {
+			for u := last * size; u < v; u++ {
+				g.meter(g.RemoveEdge, [2]int{u, v})
+			}
+		}
+	}
+	return g.worst
 }

@@ -8,7 +8,9 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-func TestXorEqualsItsTwin(t *testing.T) {
+// Each test holds a function and its twin in pure Go to a value that it works out itself.
+
+func TestXor(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 1))
 	sparse := func(lines int) []uint64 {
 		words := make([]uint64, lines*LineWords)
@@ -35,7 +37,7 @@ func TestXorEqualsItsTwin(t *testing.T) {
 	}
 }
 
-func TestIndexEqualsItsTwin(t *testing.T) {
+func TestIndex(t *testing.T) {
 	for first := range IndexWords {
 		for second := first; second < IndexWords; second++ {
 			for _, x := range []uint32{1, 1 << 16, 1<<32 - 1} {
@@ -50,7 +52,7 @@ func TestIndexEqualsItsTwin(t *testing.T) {
 	}
 }
 
-func TestMatchAndFindEqualTheirTwins(t *testing.T) {
+func TestMatchAndFind(t *testing.T) {
 	r := rand.New(rand.NewPCG(2, 2))
 	for range 3000 {
 		var words [4 * MatchWords]uint32
@@ -58,8 +60,17 @@ func TestMatchAndFindEqualTheirTwins(t *testing.T) {
 			words[i] = r.Uint32N(40) << 26
 		}
 		x, n, first := r.Uint32N(40)<<26, r.IntN(len(words)+1), (*[MatchWords]uint32)(words[:])
-		require.Equal(t, slices.Index(words[:n], x), Find(words[:n], x))
-		require.Equal(t, matchGo(first, x), Match(first, x))
+		wantPlace, wantSet := -1, uint32(0)
+		for i, w := range slices.Backward(words[:]) {
+			if w == x && i < n {
+				wantPlace = i
+			}
+			if w == x && i < MatchWords {
+				wantSet += 1 << i
+			}
+		}
+		require.Equal(t, wantPlace, Find(words[:n], x))
+		require.Equal(t, []uint32{wantSet, wantSet}, []uint32{Match(first, x), matchGo(first, x)})
 	}
 }
 
