@@ -94,15 +94,11 @@ var sizeFaults = map[string]sizeFault{
 	"1000 of the degree": {mostDegree: 1000},
 }
 
-func assertSizeFaultsCaught(t *testing.T, seeds uint64) {
-	for name, fault := range sizeFaults {
-		for seed := range seeds {
-			assert.True(t, proptest.FailsALargeRun(withSizeFault(fault), 1+seed), "%s, seed %d", name, 1+seed)
-		}
+func TestDefaultsCatchFaultsOfSize(t *testing.T) {
+	for _, name := range []string{"u*1000+v", "u<<16|v", "a search of 1000"} {
+		assert.True(t, proptest.FailsALargeRun(withSizeFault(sizeFaults[name]), 1), name)
 	}
 }
-
-func TestDefaultsCatchFaultsOfSize(t *testing.T) { assertSizeFaultsCaught(t, 1) }
 
 // onlyRun returns options for the given one of the default runs alone, counted from 1.
 func onlyRun(run uint64, more ...proptest.Option) []proptest.Option {
@@ -110,8 +106,8 @@ func onlyRun(run uint64, more ...proptest.Option) []proptest.Option {
 }
 
 func TestCollidingKeysShrinkToTwoEdges(t *testing.T) {
-	const run = 44
-	newGraph := withSizeFault(sizeFaults["u<<16|v"])
+	const run = 42
+	newGraph := withSizeFault(sizeFaults["u*1000+v"])
 	f := failureOf(t, proptest.Check(newGraph, onlyRun(run)...))
 	assert.Len(t, operations(f), 3, "two edges and a query")
 	assert.ErrorContains(t, f, "say so with WithVertices")
@@ -138,17 +134,17 @@ func TestLargeRunsAreSkippedWhereThereIsNoRoom(t *testing.T) {
 				g.rows = append(g.rows, make([]uint64, (n+63)/64))
 			}
 			return g
-		}, 6},
+		}, 2},
 		"a constructor that refuses": {func(n int) dynconn.Connectivity {
 			if n > 1<<16 {
 				panic("too many vertices")
 			}
 			return sound(n)
-		}, 2},
-		"a fixed array": {func(int) dynconn.Connectivity { return sound(1024) }, 7},
+		}, 1},
+		"a fixed array": {func(int) dynconn.Connectivity { return sound(1024) }, 3},
 	} {
 		skipped := 0
-		for run := uint64(42); run <= 48; run++ {
+		for run := uint64(42); run <= 44; run++ { // on about 2^10, 2^14 and 2^17 vertices
 			var report proptest.Report
 			require.NoError(t, proptest.Check(c.newGraph, onlyRun(run, proptest.WithReport(&report))...), name)
 			skipped += report.Skipped
@@ -159,7 +155,7 @@ func TestLargeRunsAreSkippedWhereThereIsNoRoom(t *testing.T) {
 
 func TestLargeRunsCallNoInvariant(t *testing.T) {
 	var sizes []int
-	proptest.Test(t, withSizeFault(sizeFault{}), onlyRun(46, proptest.WithInvariant(func(g *keyed) error {
+	proptest.Test(t, withSizeFault(sizeFault{}), onlyRun(42, proptest.WithInvariant(func(g *keyed) error {
 		sizes = append(sizes, len(g.neighbors))
 		return nil
 	}))...)

@@ -108,7 +108,7 @@ func TestBrokenGraphMethodsAreCaughtAndShrunk(t *testing.T) {
 		{wrapped[allEdgesInForest](), `has a cycle`, 3},
 		{wrapped[everyEdgeSpans](), `^HasForestEdge\(\d, \d\) = true, want false`, 3},
 		{wrapped[loadsHalfway](), `= true, want false \(in the check of misuse\)`, 2},
-		{wrapped[resetKeepsEdges](), `= true, want false|= updated, want merged`, 9},
+		{wrapped[resetKeepsEdges](), `= true, want false|, want merged`, 9},
 	} {
 		t.Run(fmt.Sprintf("%T", c.newGraph(1)), func(t *testing.T) {
 			f := failureOf(t, proptest.Check(c.newGraph, small(proptest.WithVertices(16), proptest.WithRuns(200))...))

@@ -75,7 +75,7 @@ func (r *replay) play() {
 		edges := script.Leading(script.Load, s.Steps[i:])
 		if edges != nil {
 			r.begun.Add(int64(len(edges)))
-			r.addToTruth(edges)
+			dynconn.AddEdges(r.truth, edges)
 			r.graph.(loader).AddEdges(edges)
 		} else {
 			r.begun.Add(1)
@@ -89,16 +89,11 @@ func (r *replay) play() {
 
 func (r *replay) construct(n int, edges [][2]int) {
 	r.truth = oracle.New(n)
-	r.addToTruth(edges)
+	dynconn.AddEdges(r.truth, edges)
 	var err error
-	if r.graph, err = r.build(n, edges); err != nil {
+	r.graph, err = r.build(n, edges)
+	if err != nil {
 		panic(&divergence{kind: WrongAnswer, message: "the constructor refused a forest: " + err.Error(), cause: err})
-	}
-}
-
-func (r *replay) addToTruth(edges [][2]int) {
-	for _, e := range edges {
-		r.truth.AddEdge(e[0], e[1])
 	}
 }
 

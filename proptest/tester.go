@@ -20,7 +20,7 @@ const (
 	// shrinkSteps is how many steps may go into shrinking one run. It is reached by failures that need
 	// hundreds of steps or more, where further work gains little.
 	shrinkSteps = 1 << 20
-	// largeShrinkSteps is the same for a large run, whose steps cost more.
+	// largeShrinkSteps is the same for a long or a large run, which can seldom do without most of its steps.
 	largeShrinkSteps = 1 << 17
 )
 
@@ -64,25 +64,20 @@ func newTester[G structure](m mode, build func(int, [][2]int) (G, error), opts [
 }
 
 func dialectOf(m mode, g structure) script.Dialect {
-	d := script.Dialect{Forest: m == deleteOnly}
-	allow := func(op script.Op, allowed bool) {
-		if allowed {
-			d.Ops = append(d.Ops, op)
-		}
-	}
-	allow(script.Connected, true)
-	allow(script.Audit, true)
-	allow(script.AddEdge, m != deleteOnly)
-	allow(script.RemoveEdge, m != insertOnly)
-	allow(script.HasEdge, is[edgeTester](g))
-	allow(script.ComponentSize, is[componentSizer](g))
-	allow(script.NumComponents, is[componentCounter](g))
-	allow(script.AddVertex, m != deleteOnly && is[vertexAdder](g))
-	allow(script.Load, m != deleteOnly && is[loader](g))
-	allow(script.Reset, m != deleteOnly && is[resetter](g))
-	allow(script.RemoveVertex, m == dynamic && is[vertexAdder](g) && is[vertexRemover](g))
-	allow(script.Misuse, m == dynamic && is[dynconn.Graph](g))
-	return d
+	return script.Dialect{Forest: m == deleteOnly, Ops: script.OpSet{
+		script.AddEdge:       true,
+		script.Connected:     true,
+		script.Audit:         true,
+		script.RemoveEdge:    m != insertOnly,
+		script.HasEdge:       is[edgeTester](g),
+		script.ComponentSize: is[componentSizer](g),
+		script.NumComponents: is[componentCounter](g),
+		script.AddVertex:     m != deleteOnly && is[vertexAdder](g),
+		script.Load:          m != deleteOnly && is[loader](g),
+		script.Reset:         m != deleteOnly && is[resetter](g),
+		script.RemoveVertex:  m == dynamic && is[vertexAdder](g) && is[vertexRemover](g),
+		script.Misuse:        m == dynamic && is[dynconn.Graph](g),
+	}}
 }
 
 func (t *tester) test(tb testing.TB) {
@@ -180,7 +175,7 @@ func (t *tester) shrink(d *divergence, limit time.Duration) *Failure {
 	ctx, stop := context.WithTimeout(context.Background(), limit)
 	defer stop()
 	stepsLeft := shrinkSteps
-	if t.limits.IsLarge(d.script) {
+	if t.limits.IsLarge(d.script) || t.limits.IsLong(d.upToFailure()) {
 		stepsLeft = largeShrinkSteps
 	}
 	judge := func(candidate script.Script) (int, bool) {

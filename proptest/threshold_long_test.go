@@ -15,7 +15,13 @@ func TestLongTenSeedsOfTenCatchEachFlaw(t *testing.T) {
 	assertFlawsCaught(t, []int{64, 128, 256}, 10)
 }
 
-func TestLongTenSeedsOfTenCatchEachFaultOfSize(t *testing.T) { assertSizeFaultsCaught(t, 10) }
+func TestLongTenSeedsOfTenCatchEachFaultOfSize(t *testing.T) {
+	for name, fault := range sizeFaults {
+		for seed := range uint64(10) {
+			assert.True(t, proptest.FailsALargeRun(withSizeFault(fault), 1+seed), "%s, seed %d", name, 1+seed)
+		}
+	}
+}
 
 func TestLongAFlawPastAThresholdIsShrunkToTwoHubs(t *testing.T) {
 	const threshold = 64

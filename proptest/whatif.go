@@ -88,31 +88,22 @@ func (c *census) auditOutage(g dynconn.Graph, edges [][2]int, vertices, asked []
 	sets, count := c.without(edges, vertices)
 	o := dynconn.NewOutage(g)
 	o.Set(edges, vertices)
-	hold := func(got, want any, call string, args ...any) {
-		if got != want {
-			failf("with the edges %v and the vertices %v down, Outage.%s = %v, want %v", edges, vertices, fmt.Sprintf(call, args...), got, want)
-		}
-	}
-	hold(o.NumComponents(), count, "NumComponents()")
+	call := fmt.Sprintf("with the edges %v and the vertices %v down, Outage.", edges, vertices)
+	expect(o.NumComponents(), count, "%sNumComponents()", call)
 	parts := collect(o.Parts(), len(c.vertices))
-	if len(parts) > 0 {
-		for _, p := range parts {
-			hold(p.Size, sets.ComponentSize(p.Vertex), "Parts(): the size at %d", p.Vertex)
+	for i, p := range parts {
+		expect(p.Size, sets.ComponentSize(p.Vertex), "%sParts(): the size at %d", call, p.Vertex)
+		if i == 0 || i == len(parts)-1 {
+			asked = append(asked, p.Vertex)
 		}
-		asked = append(asked, parts[0].Vertex, parts[len(parts)-1].Vertex)
 	}
 	for i, v := range asked {
-		isUp, size := !slices.Contains(vertices, v), 0
-		if isUp {
-			size = sets.ComponentSize(v)
-		}
-		u := asked[(i+1)%len(asked)]
-		hold(o.Connected(u, v), isUp && sets.Connected(u, v), "Connected(%d, %d)", u, v)
-		hold(o.ComponentSize(v), size, "ComponentSize(%d)", v)
-		members := collect(o.Component(v), size)
-		hold(len(members), size, "Component(%d): the number of members", v)
-		members = slices.DeleteFunc(members, func(w int) bool { return !sets.Connected(v, w) })
+		u, isUp := asked[(i+1)%len(asked)], !slices.Contains(vertices, v)
+		want := slices.DeleteFunc(slices.Clone(c.vertices), func(w int) bool { return !isUp || !sets.Connected(v, w) })
+		expect(o.Connected(u, v), slices.Contains(want, u), "%sConnected(%d, %d)", call, u, v)
+		expect(o.ComponentSize(v), len(want), "%sComponentSize(%d)", call, v)
+		members := collect(o.Component(v), len(want))
 		slices.Sort(members)
-		hold(len(slices.Compact(members)), size, "Component(%d): the number of right members", v)
+		expectSame(members, want, "%sComponent(%d)", call, v)
 	}
 }

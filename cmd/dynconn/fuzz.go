@@ -185,15 +185,14 @@ func (f *fuzzFlags) report(out io.Writer, name string, failure *fuzzFailure, run
 	if f.limits.IsLarge(failure.script) {
 		text += "If the program is meant for fewer vertices, say so with --vertices.\n"
 	}
+	_, _ = io.WriteString(out, text) // the failure matters more than a closed output
 	switch {
 	case saveErr != nil:
-		_, err := io.WriteString(out, text)
-		return errors.Join(fmt.Errorf("found a failure but could not save it: %w", saveErr), err)
+		return fmt.Errorf("found a failure but could not save it: %w", saveErr)
 	case f.exec != "":
-		text += fmt.Sprintf("Give %s to the program on standard input to replay it; \"dynconn run\" prints the right answers.\n", path)
+		_, _ = fmt.Fprintf(out, "Give %s to the program on standard input to replay it; \"dynconn run\" prints the right answers.\n", path)
 	default:
-		text += fmt.Sprintf("Replay it with: dynconn run --backend %s --seed %d --changes %s\n", name, seed, console.Quote(path))
+		_, _ = fmt.Fprintf(out, "Replay it with: dynconn run --backend %s --seed %d --changes %s\n", name, seed, console.Quote(path))
 	}
-	_, _ = io.WriteString(out, text) // the failure matters more than a closed output
 	return fmt.Errorf("found a failure, saved as %s", path)
 }

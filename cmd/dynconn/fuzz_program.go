@@ -39,12 +39,11 @@ const (
 
 // programDialect gives files that are plain in the sense of package ops, unless allOps is set.
 func programDialect(allOps bool) script.Dialect {
-	plain := []script.Op{script.AddEdge, script.RemoveEdge, script.Connected}
-	if !allOps {
-		return script.Dialect{Ops: plain, Strict: true}
-	}
-	return script.Dialect{Ops: append(plain,
-		script.AddVertex, script.RemoveVertex, script.HasEdge, script.ComponentSize, script.NumComponents)}
+	return script.Dialect{Strict: !allOps, Ops: script.OpSet{
+		script.AddEdge: true, script.RemoveEdge: true, script.Connected: true,
+		script.AddVertex: allOps, script.RemoveVertex: allOps,
+		script.HasEdge: allOps, script.ComponentSize: allOps, script.NumComponents: allOps,
+	}}
 }
 
 // greet shows whether the program works at all, and how long it takes to start. It runs before all other

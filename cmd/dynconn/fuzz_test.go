@@ -94,9 +94,9 @@ func TestRunReplaysAPropertyTestsFailure(t *testing.T) {
 
 // Whatever a script does to vertices, its file must lead run to the answers that the test expected.
 func TestRunReplaysScriptsWithVertexChurn(t *testing.T) {
-	dialect := script.Dialect{Ops: []script.Op{
-		script.AddEdge, script.RemoveEdge, script.AddVertex, script.RemoveVertex, script.Reset, script.Load,
-		script.ComponentSize, script.Audit,
+	dialect := script.Dialect{Ops: script.OpSet{
+		script.AddEdge: true, script.RemoveEdge: true, script.AddVertex: true, script.RemoveVertex: true,
+		script.Reset: true, script.Load: true, script.ComponentSize: true,
 	}}
 	for seed := range script.Cycle {
 		s, _ := script.Generate(dialect, script.Limits{Vertices: 16, Steps: 300}, seed)

@@ -38,16 +38,8 @@ flags but --scale and --seed describe that file.`,
 		Example: `  dynconn gen churn 16 > churn.ops
   dynconn gen ring --scale 10 --seed 7 | dynconn run
   dynconn gen outage roads.mtx > roads.ops`,
-		Args: cobra.MaximumNArgs(2),
-		ValidArgsFunction: func(_ *cobra.Command, args []string, _ string) ([]string, cobra.ShellCompDirective) {
-			if len(args) == 0 {
-				return append(workload.Names(), outage), cobra.ShellCompDirectiveNoFileComp
-			}
-			if len(args) == 1 && strings.EqualFold(args[0], outage) {
-				return nil, cobra.ShellCompDirectiveDefault
-			}
-			return nil, cobra.ShellCompDirectiveNoFileComp
-		},
+		Args:              cobra.MaximumNArgs(2),
+		ValidArgsFunction: cobra.FixedCompletions(append(workload.Names(), outage), cobra.ShellCompDirectiveDefault),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			if len(args) == 0 {
 				return fmt.Errorf("name a workload: %s, %s", strings.Join(workload.Names(), ", "), outage)

@@ -13,7 +13,7 @@ import (
 //
 // The even vertices are on one side and the odd ones on the other. Vertices 0 and 1 are the roots.
 type barbell struct {
-	writer
+	*writer
 	form
 	rand *rand.Rand
 	size int // the vertices 0..size-1 are on the sides
@@ -35,9 +35,9 @@ const stepsPerVertex = 6
 func (f form) recipe(build func(b *barbell, n int)) recipe {
 	return func(d Dialect, r *rand.Rand, limits Limits) Script {
 		n := min(limits.Vertices, limits.Steps/stepsPerVertex) / 2 * 2
-		b := &barbell{writer: newWriter(d, n, limits.Steps), form: f, rand: r, size: 2}
+		b := &barbell{writer: newWriter(d, n, n, limits.Steps), form: f, rand: r, size: 2}
 		build(b, n)
-		return b.finish(n)
+		return b.finish()
 	}
 }
 
@@ -45,7 +45,7 @@ func (f form) recipe(build func(b *barbell, n int)) recipe {
 func (b *barbell) probeNewest(n int) {
 	for b.size < n {
 		b.grow()
-		if b.nearThreshold() && b.dialect.has(RemoveEdge) { // else the sides could not part again
+		if b.nearThreshold() && b.dialect.Ops[RemoveEdge] { // else the sides could not part again
 			b.probe(b.lastLink())
 		}
 	}
@@ -167,7 +167,7 @@ func (b *barbell) update(op Op, link edge) {
 
 // renewRoot removes the root 0 with all its edges, and adds them again in bulk.
 func (b *barbell) renewRoot() {
-	if !b.dialect.has(RemoveVertex) {
+	if !b.dialect.Ops[RemoveVertex] {
 		return
 	}
 	b.write(Step{Op: RemoveVertex, U: 0})

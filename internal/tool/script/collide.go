@@ -12,14 +12,14 @@ const lowIDs = 32
 // collisions returns a recipe that tests each of the bases that the limit on vertices allows.
 func collisions(bases ...int) recipe {
 	return func(d Dialect, r *rand.Rand, limits Limits) Script {
-		w := newWriter(d, limits.Vertices, limits.Steps)
+		w := newWriter(d, limits.Vertices, limits.Vertices, limits.Steps)
 		for _, base := range bases {
 			if base+lowIDs <= limits.Vertices {
 				// Even ids make | and ^ act as + does. Vertex 0 is kept free.
 				w.collide(base, 2+2*r.IntN(4), lowIDs/2+2*r.IntN(lowIDs/4))
 			}
 		}
-		return w.finish(limits.Vertices)
+		return w.finish()
 	}
 }
 

@@ -36,18 +36,18 @@ func Decode(d Dialect, limits Limits, data []byte) Script {
 	}
 	limits = limits.or(ordinaryLimits)
 	n := 1 + next()%limits.Vertices
-	w := newWriter(d, n, limits.Steps)
+	w := newWriter(d, n, n, limits.Steps)
 	if len(data) == 0 {
 		data = []byte{codeAdd, 0}
 	}
 	for len(data) > 0 && !w.done() {
 		w.instruction(next()%numCodes, next(), next())
 	}
-	return w.finish(n)
+	return w.finish()
 }
 
 func (w *writer) instruction(code, a, b int) {
-	n := len(w.exists)
+	n := len(w.ids)
 	u, v := a%n, b%n
 	switch code {
 	case codeAdd:

@@ -5,177 +5,134 @@ import (
 	"slices"
 )
 
-// A phase is a stretch of a script with one purpose.
-type phase struct {
-	action  action
-	order   order
-	percent int  // how much of the graph it concerns
-	bulk    bool // whether a fill uses Load
+// A generator writes the steps of one ordinary script.
+type generator struct {
+	*writer
+	shape
+	rand      *rand.Rand
+	length    int    // the budget at the start
+	names     []int  // by vertex of the shape
+	blueprint []edge // the graph that the script builds
 }
 
-type action uint8
-
-const (
-	drain   action = iota // remove edges
-	churn                 // remove and add edges in turn
-	fill                  // add the blueprint's edges
-	flicker               // remove and restore the blueprint's last few edges
-	flap                  // replace the oldest of the blueprint's links, again and again
-	restart               // Reset, then fill
-)
-
-type order uint8
-
-const (
-	shuffled order = iota
-	backwards
-	forwards
-	numOrders
-)
-
-// drawPhase returns a phase with one of the actions. Most concern much of the graph.
-func drawPhase(r *rand.Rand, actions ...action) phase {
-	return phase{
-		action:  actions[r.IntN(len(actions))],
-		order:   order(r.IntN(int(numOrders))),
-		percent: 100 - 10*r.IntN(1+r.IntN(10)),
-		bulk:    r.IntN(4) == 0,
-	}
-}
-
-// drawPlan returns rounds that each build the graph up, change it and take it apart.
-func drawPlan(r *rand.Rand, s shape) []phase {
-	var plan []phase
-	for round := range 2 + r.IntN(4) {
-		build := drawPhase(r, fill, fill, fill, fill, restart)
-		if round == 0 {
-			build.action, build.percent = fill, 100
-		}
-		plan = append(plan, build)
-		if s.link != nil {
-			plan = append(plan, drawPhase(r, flap))
-		}
-		for range r.IntN(3) {
-			plan = append(plan, drawPhase(r, churn, flicker))
-		}
-		plan = append(plan, drawPhase(r, drain))
-	}
-	return plan
-}
-
-// generate returns an ordinary script of this shape, within the limits divided by the scale.
+// generate returns an ordinary script of this shape, within the limits divided by the scale. It has
+// rounds that each build the graph up, change it and take it apart. An audit ends each of those phases.
 func (s shape) generate(d Dialect, r *rand.Rand, limits Limits, scale int) Script {
 	n := max(limits.Vertices/scale, min(limits.Vertices, 8))
 	n -= r.IntN(1 + n/2*r.IntN(2))
 	budget := max(limits.Steps/scale, min(limits.Steps, 256))
-
-	g := newGenerator(d, s, r, n, budget)
 	start := n
-	if d.has(AddVertex) && r.IntN(4) == 0 {
+	if d.Ops[AddVertex] && r.IntN(4) == 0 {
 		start = r.IntN(n) * r.IntN(2) // grow, often from nothing
 	}
-	g.clear(start)
-	plan := drawPlan(r, s)
-	for i := 0; !g.done(); i++ {
-		p := plan[i%len(plan)]
-		if d.Forest && i > 0 {
-			if len(g.edges) == 0 {
-				break
-			}
-			p.action = drain
-		}
-		g.run(p)
+	g := &generator{writer: newWriter(d, start, n, budget), shape: s, rand: r, length: budget}
+	g.drawBlueprint(n)
+
+	g.fill(100)
+	for d.Forest && !g.done() && len(g.edges) > 0 {
+		g.drain()
 	}
-	return g.finish(start)
+	for !d.Forest && !g.done() {
+		if s.link != nil {
+			g.flap()
+		}
+		for range r.IntN(3) {
+			[]func(){g.churn, g.flicker}[r.IntN(2)]()
+		}
+		g.drain()
+		if r.IntN(5) == 0 {
+			g.reset(r.IntN(n + 1))
+		}
+		g.fill(g.percent())
+	}
+	return g.finish()
 }
 
-// A generator writes the steps of one ordinary script. Its blueprint is the graph that it fills in.
-type generator struct {
-	writer
-	rand        *rand.Rand
-	blueprint   []edge
-	newLink     func() edge // nil unless the shape has links
-	vertexChurn int
-}
-
-func newGenerator(d Dialect, s shape, r *rand.Rand, n, budget int) *generator {
-	g := &generator{writer: newWriter(d, n, budget), rand: r, vertexChurn: s.vertexChurn}
-	names := upTo(n)
-	if r.IntN(2) == 0 {
-		names = r.Perm(n)
+func (g *generator) drawBlueprint(n int) {
+	g.names = g.rand.Perm(n)
+	if g.rand.IntN(2) == 0 {
+		slices.Sort(g.names)
 	}
-	named := func(e edge) edge { return newEdge(names[e[0]], names[e[1]]) }
-	edges := max(1, budget/4)
-	for _, e := range s.blueprint(r, n, edges) {
-		g.blueprint = append(g.blueprint, named(e))
+	for _, e := range g.draw(g.rand, n, g.mostEdges()) {
+		g.blueprint = append(g.blueprint, g.named(e))
 	}
-	if s.link != nil {
-		g.newLink = func() edge { return named(s.link(r, n, edges)) }
-		for range numLinks {
-			g.blueprint = append(g.blueprint, g.newLink())
-		}
+	for i := 0; i < numLinks && g.link != nil; i++ {
+		g.blueprint = append(g.blueprint, g.newLink())
 	}
 	if len(g.blueprint) == 0 {
 		g.blueprint = []edge{{0, n - 1}}
 	}
-	return g
 }
 
-func (g *generator) run(p phase) {
-	switch p.action {
-	case restart:
-		g.reset(g.rand.IntN(len(g.exists) + 1))
-		g.fill(p)
-	case fill:
-		g.fill(p)
-	case drain:
-		for _, e := range g.pick(g.edges, p) {
-			g.update(RemoveEdge, e)
-		}
-	case churn:
-		for _, e := range g.pick(g.edges, phase{percent: p.percent / 3}) {
-			g.update(RemoveEdge, e)
-			g.update(AddEdge, g.absentEdge())
-		}
-	case flicker:
-		last := g.blueprint[max(0, len(g.blueprint)-2-g.rand.IntN(6)):]
-		for range 4 + g.budget*p.percent/1000 {
-			e := last[g.rand.IntN(len(last))]
-			g.update(g.toggle(e), e)
-		}
-	case flap:
-		links := g.blueprint[len(g.blueprint)-numLinks:]
-		for i := range 1 + g.budget*p.percent/600 {
-			oldest := &links[i%numLinks]
-			g.update(RemoveEdge, *oldest)
-			*oldest = g.newLink()
-			g.update(AddEdge, *oldest)
+func (g *generator) mostEdges() int    { return max(1, g.length/4) }
+func (g *generator) named(e edge) edge { return newEdge(g.names[e[0]], g.names[e[1]]) }
+func (g *generator) newLink() edge     { return g.named(g.link(g.rand, len(g.names), g.mostEdges())) }
+
+// percent draws how much of the graph a phase concerns. Most phases concern much of it.
+func (g *generator) percent() int { return 100 - 10*g.rand.IntN(1+g.rand.IntN(10)) }
+
+// fill adds edges of the blueprint, one by one or in bulk.
+func (g *generator) fill(percent int) {
+	inBulk := g.rand.IntN(4) == 0 || g.dialect.Forest
+	for _, e := range g.pick(g.blueprint, percent) {
+		if inBulk {
+			g.write(g.eitherWay(Load, e))
+		} else if !g.present[e] {
+			g.update(AddEdge, e)
 		}
 	}
 	g.write(Step{Op: Audit})
 }
 
-func (g *generator) fill(p phase) {
-	for _, e := range g.pick(g.blueprint, p) {
-		switch {
-		case p.bulk || g.dialect.Forest:
-			g.write(g.eitherWay(Load, e))
-		case !g.present[e]:
-			g.update(AddEdge, e)
-		}
+// drain removes edges.
+func (g *generator) drain() {
+	for _, e := range g.pick(g.edges, g.percent()) {
+		g.update(RemoveEdge, e)
 	}
+	g.write(Step{Op: Audit})
 }
 
-// pick returns a copy of the share of edges that p concerns, in p's order.
-func (g *generator) pick(edges []edge, p phase) []edge {
+// churn removes and adds edges in turn.
+func (g *generator) churn() {
+	for _, e := range g.pick(g.edges, g.percent()/3) {
+		g.update(RemoveEdge, e)
+		g.update(AddEdge, g.absentEdge())
+	}
+	g.write(Step{Op: Audit})
+}
+
+// flicker removes and restores the last few edges of the blueprint.
+func (g *generator) flicker() {
+	last := g.blueprint[max(0, len(g.blueprint)-2-g.rand.IntN(6)):]
+	for range 4 + g.length*g.percent()/1000 {
+		e := last[g.rand.IntN(len(last))]
+		g.update(g.toggle(e), e)
+	}
+	g.write(Step{Op: Audit})
+}
+
+// flap replaces the oldest of the blueprint's links, again and again.
+func (g *generator) flap() {
+	links := g.blueprint[len(g.blueprint)-numLinks:]
+	for i := range 1 + g.length*g.percent()/600 {
+		oldest := &links[i%numLinks]
+		g.update(RemoveEdge, *oldest)
+		*oldest = g.newLink()
+		g.update(AddEdge, *oldest)
+	}
+	g.write(Step{Op: Audit})
+}
+
+// pick returns a copy of some of the edges: a random choice, the last ones backwards, or the first ones.
+func (g *generator) pick(edges []edge, percent int) []edge {
 	edges = slices.Clone(edges)
-	switch p.order {
-	case shuffled:
+	switch g.rand.IntN(3) {
+	case 0:
 		g.rand.Shuffle(len(edges), func(i, j int) { edges[i], edges[j] = edges[j], edges[i] })
-	case backwards:
+	case 1:
 		slices.Reverse(edges)
 	}
-	return edges[:(len(edges)*p.percent+99)/100]
+	return edges[:(len(edges)*percent+99)/100]
 }
 
 // absentEdge returns an edge of the blueprint that is not there if it soon finds one, else any pair.
@@ -194,7 +151,7 @@ func (g *generator) plannedEdge() edge { return g.blueprint[g.rand.IntN(len(g.bl
 // vertex returns an end of a planned edge, or now and then any vertex.
 func (g *generator) vertex() int {
 	if g.rand.IntN(8) == 0 {
-		return g.rand.IntN(len(g.exists))
+		return g.rand.IntN(len(g.ids))
 	}
 	return g.plannedEdge()[g.rand.IntN(2)]
 }
@@ -208,7 +165,7 @@ func (g *generator) eitherWay(op Op, e edge) Step {
 func (g *generator) update(op Op, e edge) {
 	g.write(g.eitherWay(op, e))
 	// Without audits, queries are all that shows a wrong state.
-	if op == RemoveEdge && (g.rand.IntN(3) == 0 || !g.dialect.has(Audit)) {
+	if op == RemoveEdge && (g.rand.IntN(3) == 0 || !g.dialect.Ops[Audit]) {
 		g.write(g.eitherWay(Connected, e))
 	}
 	near := e[g.rand.IntN(2)]
@@ -238,7 +195,7 @@ func (g *generator) update(op Op, e edge) {
 			g.write(Step{Op: RemoveVertex, U: g.vertex()})
 		}
 	}
-	if g.rand.IntN(2*len(g.exists)) == 0 { // an audit asks several queries for each vertex
+	if g.rand.IntN(2*len(g.ids)) == 0 { // an audit asks several queries for each vertex
 		g.write(Step{Op: Audit})
 	}
 }

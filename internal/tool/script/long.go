@@ -43,7 +43,7 @@ func splitRing(w *writer, r *rand.Rand, on *ring) {
 // renewVertex removes a vertex beside the gap, and restores it with its edge. For a structure that
 // cannot remove vertices, it mixes the other two rounds.
 func renewVertex(w *writer, r *rand.Rand, on *ring) {
-	if !w.dialect.has(RemoveVertex) {
+	if !w.dialect.Ops[RemoveVertex] {
 		[]round{replaceEdge, splitRing}[r.IntN(2)](w, r, on)
 		return
 	}
@@ -67,7 +67,7 @@ func longRun(update round, steps int) recipe {
 			rings[i] = ring{first: n, size: smallestRing + r.IntN(largestRing-smallestRing+1)}
 			n += rings[i].size
 		}
-		w := newWriter(d, n, limits.Steps)
+		w := newWriter(d, n, n, limits.Steps)
 		for _, c := range rings {
 			for i := 1; i < c.size; i++ {
 				w.write(c.edge(AddEdge, i))
@@ -82,7 +82,7 @@ func longRun(update round, steps int) recipe {
 			if i := idleRing(now, period, idle); i < idle {
 				updated, asked = &seldomUpdated[i], &seldomAsked[i]
 			}
-			update(&w, r, updated)
+			update(w, r, updated)
 			w.write(asked.edge(Connected, 0))
 			switch now {
 			case period / 2:
@@ -95,7 +95,7 @@ func longRun(update round, steps int) recipe {
 				}
 			}
 		}
-		return w.finish(n)
+		return w.finish()
 	}
 }
 

@@ -3,18 +3,12 @@
 // A script is a number of vertices and a list of steps. A dialect says which steps the structure
 // under test understands. A script is normal if it keeps to its dialect, mentions only vertices
 // that exist, and names each by the id that a dynconn.Graph would have given it. Generators and
-// the shrinker write steps freely and leave all that to [Dialect.normalize]; every script that
+// the shrinker write steps freely and leave all that to a [writer]. Every script that
 // leaves this package is normal.
 //
 // Because names are ids, a normal script printed as an operation file makes "dynconn run" use the
 // very ids that the test used, however vertices come and go.
 package script
-
-import (
-	"slices"
-
-	"github.com/dynconn/dynconn/classic/unionfind"
-)
 
 // An Op is what a step does.
 type Op uint8
@@ -107,115 +101,14 @@ func Leading(op Op, steps []Step) [][2]int {
 	return edges
 }
 
+// An OpSet says for each op whether it is in the set.
+type OpSet [Misuse + 1]bool
+
 // A Dialect says which scripts a structure can run.
 type Dialect struct {
-	// Ops lists the ops that it understands, apart from those that build a Forest.
-	Ops []Op
+	Ops OpSet
 	// Forest says that a script starts with AddEdge steps that form a forest, and has no others.
 	Forest bool
-	// Strict forbids updates that change nothing. It goes with no op that adds or removes vertices.
+	// Strict forbids updates that change nothing.
 	Strict bool
-}
-
-func (d Dialect) has(op Op) bool {
-	return slices.Contains(d.Ops, op) || d.Forest && op == AddEdge
-}
-
-// normalize returns the normal script closest to s, whose steps it leaves alone. It drops the steps
-// that d forbids or that mention a vertex that does not exist, and renames vertices to their ids.
-func (d Dialect) normalize(s Script) Script {
-	steps := make([]Step, 0, len(s.Steps))
-	ids := newNaming(s.N)
-	present := map[edge]bool{} // kept for a strict dialect only
-	for _, step := range s.Steps {
-		if !d.has(step.Op) {
-			continue
-		}
-		step, ok := ids.apply(step)
-		if !ok {
-			continue
-		}
-		if d.Strict && step.Op.updatesEdge() {
-			adds := step.Op != RemoveEdge
-			if step.U == step.V || present[step.edge()] == adds {
-				continue
-			}
-			present[step.edge()] = adds
-		}
-		steps = append(steps, step)
-	}
-	if d.Forest {
-		steps = forestFirst(s.N, steps)
-	}
-	return Script{s.N, steps}
-}
-
-// forestFirst moves the AddEdge steps to the front, and drops those that would close a cycle.
-func forestFirst(n int, steps []Step) []Step {
-	var adds, rest []Step
-	forest := unionfind.New(n)
-	for _, s := range steps {
-		switch {
-		case s.Op != AddEdge:
-			rest = append(rest, s)
-		case !forest.Connected(s.U, s.V):
-			forest.AddEdge(s.U, s.V)
-			adds = append(adds, s)
-		}
-	}
-	return append(adds, rest...)
-}
-
-// A naming knows which names stand for a vertex, and the id of each. Like a dynconn.Graph, it gives a new
-// vertex the id that was freed last.
-type naming struct {
-	initial int         // a name below this is its own id, unless it is in changed
-	changed map[int]int // from a name to its id, or to noVertex
-	free    []int       // ids, the one freed last at the end
-	limit   int         // the next id that was never used
-}
-
-const noVertex = -1
-
-func newNaming(n int) naming { return naming{initial: n, changed: map[int]int{}, limit: n} }
-
-func (m *naming) id(name int) int {
-	if id, ok := m.changed[name]; ok {
-		return id
-	}
-	if name < m.initial {
-		return name
-	}
-	return noVertex
-}
-
-// apply returns s with ids for names, and whether all its vertices exist.
-func (m *naming) apply(s Step) (Step, bool) {
-	switch s.Op {
-	case Reset:
-		*m = newNaming(s.U)
-	case AddVertex: // a vertex that had the name stays, without one
-		if len(m.free) == 0 {
-			m.free = append(m.free, m.limit)
-			m.limit++
-		}
-		last := len(m.free) - 1
-		m.changed[s.U], m.free = m.free[last], m.free[:last]
-	}
-	byID := s.renamed(m.id)
-	exists := byID.U != noVertex && byID.V != noVertex
-	if exists && s.Op == RemoveVertex {
-		m.changed[s.U] = noVertex
-		m.free = append(m.free, byID.U)
-	}
-	return byID, exists
-}
-
-// upTo returns 0..n-1.
-func upTo(n int) []int {
-	all := make([]int, n)
-	for i := range all {
-		all[i] = i
-	}
-	return all
 }

@@ -16,12 +16,10 @@ import (
 )
 
 var (
-	everything = Dialect{Ops: []Op{
-		AddEdge, RemoveEdge, Connected, HasEdge, AddVertex, RemoveVertex, ComponentSize, NumComponents, Load, Reset, Audit, Misuse,
-	}}
-	plain    = Dialect{Ops: []Op{AddEdge, RemoveEdge, Connected}, Strict: true}
-	forest   = Dialect{Ops: []Op{RemoveEdge, Connected, Audit}, Forest: true}
-	dialects = []Dialect{everything, plain, forest, {Ops: []Op{AddEdge, Connected, Reset}}}
+	everything = Dialect{Ops: OpSet(slices.Repeat([]bool{true}, len(OpSet{})))}
+	plain      = Dialect{Ops: OpSet{AddEdge: true, RemoveEdge: true, Connected: true}, Strict: true}
+	forest     = Dialect{Ops: OpSet{AddEdge: true, RemoveEdge: true, Connected: true, Audit: true}, Forest: true}
+	dialects   = []Dialect{everything, plain, forest, {Ops: OpSet{AddEdge: true, Connected: true, Reset: true}}}
 )
 
 const firstBarbell uint64 = specialMark + 3
@@ -66,7 +64,7 @@ func requireNormal(t require.TestingT, d Dialect, limits Limits, s Script) tally
 		case Reset:
 			g = oracle.New(step.U)
 		}
-		require.True(t, d.has(step.Op) && g.VertexLimit() <= limits.Vertices)
+		require.True(t, d.Ops[step.Op] && g.VertexLimit() <= limits.Vertices)
 	}
 	require.True(t, !d.Strict || seen.changes[dynconn.Ignored] == 0, "an update changed nothing")
 	return seen
@@ -221,10 +219,10 @@ func TestFlapReplacesLinksBetweenLargeHalves(t *testing.T) {
 
 func TestNamesBecomeIDs(t *testing.T) {
 	s := everything.normalize(Script{3, []Step{
-		{RemoveVertex, 0, 0}, {RemoveVertex, 2, 0}, {AddEdge, 1, 2}, {AddVertex, 0, 0}, {AddVertex, 9, 0},
+		{RemoveVertex, 0, 0}, {RemoveVertex, 2, 0}, {AddVertex, 1, 0}, {AddVertex, 0, 0}, {AddVertex, 9, 0},
 		{AddVertex, 7, 0}, {AddEdge, 0, 9}, {Connected, 7, 1}, {Connected, 8, 1},
 	}})
-	assert.Equal(t, "3 7\ndelv 0\ndelv 2\naddv 2\naddv 0\naddv 3\nadd 2 0\nconn 3 1\n", s.File())
+	assert.Equal(t, "3 9\ndelv 0\ndelv 2\naddv 2\naddv 0\naddv 3\nadd 2 0\nconn 3 1\naddv 4\nconn 4 1\n", s.File())
 }
 
 func TestEmptyDataAddsAnEdge(t *testing.T) {

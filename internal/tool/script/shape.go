@@ -8,9 +8,9 @@ import (
 // A shape is a kind of graph that a script builds and takes apart.
 type shape struct {
 	name string
-	// blueprint returns about budget edges at most, on vertices below n. The edges whose loss parts
+	// draw returns the blueprint: about budget edges at most, on vertices below n. The edges whose loss parts
 	// the graph most evenly come last. Loops and repeats are allowed.
-	blueprint func(r *rand.Rand, n, budget int) []edge
+	draw func(r *rand.Rand, n, budget int) []edge
 	// link, if not nil, returns a new edge between two parts of the blueprint for the same arguments.
 	// numLinks such edges are added to it, and replaced as the script goes on.
 	link func(r *rand.Rand, n, budget int) edge
@@ -18,18 +18,18 @@ type shape struct {
 	vertexChurn int
 }
 
-// numLinks leaves a cut of two edges when a link goes, which is the hardest for a sketch.
+// numLinks leaves a cut of two edges when a link goes, which is the hardest for a sketch to sample.
 const numLinks = 3
 
 var shapes = [...]shape{
-	{name: "sparse", blueprint: sparse, vertexChurn: 2},
-	{name: "dense", blueprint: dense, vertexChurn: 2},
-	{name: "path", blueprint: path},
-	{name: "grid", blueprint: grid, vertexChurn: 1},
-	{name: "cliques", blueprint: cliques},
-	{name: "hubs", blueprint: hubs, vertexChurn: 2},
-	{name: "vertex churn", blueprint: sparse, vertexChurn: 150},
-	{name: "flap", blueprint: halves, link: linkOfHalves},
+	{name: "sparse", draw: sparse, vertexChurn: 2},
+	{name: "dense", draw: dense, vertexChurn: 2},
+	{name: "path", draw: path},
+	{name: "grid", draw: grid, vertexChurn: 1},
+	{name: "cliques", draw: cliques},
+	{name: "hubs", draw: hubs, vertexChurn: 2},
+	{name: "vertex churn", draw: sparse, vertexChurn: 150},
+	{name: "flap", draw: halves, link: linkOfHalves},
 }
 
 // sparse is a random graph of average degree 2 to 4, where replacements are few and far away.

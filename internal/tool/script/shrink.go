@@ -27,7 +27,6 @@ func Shrink(ctx context.Context, d Dialect, s Script, judge Judge) Script {
 			continue
 		}
 		k.dropVertices()
-		k.mergeVertices()
 		if k.best.cost() == before {
 			break
 		}
@@ -62,7 +61,7 @@ func (k *shrinker) try(n int, steps []Step) bool {
 	}
 	s := k.dialect.normalize(Script{n, steps})
 	cost, best := s.cost(), k.best.cost()
-	if s.N == 0 && !k.dialect.has(AddVertex) || slices.Compare(cost[:], best[:]) >= 0 {
+	if s.N == 0 && !k.dialect.Ops[AddVertex] || slices.Compare(cost[:], best[:]) >= 0 {
 		return false
 	}
 	used, failed := k.judge(s)
@@ -173,18 +172,5 @@ func (k *shrinker) renumber() {
 func (k *shrinker) dropVertices() {
 	for dropped := k.best.limit(); dropped > 0; dropped /= 2 {
 		k.tryMapped(max(0, k.best.limit()-dropped), func(s Step) Step { return s })
-	}
-}
-
-// mergeVertices tries every way to make one vertex of two, once the vertices are few.
-func (k *shrinker) mergeVertices() {
-	const few = 24
-	n := k.best.limit()
-	for v := n - 1; v > 0 && n <= few; v-- {
-		for u := range v {
-			names := upTo(n)
-			names[v] = u
-			k.tryMapped(n, func(s Step) Step { return s.renamed(func(w int) int { return names[w] }) })
-		}
 	}
 }

@@ -107,13 +107,10 @@ func threeDigits(x float64, units ...string) string {
 	for ; x >= 999.5 && unit < len(units)-1; unit++ {
 		x /= 1000
 	}
-	decimals := 0
-	if unit > 0 && x < 9.995 {
-		decimals = 2
-	} else if unit > 0 && x < 99.95 {
-		decimals = 1
+	if unit == 0 || x >= 99.95 {
+		return fmt.Sprintf("%.0f%s", x, units[unit])
 	}
-	return strconv.FormatFloat(x, 'f', decimals, 64) + units[unit]
+	return fmt.Sprintf("%#.3g%s", x, units[unit])
 }
 
 // WriteCSV writes a header and a row for each result. A figure that was not measured is an empty cell.
