@@ -18,8 +18,9 @@ const allPairsLimit = 12
 type census struct {
 	vertices   []int
 	edges      [][2]int
-	components [][]int // each sorted
-	component  []int   // by vertex, an index into components
+	pairs      [][2]int // of vertices, to ask about
+	components [][]int  // each sorted
+	component  []int    // by vertex, an index into components
 }
 
 func (c *census) Connected(u, v int) bool { return c.component[u] == c.component[v] }
@@ -55,12 +56,13 @@ func (r *replay) takeCensus() *census {
 		}
 		c.components = append(c.components, members)
 	}
+	c.pairs = c.choosePairs()
 	return c
 }
 
-// somePairs yields every pair of vertices of a small graph. In a large one it pairs each vertex with
+// choosePairs returns every pair of vertices of a small graph. In a large one it pairs each vertex with
 // the first of its component, with the next vertex and with one far away.
-func (c *census) somePairs(yield func(u, v int) bool) {
+func (c *census) choosePairs() (chosen [][2]int) {
 	n := len(c.vertices)
 	for i, u := range c.vertices {
 		others := c.vertices
@@ -68,23 +70,18 @@ func (c *census) somePairs(yield func(u, v int) bool) {
 			others = []int{c.components[c.component[u]][0], c.vertices[(i+1)%n], c.vertices[(i+n/2)%n]}
 		}
 		for _, v := range others {
-			if !yield(u, v) {
-				return
-			}
+			chosen = append(chosen, [2]int{u, v})
 		}
 	}
+	return chosen
 }
 
 func (r *replay) auditQueries(c *census) {
-	hasEdge := is[edgeTester](r.graph)
-	for u, v := range c.somePairs {
-		r.ask(c, script.Connected, u, v)
-		if hasEdge {
-			r.ask(c, script.HasEdge, u, v)
-		}
+	for _, e := range c.pairs {
+		r.ask(c, script.Connected, e[0], e[1])
 	}
-	if hasEdge {
-		for _, e := range c.edges {
+	if is[edgeTester](r.graph) {
+		for _, e := range slices.Concat(c.pairs, c.edges) {
 			r.ask(c, script.HasEdge, e[0], e[1])
 			r.ask(c, script.HasEdge, e[1], e[0])
 		}
@@ -224,7 +221,7 @@ func (r *replay) auditForest(c *census) {
 		r.divergef(WrongDisconnected, "the spanning forest %v has %d edges, want %d", forest, len(forest), want)
 	}
 	if tests {
-		for _, e := range slices.AppendSeq(slices.Clone(c.edges), pairs(c.somePairs)) {
+		for _, e := range slices.Concat(c.edges, c.pairs) {
 			u, v := min(e[0], e[1]), max(e[0], e[1])
 			_, want := slices.BinarySearchFunc(forest, [2]int{u, v}, compareEdges)
 			expect(tester.HasForestEdge(u, v), want, "HasForestEdge(%d, %d)", u, v)

@@ -30,8 +30,8 @@ func ExampleCheck() {
 	// wrong "not connected"
 	// 3 4
 	// add 0 1
-	// add 0 2
 	// add 1 2
+	// add 0 2
 	// del 0 2
 	// # RemoveEdge(0, 2) = split, want updated
 }

@@ -74,8 +74,8 @@ func (r *replay) passUnknownVertex(g dynconn.Graph, unknown int) {
 	mustPanic("Component", arg, func() { g.Component(unknown) })
 
 	ends := [][2]int{{unknown, unknown}}
-	known := collect(r.truth.Vertices(), 1)
-	for _, v := range known[:min(1, len(known))] {
+	known := collect(r.truth.Vertices(), 1) // the first two
+	for _, v := range known {
 		ends = append(ends, [2]int{v, unknown}, [2]int{unknown, v})
 	}
 	for _, e := range ends {

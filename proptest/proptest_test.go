@@ -107,7 +107,7 @@ func TestBrokenGraphMethodsAreCaughtAndShrunk(t *testing.T) {
 		{wrapped[anonymousPanic](), `^Degree\(-1\) panicked with .* does not name`, 0},
 		{wrapped[allEdgesInForest](), `has a cycle`, 3},
 		{wrapped[everyEdgeSpans](), `^HasForestEdge\(\d, \d\) = true, want false`, 3},
-		{wrapped[loadsHalfway](), `= true, want false \(in the check of misuse\)`, 2},
+		{wrapped[loadsHalfway](), `= true, want false \(in the check of misuse\)`, 3},
 		{wrapped[resetKeepsEdges](), `= true, want false|, want merged`, 9},
 	} {
 		t.Run(fmt.Sprintf("%T", c.newGraph(1)), func(t *testing.T) {

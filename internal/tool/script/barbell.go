@@ -156,12 +156,10 @@ func (b *barbell) trade(older, newer edge) {
 
 // update writes an update of a link. After a removal it asks about the link's ends and the newest vertices.
 func (b *barbell) update(op Op, link edge) {
-	first := b.rand.IntN(2)
-	u, v := link[first], link[1-first]
-	b.write(Step{op, u, v})
+	b.write(link.eitherWay(b.rand, op))
 	if op == RemoveEdge {
-		b.write(Step{Connected, u, v})
-		b.write(Step{Connected, b.size - 1 - first, b.size - 2 + first})
+		b.write(link.eitherWay(b.rand, Connected))
+		b.write(b.lastLink().eitherWay(b.rand, Connected))
 	}
 }
 

@@ -76,7 +76,7 @@ func (g *generator) fill(percent int) {
 	inBulk := g.rand.IntN(4) == 0 || g.dialect.Forest
 	for _, e := range g.pick(g.blueprint, percent) {
 		if inBulk {
-			g.write(g.eitherWay(Load, e))
+			g.write(e.eitherWay(g.rand, Load))
 		} else if !g.present[e] {
 			g.update(AddEdge, e)
 		}
@@ -156,38 +156,39 @@ func (g *generator) vertex() int {
 	return g.plannedEdge()[g.rand.IntN(2)]
 }
 
-func (g *generator) eitherWay(op Op, e edge) Step {
-	first := g.rand.IntN(2)
+// eitherWay returns the step that does op to e, with its ends in a random order.
+func (e edge) eitherWay(r *rand.Rand, op Op) Step {
+	first := r.IntN(2)
 	return Step{op, e[first], e[1-first]}
 }
 
-// update writes an update of e, and then perhaps queries, a pointless update or the loss of a vertex.
+// update writes an update of e, and then perhaps a query, an update that changes nothing, or the loss of a vertex.
 func (g *generator) update(op Op, e edge) {
-	g.write(g.eitherWay(op, e))
+	g.write(e.eitherWay(g.rand, op))
 	// Without audits, queries are all that shows a wrong state.
 	if op == RemoveEdge && (g.rand.IntN(3) == 0 || !g.dialect.Ops[Audit]) {
-		g.write(g.eitherWay(Connected, e))
+		g.write(e.eitherWay(g.rand, Connected))
 	}
 	near := e[g.rand.IntN(2)]
-	switch g.rand.IntN(48) {
+	switch g.rand.IntN(48) { // most draws add nothing
 	case 0, 1, 2, 3:
 		g.write(Step{Connected, g.vertex(), g.vertex()})
 	case 4, 5, 6, 7:
 		g.write(Step{Connected, near, g.vertex()})
 	case 8:
-		g.write(g.eitherWay(HasEdge, e))
+		g.write(e.eitherWay(g.rand, HasEdge))
 	case 9:
 		g.write(Step{Op: ComponentSize, U: near})
 	case 10:
 		g.write(Step{Op: NumComponents})
 	case 11:
-		g.write(g.eitherWay(op, e)) // once more, to be ignored
+		g.write(e.eitherWay(g.rand, op)) // once more, to be ignored
 	case 12:
 		g.write(Step{[]Op{AddEdge, RemoveEdge, Connected, HasEdge}[g.rand.IntN(4)], near, near})
 	case 13:
 		pair := newEdge(near, g.vertex())
 		if !g.present[pair] {
-			g.write(g.eitherWay(RemoveEdge, pair))
+			g.write(pair.eitherWay(g.rand, RemoveEdge))
 		}
 	}
 	if g.rand.IntN(1000) < g.vertexChurn {

@@ -19,7 +19,7 @@ func Shrink(ctx context.Context, d Dialect, s Script, judge Judge) Script {
 	for pieces := 4; ctx.Err() == nil; pieces = min(4*pieces, 1+len(s.Steps)) {
 		before, length := k.best.cost(), len(k.best.Steps)
 		k.usePlainSteps()
-		k.inChunks(pieces, dropSteps)
+		k.inChunks(pieces, slices.Delete)
 		k.inChunks(pieces, dropEdges)
 		k.inChunks(pieces, contractEdges)
 		k.renumber()
@@ -27,6 +27,7 @@ func Shrink(ctx context.Context, d Dialect, s Script, judge Judge) Script {
 			continue
 		}
 		k.dropVertices()
+		k.mergeVertices()
 		if k.best.cost() == before {
 			break
 		}
@@ -93,8 +94,6 @@ func (k *shrinker) inChunks(pieces int, cut func(steps []Step, from, to int) []S
 	}
 }
 
-func dropSteps(steps []Step, from, to int) []Step { return slices.Delete(steps, from, to) }
-
 // dropEdges drops every update, in the whole script, of the edges that the range updates.
 func dropEdges(steps []Step, from, to int) []Step {
 	dropped := map[edge]bool{}
@@ -121,20 +120,15 @@ func contractEdges(steps []Step, from, to int) []Step {
 	return slices.DeleteFunc(steps, func(s Step) bool { return s.Op.updatesEdge() && s.U == s.V })
 }
 
-// usePlainSteps tries to do without Reset, Load, the coming and going of vertices, and queries on the way.
+// usePlainSteps tries to do without Load, Reset, the coming and going of vertices, and queries on the way.
 func (k *shrinker) usePlainSteps() {
-	for i, s := range slices.Backward(k.best.Steps) {
-		if s.Op == Reset && k.try(s.U, k.best.Steps[i+1:]) {
-			break
-		}
-	}
 	k.tryMapped(k.best.limit(), func(s Step) Step {
 		if s.Op == Load {
 			s.Op = AddEdge
 		}
 		return s
 	})
-	for _, ops := range [][]Op{{AddVertex, RemoveVertex}, {Connected, HasEdge, ComponentSize, NumComponents, Audit}} {
+	for _, ops := range [][]Op{{Reset}, {AddVertex, RemoveVertex}, {Connected, HasEdge, ComponentSize, NumComponents, Audit}} {
 		last := len(k.best.Steps) - 1
 		if last > 0 {
 			kept := slices.DeleteFunc(slices.Clone(k.best.Steps[:last]), func(s Step) bool { return slices.Contains(ops, s.Op) })
@@ -168,9 +162,25 @@ func (k *shrinker) renumber() {
 	})
 }
 
-// dropVertices takes out as many of the last vertices as it can, with their steps.
+// dropVertices takes out as many of the last vertices as it can.
 func (k *shrinker) dropVertices() {
 	for dropped := k.best.limit(); dropped > 0; dropped /= 2 {
 		k.tryMapped(max(0, k.best.limit()-dropped), func(s Step) Step { return s })
+	}
+}
+
+// mergeVertices tries every way to make one vertex of two, once the vertices are few.
+func (k *shrinker) mergeVertices() {
+	const few = 24
+	for v := k.best.limit() - 1; 0 < v && v < few; v-- {
+		for u := range v {
+			merge := func(w int) int {
+				if w == v {
+					return u
+				}
+				return w
+			}
+			k.tryMapped(k.best.limit(), func(s Step) Step { return s.renamed(merge) })
+		}
 	}
 }

@@ -26,7 +26,7 @@ const (
 )
 
 // fastBackends are the backends that load in bulk and keep up with millions of updates.
-var fastBackends = []string{"hdt", "kkm", "frederickson"}
+var fastBackends = []string{"hybrid", "hdt", "kkm", "frederickson"}
 
 // BenchmarkReplay replays each workload on each structure that can run it.
 func BenchmarkReplay(b *testing.B) {

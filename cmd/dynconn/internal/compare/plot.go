@@ -49,15 +49,14 @@ func microseconds(d time.Duration) float64 { return float64(d) / float64(time.Mi
 func charts(
 	results []Result, frame chart.Chart, title func(Result) string, points func(Result) []chart.Point,
 ) (all []chart.Chart) {
-	contender := func(r Result) string { return r.Contender }
 	colors := make(map[string]int)
-	for i, group := range groupBy(results, contender) {
+	for i, group := range groupBy(results, byContender) {
 		colors[group[0].Contender] = i + 1
 	}
 	for _, panel := range groupBy(results, title) {
 		c := frame
 		c.Title = title(panel[0])
-		for _, group := range groupBy(panel, contender) {
+		for _, group := range groupBy(panel, byContender) {
 			s := chart.Series{Name: group[0].Contender, Color: colors[group[0].Contender]}
 			for _, r := range group {
 				s.Points = append(s.Points, points(r)...)

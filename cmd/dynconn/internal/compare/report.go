@@ -143,7 +143,7 @@ func WriteCSV(w io.Writer, results []Result, seed uint64) error {
 // Ratios returns a line for each contender but the first, with its time as a multiple of the first's: the
 // geometric mean over the workloads that both finished.
 func Ratios(results []Result) (lines string) {
-	contenders := groupBy(results, func(r Result) string { return r.Contender })
+	contenders := groupBy(results, byContender)
 	workloads := len(groupBy(results, Result.Title))
 	baseTimes := make(map[string]time.Duration)
 	for _, r := range contenders[0] {
@@ -182,6 +182,8 @@ func Agreement(results []Result) (lines string) {
 	}
 	return lines
 }
+
+func byContender(r Result) string { return r.Contender }
 
 // groupBy groups the results that have the same key, in the order in which the keys first occur.
 func groupBy(results []Result, key func(Result) string) (groups [][]Result) {

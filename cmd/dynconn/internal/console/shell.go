@@ -78,7 +78,7 @@ func (c *cappedText) Write(p []byte) (int, error) {
 // no longer shows that it was ignored.
 var (
 	interrupts = heeded(os.Interrupt, syscall.SIGTERM)
-	hangups    = heeded(hangupSignals...)
+	hangups    = heeded(syscall.Signal(1)) // SIGHUP, which not every system names
 )
 
 // heeded leaves out the signals that the process was started to ignore, as by nohup or a script's &.

@@ -4,14 +4,10 @@ package console
 
 import (
 	"context"
-	"os"
 	"os/exec"
 )
 
-// These systems have no hangup to catch, and most cannot start a process.
-
+// command is for systems without process groups, most of which cannot start a process at all.
 func command(ctx context.Context, line string) *exec.Cmd {
 	return exec.CommandContext(ctx, "sh", "-c", line)
 }
-
-var hangupSignals []os.Signal

@@ -4,7 +4,6 @@ package console
 
 import (
 	"context"
-	"os"
 	"os/exec"
 	"syscall"
 )
@@ -15,6 +14,3 @@ func command(ctx context.Context, line string) *exec.Cmd {
 	cmd.Cancel = func() error { return syscall.Kill(-cmd.Process.Pid, syscall.SIGKILL) }
 	return cmd
 }
-
-// hangupSignals has the signal of a terminal that closes.
-var hangupSignals = []os.Signal{syscall.SIGHUP}

@@ -2,7 +2,6 @@ package console
 
 import (
 	"context"
-	"os"
 	"os/exec"
 	"syscall"
 )
@@ -14,6 +13,3 @@ func command(ctx context.Context, line string) *exec.Cmd {
 	cmd.SysProcAttr = &syscall.SysProcAttr{CmdLine: `cmd /d /s /c "` + line + `"`}
 	return cmd
 }
-
-// hangupSignals is empty because a console that closes sends SIGTERM.
-var hangupSignals []os.Signal
