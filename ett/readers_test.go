@@ -2,13 +2,11 @@ package ett
 
 import (
 	"slices"
-	"sync"
 	"testing"
 
-	"github.com/stretchr/testify/assert"
+	"github.com/dynconn/dynconn/internal/check/backendtest"
 )
 
-// The readers assert nothing themselves: an assertion takes a lock, which would hide races from the detector.
 func TestReadersShareAForest(t *testing.T) {
 	const n = 100
 	f := New(n)
@@ -27,13 +25,5 @@ func TestReadersShareAForest(t *testing.T) {
 		}
 		return append(answers, f.NumVertices(), f.NumEdges(), slices.Collect(f.Tour(0)))
 	}
-	var readers sync.WaitGroup
-	answers := make([][]any, 4)
-	for i := range answers {
-		readers.Go(func() { answers[i] = read() })
-	}
-	readers.Wait()
-	for _, got := range answers {
-		assert.Equal(t, read(), got)
-	}
+	backendtest.ReadTogether(t, read)
 }

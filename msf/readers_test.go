@@ -3,10 +3,11 @@ package msf
 import (
 	"maps"
 	"slices"
-	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+
+	"github.com/dynconn/dynconn/internal/check/backendtest"
 )
 
 const pathLength = 200
@@ -29,7 +30,7 @@ func deepen(g *base[float64]) {
 }
 
 // readTogether runs the queries of a base and then those of readMore in several goroutines, on each form of the forest.
-// The readers assert nothing themselves, and ask HeaviestEdge last: a lock would hide later races from the detector.
+// The readers ask HeaviestEdge last, since its lock would hide later races from the detector.
 func readTogether(t *testing.T, g *base[float64], readMore func() []any) {
 	read := func() []any {
 		answers := []any{g.TotalWeight(), g.ExactTotalWeight(), g.NumVertices(), g.NumEdges(), g.NumComponents()}
@@ -40,16 +41,8 @@ func readTogether(t *testing.T, g *base[float64], readMore func() []any) {
 	}
 	for _, form := range []func(){func() { deepen(g) }, func() { g.dynamic() }} {
 		form()
-		var readers sync.WaitGroup
-		answers := make([][]any, 4)
-		for i := range answers {
-			readers.Go(func() { answers[i] = read() })
-		}
-		readers.Wait()
+		backendtest.ReadTogether(t, read)
 		assert.NoError(t, g.check())
-		for _, got := range answers {
-			assert.Equal(t, read(), got)
-		}
 	}
 }
 

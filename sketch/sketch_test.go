@@ -3,12 +3,13 @@ package sketch
 import (
 	"fmt"
 	"math"
-	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	"pgregory.net/rapid"
+
+	"github.com/dynconn/dynconn/internal/check/backendtest"
 )
 
 func sketchOf(seed uint64, columns, depth int, edges ...[2]int) *Sketch {
@@ -183,7 +184,6 @@ func TestThreeEdgesOfAStarDoNotPassForAFourth(t *testing.T) {
 	assert.Equal(t, "0 0 failed", fmt.Sprint(s.Sample()))
 }
 
-// The readers assert nothing themselves: an assertion takes a lock, which would hide races from the detector.
 func TestReadersShareASketch(t *testing.T) {
 	s := stored()
 	read := func() []any {
@@ -192,15 +192,7 @@ func TestReadersShareASketch(t *testing.T) {
 		sum := New(s.Seed(), s.Columns(), s.Depth())
 		return []any{u, v, outcome, data, err, sum.Merge(s), sum, s.Clone(), s.Version()}
 	}
-	var readers sync.WaitGroup
-	answers := make([][]any, 4)
-	for i := range answers {
-		readers.Go(func() { answers[i] = read() })
-	}
-	readers.Wait()
-	for _, got := range answers {
-		assert.Equal(t, read(), got)
-	}
+	backendtest.ReadTogether(t, read)
 }
 
 func TestThePackageCommentsDepthIsEnough(t *testing.T) {

@@ -1,14 +1,13 @@
 package decremental
 
 import (
-	"sync"
 	"testing"
 
-	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
+
+	"github.com/dynconn/dynconn/internal/check/backendtest"
 )
 
-// The readers assert nothing themselves: an assertion takes a lock, which would hide races from the detector.
 func TestReadersShareAForest(t *testing.T) {
 	const n, cut = 300, 100
 	var path [][2]int
@@ -28,13 +27,5 @@ func TestReadersShareAForest(t *testing.T) {
 		}
 		return append(answers, linear.NumVertices(), linear.NumEdges(), linear.NumComponents())
 	}
-	var readers sync.WaitGroup
-	answers := make([][]any, 4)
-	for i := range answers {
-		readers.Go(func() { answers[i] = read() })
-	}
-	readers.Wait()
-	for _, got := range answers {
-		assert.Equal(t, read(), got)
-	}
+	backendtest.ReadTogether(t, read)
 }

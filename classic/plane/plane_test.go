@@ -6,13 +6,13 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
-	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
 	"github.com/dynconn/dynconn"
+	"github.com/dynconn/dynconn/internal/check/backendtest"
 )
 
 func panicsWith(text string, call func()) (does bool) {
@@ -134,7 +134,6 @@ func TestNewDoesNotKeepItsPoints(t *testing.T) {
 	assert.Equal(t, 1, New(nil).NumFaces())
 }
 
-// The readers assert nothing themselves: an assertion takes a lock, which would hide races from the detector.
 func TestReadersShareAGraph(t *testing.T) {
 	g := graphOf(lattice(6))
 	g.RemoveVertex(8)
@@ -145,15 +144,7 @@ func TestReadersShareAGraph(t *testing.T) {
 		}
 		return answers
 	}
-	var readers sync.WaitGroup
-	answers := make([][]any, 4)
-	for i := range answers {
-		readers.Go(func() { answers[i] = read() })
-	}
-	readers.Wait()
-	for _, got := range answers {
-		assert.Equal(t, read(), got)
-	}
+	backendtest.ReadTogether(t, read)
 }
 
 func TestUpdatesAllocateNothing(t *testing.T) {

@@ -64,7 +64,7 @@ func spiral(n int) (d drawing) {
 		step = turned
 	}
 	slices.Reverse(right)
-	d.points = append(left, right...)
+	d.points = slices.Concat(left, right)
 	for v := range d.points {
 		d.edges = append(d.edges, [2]int{v, (v + 1) % len(d.points)})
 	}

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math/bits"
 	"slices"
-	"sync"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -60,31 +59,8 @@ func binomialTree(n int) *Sets {
 	return s
 }
 
-// The readers assert nothing themselves: an assertion takes a lock, which would hide races from the detector.
-func TestReadersCompressPathsTogether(t *testing.T) {
-	const n = 256
-	s := binomialTree(n)
-	alone := s.AddVertex()
-	read := func() (answers []any) {
-		for root := range s.Components() {
-			answers = append(answers, s.Representative(root), s.NumVertices(), s.NumComponents())
-		}
-		for v := n - 1; v >= 0; v-- {
-			answers = append(answers, s.Connected(v, n-1-v), s.Connected(v, alone), s.Representative(v), s.ComponentSize(v))
-		}
-		return answers
-	}
-	var readers sync.WaitGroup
-	answers := make([][]any, 4)
-	for i := range answers {
-		readers.Go(func() { answers[i] = read() })
-	}
-	readers.Wait()
-	for _, got := range answers {
-		assert.Equal(t, read(), got)
-	}
-	assert.NoError(t, s.verify())
-}
+// BinomialTree is for the test of readers, which is outside the package for the same reason as the property test.
+var BinomialTree = binomialTree
 
 func TestQueriesCompressPaths(t *testing.T) {
 	s := binomialTree(16)
