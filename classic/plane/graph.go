@@ -35,7 +35,7 @@ func New(points []Point) *Graph { return newGraph(points, core.Wide) }
 
 func newGraph(points []Point, shape core.Shape) *Graph {
 	g, n := new(Graph), len(points)
-	g.queries = core.NewQueries(&g.core, view.Handle{})
+	g.queries = core.NewQueries(&g.core, view.NewHandle(g, &g.core))
 	g.core.Reset("plane", "New", n, shape)
 	g.walks.Reset(int(none)+1, shape.Fanout)
 	g.areas.attach(&g.walks)

@@ -9,6 +9,9 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
+	"github.com/dynconn/dynconn"
+	"github.com/dynconn/dynconn/hdt"
+	"github.com/dynconn/dynconn/internal/check/backendtest"
 	"github.com/dynconn/dynconn/internal/engine/core"
 )
 
@@ -168,6 +171,25 @@ func TestAnyPairs(t *testing.T) {
 				}
 				assert.Len(t, tt.refusals, 3, "each reason to refuse an edge came up")
 			})
+		})
+	}
+}
+
+// These drawings are large enough for B-trees of several levels at the usual fan-out.
+func TestLargeDrawingsAgreeWithAGeneralBackend(t *testing.T) {
+	for _, c := range hardCases {
+		d := c.draw(1 << 12)
+		general := hdt.New(len(d.points))
+		d.play(1000, 3000, func(update backendtest.Update, e [2]int) dynconn.Change {
+			want := general.AddEdge(e[0], e[1])
+			if want == dynconn.Ignored { // play adds only edges that are absent
+				want = general.RemoveEdge(e[0], e[1])
+			}
+			got := update(e[0], e[1])
+			if got != want {
+				t.Fatalf("%s: the update of %v was %v, and not %v", c.name, e, got, want)
+			}
+			return got
 		})
 	}
 }

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+
+	"github.com/dynconn/dynconn/internal/check/backendtest"
 )
 
 // A hardCase is a family of drawings of any size.
@@ -71,34 +73,20 @@ func spiral(n int) (d drawing) {
 	return d
 }
 
-// An update adds or removes an edge.
-type update struct {
-	edge  [2]int
-	isAdd bool
-}
-
-func (u update) apply(g *Graph) {
-	if u.isAdd {
-		g.AddEdge(u.edge[0], u.edge[1])
-	} else {
-		g.RemoveEdge(u.edge[0], u.edge[1])
-	}
-}
-
-// updates builds a drawing, lets edges fail and come back, and then removes some for good. Every other failure is of one
+// play builds a drawing, lets edges fail and come back, and then removes some for good. Every other failure is of one
 // of the last three edges, which close the long cycles.
-func (d drawing) updates(failures, removals int) (updates []update) {
-	r := rand.New(rand.NewPCG(1, 1))
+func (d drawing) play(failures, removals int, meter backendtest.Meter) {
+	g, r := New(d.points), rand.New(rand.NewPCG(1, 1))
 	for _, e := range d.edges {
-		updates = append(updates, update{e, true})
+		meter(g.AddEdge, e)
 	}
 	for i := range failures {
 		among := []int{3, len(d.edges)}[i%2]
 		e := d.edges[len(d.edges)-1-r.IntN(among)]
-		updates = append(updates, update{e, false}, update{e, true})
+		meter(g.RemoveEdge, e)
+		meter(g.AddEdge, e)
 	}
 	for _, i := range r.Perm(len(d.edges))[:min(removals, len(d.edges))] {
-		updates = append(updates, update{d.edges[i], false})
+		meter(g.RemoveEdge, d.edges[i])
 	}
-	return updates
 }

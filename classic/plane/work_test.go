@@ -7,7 +7,7 @@ import (
 
 	"github.com/stretchr/testify/assert"
 
-	"github.com/dynconn/dynconn/internal/engine/work"
+	"github.com/dynconn/dynconn/internal/check/backendtest"
 )
 
 // From 2^10 to 2^20 vertices, log² n grows 4 times and √n 32 times.
@@ -16,10 +16,7 @@ func TestWorkOfTheCostliestUpdate(t *testing.T) {
 		var costliest []int64
 		for _, scale := range []int{10, 15, 20} {
 			d := c.draw(1 << scale)
-			g, most := New(d.points), int64(0)
-			for _, u := range d.updates(2000, 2000) {
-				most = max(most, work.Of(func() { u.apply(g) }).Total())
-			}
+			most := backendtest.Costliest(func(meter backendtest.Meter) { d.play(2000, 2000, meter) })
 			assert.Less(t, most, int64(10*scale*scale), "%s at 2^%d", c.name, scale)
 			costliest = append(costliest, most)
 		}
