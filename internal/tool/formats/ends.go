@@ -177,7 +177,7 @@ func (p *planner) checkFirstTwo(columns []int) error {
 	switch {
 	case namesNodes(names) && a.distinct() && (first.u == 0 || p.shared(first) == 0):
 		return p.askEnds("looks like a node table, not an edge list: name the file of edges, unless this is it", first)
-	case p.survey[first.v].typed && roleOf(p.name(first.v)) == roleWeight, p.survey[first.v].most(isFraction) && !a.most(isFraction):
+	case b.typed && (roleOf(p.name(first.v)) == roleWeight || b.count(isFraction) > 0 && a.count(isFraction) == 0):
 		return p.askEnds("the second column looks like values, not vertices: name the file of edges, unless this is it", first)
 	}
 	if len(columns) > 2 {

@@ -185,10 +185,7 @@ func (t *table) isFooter(fields [][]byte, u, v []byte) bool {
 func (t *table) watchLastRow(fields [][]byte, u, v []byte) {
 	t.narrowest, t.lastWidth = min(cmp.Or(t.narrowest, t.lastWidth), t.lastWidth), len(fields)
 	t.footer = nil
-	first := u
-	if len(u) == 0 {
-		first = v
-	}
+	first := fields[slices.IndexFunc(fields, func(f []byte) bool { return len(f) > 0 })]
 	isFirstWord := len(t.vertices.ids) == 0 && t.found > 1 && t.isWordAmongNumbers(roleU, u)
 	mayBeTotals := len(first) >= len("sum") && strings.IndexByte("tsgamc", first[0]|0x20) >= 0 && !t.vertices.has(0, string(first)) && totalsLabel.Match(first)
 	isRemark := (len(u) == 0 || len(v) == 0) && prose.Match(first) && !t.vertices.has(0, string(first))
@@ -203,7 +200,7 @@ func (t *table) checkLastRow() error {
 	if !t.in.Terminated() && t.lastWidth < t.narrowest && t.lastSkipped != t.number && !isComment(t.text) {
 		return t.errorf("the last row is shorter than the others and has no line end: the file is cut short, or else add the line end")
 	}
-	if t.footer == nil || t.opts.Names == "exact" || slices.Contains(t.opts.Missing, cell(t.footer.fields, 0)) {
+	if t.footer == nil || len(t.footer.fields) == 0 || t.opts.Names == "exact" || slices.Contains(t.opts.Missing, t.footer.fields[0]) {
 		return nil
 	}
 	return t.in.ErrorAt(t.footer.number, "%.60q may be a footer or a row of totals: %s leaves it out"+orExact, t.footer.text, missingFlag(t.footer.fields...))

@@ -65,6 +65,7 @@ var nameReadings = []reading{
 	{data: "from,to\na,\"['b', 'c']\"\nb,[]\n", opts: options{Split: ","}, want: "a-b a-c"},
 	{data: "Roads\nUlm,Bonn\nBonn,Kiel\n", opts: options{Missing: []string{"Roads"}}, want: "Bonn-Kiel Bonn-Ulm", note: "a title"},
 	{data: "from,to\nUlm,Bonn\nSource: the road office,\n", err: "may be a footer"},
+	{data: "id,from,to\nL1,101,102\nL2,102,103\nTotal,203,205\n", err: "--missing=203 --missing=205"},
 	{data: "4 2\n0 1\n1 2\n", opts: options{Header: "counts"}, want: "0-1 1-2 3"},
 	{data: "4 3\n0 1\n1 2\n", opts: options{Header: "counts"}, err: "ends early"},
 	{data: "2 1\n1 3\n", opts: options{Header: "counts"}, err: "is not one of the declared vertices"},
