@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/dynconn/dynconn/classic/linkcut"
+	"github.com/dynconn/dynconn/internal/engine/simd"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/internal/engine/work"
 )
@@ -50,28 +51,48 @@ func newDynamicForest[W Weight](edges *edgeSet[W], from *amTree[W], t tuning) *d
 	f.tours.Build(plan)
 	f.floor = slices.Repeat([]W{lightest.weight}, n)
 
-	for v := range tour.Vertex(n) {
-		if from.nodes[v].up.isZero() { // one vertex of each tree
-			f.tours.Each(f.tours.Tree(v), f.linkPath)
-		}
-	}
+	f.linkPaths(f.arcsBack(from))
 	return f
 }
 
-// linkPath is called for each item of a tour, and fills the link-cut tree. It links an edge at the second of its arcs,
-// which leaves a subtree that is finished. So each link joins two roots, and takes constant time.
-func (f *dynamicForest[W]) linkPath(it tour.Item) bool {
-	if it.IsVertex() || f.tours.Before(it, it.Twin()) {
+// arcsBack returns the second arc of each edge, in the order of the tours. That arc leaves a subtree whose own edges
+// are all earlier in the list.
+func (f *dynamicForest[W]) arcsBack(from *amTree[W]) []tour.Item {
+	back := make([]tour.Item, 0, len(from.nodes))
+	var entered []tour.Item // a stack of first arcs
+	visit := func(it tour.Item) bool {
+		top := len(entered) - 1
+		switch {
+		case it.IsVertex():
+		case top >= 0 && entered[top] == it.Twin():
+			entered, back = entered[:top], append(back, it)
+		default:
+			entered = append(entered, it)
+		}
 		return true
 	}
-	k := f.edges.key(slot(it.Pair()))
-	child, parent := k.ends()
-	if it.Side() == 1 {
-		child, parent = parent, child
+	for root := range from.sets.Components() {
+		f.tours.Each(f.tours.Tree(tour.Vertex(root)), visit)
 	}
-	f.paths.Link(child, parent)
-	f.maxima.SetEdge(parent, child, k)
-	return true
+	return back
+}
+
+// linkPaths fills the link-cut tree from the leaves up, so that each link joins two roots in constant time.
+func (f *dynamicForest[W]) linkPaths(arcsBack []tour.Item) {
+	var keys [simd.Burst]key[W]
+	for burst := range slices.Chunk(arcsBack, simd.Burst) {
+		for i, arc := range burst { // in a loop of their own, the cache misses overlap, which halves the pause
+			keys[i] = f.edges.key(slot(arc.Pair()))
+		}
+		for i, arc := range burst {
+			child, parent := keys[i].ends()
+			if arc.Side() == 1 {
+				child, parent = parent, child
+			}
+			f.paths.Link(child, parent)
+			f.maxima.SetEdge(parent, child, keys[i])
+		}
+	}
 }
 
 func (f *dynamicForest[W]) prefetch(u, v tour.Vertex) { f.tours.PrefetchHomes(u, v) }
