@@ -3,7 +3,7 @@
 // is slow. Queries take O(log n) time in the worst case.
 //
 //   - [New] keeps one forest. It is the fast one. Each update is polylogarithmic while at most 60 trees are
-//     open, and beyond that it also searches the lightest of them. How seldom that is, is measured, not proven.
+//     open, and beyond that it also searches the lightest of them. That this is rare is measured, not proven.
 //   - [NewTiered] is the paper's structure, a tower of forests with independent randomness, and is for research.
 //     Each update is polylogarithmic, except with a probability that [ErrorBound] bounds. For a proven bound
 //     in practice, package frederickson is much faster.
@@ -29,9 +29,10 @@
 //     when their fingerprints add up to zero, so the fingerprints group the open trees into components.
 //   - missing link: each open tree of a component but the first lacks one.
 //   - sweep: going round the edges, a slice at each update, to link those that join two trees.
-//   - weight: the number of ends of non-tree edges, those outside the forest, in a tree.
-//   - repair: what follows a miss. A light tree is searched exhaustively, and a heavy one left to the sweep. While
-//     more than 60 are open, the lightest is searched exhaustively.
+//   - probe: a look at a non-tree edge of a tree, drawn uniformly and afresh.
+//   - weight: the number of ends of non-tree edges in a tree.
+//   - repair: what follows a miss. A light tree is searched exhaustively, and a heavy one is left to the sweep and
+//     the probes. While more than 60 are open, the lightest is searched exhaustively.
 //   - tier: in a Tiered graph, a forest with a sketch of its own seed.
 //
 // # What the guarantees assume
