@@ -212,7 +212,7 @@ func (g *Graph) NumComponents() int {
 	return (g.cover.NumComponents() + g.numOdd) / 2
 }
 
-// Vertices yields the vertices in increasing order. Changing the graph and then going on ranging panics.
+// Vertices yields the vertices in increasing order. The iterator panics if the graph changes while it is in use.
 func (g *Graph) Vertices() iter.Seq[int] {
 	return func(yield func(int) bool) {
 		g.check("Vertices")
@@ -220,7 +220,7 @@ func (g *Graph) Vertices() iter.Seq[int] {
 	}
 }
 
-// Neighbors yields the vertices that share an edge with v. Changing the graph and then going on ranging panics.
+// Neighbors yields the vertices that share an edge with v. The iterator panics if the graph changes while it is in use.
 func (g *Graph) Neighbors(v int) iter.Seq[int] {
 	g.check("Neighbors", v)
 	return func(yield func(int) bool) {

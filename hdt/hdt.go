@@ -95,32 +95,10 @@ func (g *Graph) RemoveVertex(v int) { g.core.RemoveVertex(v, func(u, v int) { g.
 
 // AddEdge adds the edge {u, v}. It takes O(log n) time, and pays ahead for the edge's promotions,
 // which makes O(log² n) amortized.
-func (g *Graph) AddEdge(u, v int) dynconn.Change {
-	e := g.core.Begin("AddEdge", u, v)
-	connected := g.core.Forest.Connected(e.U, e.V)
-	if !g.core.Insert(e) {
-		return dynconn.Ignored
-	}
-	g.levels.Add(e, connected)
-	if connected {
-		return dynconn.Updated
-	}
-	return dynconn.Merged
-}
+func (g *Graph) AddEdge(u, v int) dynconn.Change { return g.levels.AddEdge(u, v) }
 
 // RemoveEdge removes the edge {u, v}, in O(log² n) amortized time.
-func (g *Graph) RemoveEdge(u, v int) dynconn.Change {
-	e := g.core.Begin("RemoveEdge", u, v)
-	note, found := g.core.Delete(e)
-	if !found {
-		return dynconn.Ignored
-	}
-	split := g.levels.Remove(e, note)
-	if split {
-		return dynconn.Split
-	}
-	return dynconn.Updated
-}
+func (g *Graph) RemoveEdge(u, v int) dynconn.Change { return g.levels.RemoveEdge(u, v) }
 
 // AddEdges adds each of the edges, ignoring self-loops and repeats. On a graph that has no edges yet
 // it builds the forest whole, in near-linear time and, for a long list, on two goroutines. It panics

@@ -25,6 +25,7 @@
 // removals. Otherwise the subtree is searched, and in lockstep the rest of the tree, until an edge between the two
 // shows or one of them is exhausted. A replacement edge reverses a path. The order of the ranks is then restored by
 // lowering some on that path and above it, which cannot upset a child, so the subtree is not touched.
+// A long search also tests the few edges that were added last.
 //
 // # The moves
 //
@@ -36,11 +37,11 @@
 // # The bound
 //
 // A move keeps the lists and rebuilds the forest, in O(n + m) time: that is its pause. On a large graph the move to
-// the levels uses a second goroutine. All edges start again on level 0,
-// which costs O(log² n) for each in later promotions. The first move is paid for by the calls that made
-// those vertices and edges, and each later pair of moves by the n + m updates of the wait between them. The ranked
-// form takes O(1) steps for each update, beyond savings of O(n + m) that are paid for in the same way. So an
-// update takes O(log² n) amortized time with both moves in it. Here n is VertexLimit.
+// the levels uses a second goroutine. All edges start again on level 0, which costs O(log² n) for each in later
+// promotions. The first move is paid for by the calls that made those vertices and edges, and each later pair of
+// moves by the n + m updates of the wait between them. The ranked form takes O(1) steps for each update, beyond
+// savings of O(n + m) that are paid for in the same way. So an update takes O(log² n) amortized time with both
+// moves in it. Here n is VertexLimit.
 //
 // Ranks drift, by at most a gap for each step. When one leaves ±2^61, the forest is ranked afresh in O(n + m)
 // time, which the 2^29 or more steps of that drift pay for.

@@ -54,37 +54,27 @@ func (g *Graph) moveToRanks() {
 }
 
 func (g *Graph) addInLevels(u, v int) dynconn.Change {
-	e := g.core.Begin("AddEdge", u, v)
-	connected := g.core.Forest.Connected(e.U, e.V)
-	if !g.core.Insert(e) {
-		return dynconn.Ignored
+	change := g.levels.AddEdge(u, v)
+	if change != dynconn.Ignored {
+		g.watch(0)
 	}
-	g.levels.Add(e, connected)
-	g.watch(0)
-	if connected {
-		return dynconn.Updated
-	}
-	return dynconn.Merged
+	return change
 }
 
 func (g *Graph) removeInLevels(u, v int) dynconn.Change {
-	e := g.core.Begin("RemoveEdge", u, v)
-	note, found := g.core.Delete(e)
-	if !found {
-		return dynconn.Ignored
-	}
-	looks := g.levels.Looks
-	split := g.levels.Remove(e, note)
-	looks = g.levels.Looks - looks
-	if !split {
+	before := g.levels.Looks
+	change := g.levels.RemoveEdge(u, v)
+	looks := g.levels.Looks - before
+	switch change {
+	case dynconn.Updated:
 		g.watch(looks)
-		return dynconn.Updated
+	case dynconn.Split:
+		// The ranked form would have read the smaller side about three times: to find it, to see that no edge
+		// leaves it, and when it next merges.
+		smaller := g.core.SmallerSide(core.Edge{U: vertex(u), V: vertex(v)})
+		g.watch(looks + 3*int64(g.core.Forest.Size(smaller.Tree))*(bucketSteps+2))
 	}
-	// The ranked form would have read the smaller side about three times: to find it, to see that no edge leaves
-	// it, and when it next merges.
-	smaller := g.core.Forest.Size(g.core.SmallerSide(e).Tree)
-	g.watch(looks + 3*int64(smaller)*(bucketSteps+2))
-	return dynconn.Split
+	return change
 }
 
 // watch ends an update in the level form, for which the ranked form would have taken about so many steps. It moves

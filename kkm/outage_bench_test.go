@@ -52,7 +52,7 @@ var outageShapes = map[string]outageShape{
 	"threshold": grid(0.52),
 	"grid":      grid(1),
 	"random":    around(func(r *rand.Rand, _, n int) []int { return []int{r.IntN(n), r.IntN(n)} }),
-	// Sites in a row have three links between neighbours, and only links fail.
+	// Sites in a row have three links between neighbors, and only links fail.
 	"sites": func(r *rand.Rand, n int) (edges, links [][2]int) {
 		size := int(math.Sqrt(float64(n)))
 		for i := range 3 * (n/size - 1) {

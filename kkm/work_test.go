@@ -108,7 +108,7 @@ func TestWorkOfAnOutageHasNoCliff(t *testing.T) {
 	}
 }
 
-// Sites in a row have two links between neighbours, and one of each two fails. The sketches of all but the last
+// Sites in a row have two links between neighbors, and one of each two fails. The sketches of all but the last
 // site miss, so one part takes in the others, and its sketch is read after each.
 func TestWorkOfAnOutageWhoseSketchesMiss(t *testing.T) {
 	perFailure := func(n int) int64 {

@@ -49,7 +49,7 @@ func (g *Graph) halve(c cluster) {
 }
 
 // merge makes one cluster of a and the next. The lighter moves. Only the result is left touched: in a round its
-// neighbour may be due to merge too, and so on along the whole ring.
+// neighbor may be due to merge too, and so on along the whole ring.
 func (g *Graph) merge(a cluster) {
 	from, to, first := a, g.records[a].next, g.records[a].first
 	if g.records[from].weight > g.records[to].weight {

@@ -18,7 +18,7 @@
 //
 // # The bound
 //
-// Two neighbours in a ring are together heavy, and a cluster that is alone weighs over K/4. So there are
+// Two neighbors in a ring are together heavy, and a cluster that is alone weighs over K/4. So there are
 // J = O(m/K) = O(√m) clusters, and the matrix takes O(m) memory.
 //
 // A link or a cut breaks a tour in two places, and so divides or merges O(1) clusters. Each time the lighter part

@@ -177,7 +177,7 @@ func (g *Graph) shift(from, to cluster, weight int) {
 	}
 }
 
-// prefetchLists starts to load the lists of some vertices, and then the homes of their neighbours.
+// prefetchLists starts to load the lists of some vertices, and then the homes of their neighbors.
 func (g *Graph) prefetchLists(vertices []tour.Vertex) {
 	for _, v := range vertices {
 		g.core.Lists.Prefetch(v)

@@ -1,15 +1,15 @@
-// Package adjacency keeps the neighbours of each vertex. There are no edge records and no hash table: an
+// Package adjacency keeps the neighbors of each vertex. There are no edge records and no hash table: an
 // edge is an entry at each of its ends, and neither entry knows where the other is.
 //
 // # Glossary
 //
-//   - entry: a neighbour. A non-tree entry is one word. A noted entry has a second, the client's [Note].
+//   - entry: a neighbor. A non-tree entry is one word. A noted entry has a second, the client's [Note].
 //   - record: a cache line. Each vertex has one.
 //   - bucket: a record that lists entries, in its own 15 words or else in a block. Non-tree entries stand
 //     at the front and noted ones at the back, so a search for a replacement reads just the former.
 //   - block: 32 to 256 words of the arena.
 //   - fork: a record that has outgrown the largest block, and deals its entries out to 64 other records.
-//   - key: a neighbour's id, scrambled one to one. A fork at depth d deals by its digit d, in base 64.
+//   - key: a neighbor's id, scrambled one to one. A fork at depth d deals by its digit d, in base 64.
 //
 // # Cost
 //
@@ -323,7 +323,7 @@ func (l *Lists) NonTreeAt(v tour.Vertex, i int) tour.Vertex {
 	return l.words(r)[i]
 }
 
-// Any returns a neighbour of v, which must have one: that of a non-tree entry if there is any.
+// Any returns a neighbor of v, which must have one: that of a non-tree entry if there is any.
 func (l *Lists) Any(v tour.Vertex) (w tour.Vertex) {
 	if neighbors, _ := l.NonTreeBucket(v, 0); len(neighbors) > 0 {
 		return neighbors[len(neighbors)-1]

@@ -60,7 +60,7 @@ func TestAgainstMap(t *testing.T) {
 					agrees = agrees && got == note && found == had
 					delete(want[v], w)
 				} else if !had {
-					want[v][w] = Note(r.IntN(2)) * Note(id(r.Uint32N(ids))) // notes look like neighbours
+					want[v][w] = Note(r.IntN(2)) * Note(id(r.Uint32N(ids))) // notes look like neighbors
 					first := want[v][w] == NonTree && !l.HasNonTree(v)
 					agrees = agrees && l.Add(v, w, want[v][w]) == first
 				}

@@ -81,7 +81,7 @@ func (r *record) index(words []tour.Vertex, w tour.Vertex) int {
 	work.Nodes(1 + r.size()/lineWords)
 	back := len(words) - 2*r.noted()
 	if r.class() == inline {
-		const oddPlaces = 0x2aaa // where the neighbour of a noted entry can stand
+		const oddPlaces = 0x2aaa // where the neighbor of a noted entry can stand
 		inUse := uint32(1)<<(r.nonTree()&31) - 1 | oddPlaces>>(back&31)<<(back&31)
 		return bits.Len32(simd.Match((*[lineWords]tour.Vertex)(r), w)&inUse) - 1
 	}

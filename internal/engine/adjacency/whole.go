@@ -8,7 +8,7 @@ import (
 
 // This file has what reads or empties a whole list at once.
 
-// Append appends the neighbours of v, in the order of Each. It makes no call for each, so searches use it.
+// Append appends the neighbors of v, in the order of Each. It makes no call for each, so searches use it.
 // It may overwrite the spare capacity of ids.
 func (l *Lists) Append(ids []int, v tour.Vertex) []int {
 	const few = 4

@@ -30,7 +30,7 @@ type part struct {
 	sum                         int32 // the number of the sketch of the summed pieces, or none
 
 	// A part has missed if its sketch has shown no edge, and it has not grown since. It then waits, since a
-	// neighbour or the algebra is likely to take it.
+	// neighbor or the algebra is likely to take it.
 	missed bool
 }
 

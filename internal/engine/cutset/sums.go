@@ -103,7 +103,7 @@ func (s *Sums) toggleInBranches(e core.Edge) {
 	}
 }
 
-// toggleEach toggles the edges from v to each of the neighbours.
+// toggleEach toggles the edges from v to each of the neighbors.
 func (s *Sums) toggleEach(in *sketch, v tour.Vertex, neighbors []tour.Vertex) {
 	for _, w := range neighbors {
 		s.toggle(in, s.sign(v, w))

@@ -4,6 +4,7 @@
 package levels
 
 import (
+	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/internal/engine/adjacency"
 	"github.com/dynconn/dynconn/internal/engine/core"
 	"github.com/dynconn/dynconn/internal/engine/tour"
@@ -66,15 +67,20 @@ func (g *Levels) AddVertex() int {
 	return v
 }
 
-// Add puts an edge that the graph has counted on level 0: as a non-tree edge if its ends are connected, and else
-// as a tree edge.
-func (g *Levels) Add(e core.Edge, connected bool) {
+// AddEdge puts {u, v} on level 0: as a non-tree edge if its ends are connected, and else as a tree edge.
+func (g *Levels) AddEdge(u, v int) dynconn.Change {
+	e := g.core.Begin("AddEdge", u, v)
+	connected := g.core.Forest.Connected(e.U, e.V)
+	if !g.core.Insert(e) {
+		return dynconn.Ignored
+	}
 	g.earn(1)
 	if connected {
 		g.core.List(e, adjacency.NonTree)
-	} else {
-		g.ground.linkHere(e)
+		return dynconn.Updated
 	}
+	g.ground.linkHere(e)
+	return dynconn.Merged
 }
 
 // Load puts edges on level 0 of a graph that can load them.

@@ -1,26 +1,34 @@
 package levels
 
 import (
+	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/internal/engine/adjacency"
 	"github.com/dynconn/dynconn/internal/engine/core"
 )
 
-// Remove finishes the removal of an edge that the graph has unlisted with the given note. It reports whether that
-// split a component.
-func (g *Levels) Remove(e core.Edge, note adjacency.Note) (split bool) {
+// RemoveEdge removes the edge {u, v}.
+func (g *Levels) RemoveEdge(u, v int) dynconn.Change {
+	e := g.core.Begin("RemoveEdge", u, v)
+	note, found := g.core.Delete(e)
+	if !found {
+		return dynconn.Ignored
+	}
 	g.earn(1)
 	if !note.IsTree() {
 		if isRaised(note) {
 			g.ground.unlistAbove(e)
 		}
-		return false
+		return dynconn.Updated
 	}
 	replaced := g.cut(&g.ground, e, note)
 	if isRaised(note) {
 		g.ground.vacate(e.U)
 		g.ground.vacate(e.V)
 	}
-	return !replaced
+	if replaced {
+		return dynconn.Updated
+	}
+	return dynconn.Split
 }
 
 // cut takes a tree edge out of the forests from l up to its level. On the way back down it searches each

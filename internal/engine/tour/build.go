@@ -9,7 +9,7 @@ import (
 // A Plan collects the edges of a forest, so that its tours can be built whole.
 //
 // It finds the tours by peeling leaves, not by walking them, because the steps of a walk are cache misses
-// that wait for one another. That takes no adjacency lists: a vertex keeps the XOR of its neighbours,
+// that wait for one another. That takes no adjacency lists: a vertex keeps the XOR of its neighbors,
 // which is its parent once all its children are peeled.
 type Plan []planned
 

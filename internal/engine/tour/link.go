@@ -119,7 +119,7 @@ func (f *Forest) extract(a, b gap) {
 }
 
 // extractAcross is a shortcut for extract that splits nothing. It applies, and reports true, if the gaps
-// are in neighbouring siblings and what lies between them fits into one node.
+// are in neighboring siblings and what lies between them fits into one node.
 func (f *Forest) extractAcross(a, b gap) bool {
 	parent := f.Parent(a.node)
 	if parent != f.Parent(b.node) {

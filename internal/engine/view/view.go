@@ -8,7 +8,7 @@ import (
 	"github.com/dynconn/dynconn/internal/engine/tour"
 )
 
-// A Graph is a backend that stands on Euler tours.
+// A Graph is a backend that stands on Euler tours, or can.
 type Graph interface {
 	// Tours returns the forest, which is the same for the life of the graph.
 	Tours() *tour.Forest
