@@ -96,7 +96,7 @@ func missingFlag(names ...string) string {
 }
 
 // checkNames refuses the first name that is probably an accident.
-func (r *reader) checkNames() error {
+func (r *reader) checkNames() {
 	isOtherNegative := func(o oddName) bool { return o.name[0] == '-' && isNumber(o.name) && !isUnit(o.name) }
 	hasNegatives := slices.ContainsFunc(r.oddNames, isOtherNegative)
 	spellings := [2]map[string]string{{}, {}}
@@ -108,19 +108,18 @@ func (r *reader) checkNames() error {
 		}
 		switch separator := r.listSeparator(o); {
 		case slices.Contains(noVertex, o.name) && (!hasNegatives || !isUnit(o.name)):
-			return r.in.ErrorAt(o.line, "%q may stand for no vertex: %s reads it as an empty cell"+orExact, o.name, missingFlag(o.name))
+			r.failAt(o.line, "%q may stand for no vertex: %s reads it as an empty cell"+orExact, o.name, missingFlag(o.name))
 		case rounded.MatchString(o.name):
-			return r.in.ErrorAt(o.line, "%q is an id that a spreadsheet has rounded, so it may stand for several: "+
+			r.failAt(o.line, "%q is an id that a spreadsheet has rounded, so it may stand for several: "+
 				"exporting the ids as text keeps them whole"+orExact, o.name)
 		case other != "":
-			return r.in.ErrorAt(o.line, "%+.40q and %+.40q may be one vertex: --names plain makes them one"+orExact, o.name, other)
+			r.failAt(o.line, "%+.40q and %+.40q may be one vertex: --names plain makes them one"+orExact, o.name, other)
 		case separator != "":
-			return r.in.ErrorAt(o.line, "%.40q may be a list of vertices: --split '%s' gives each its edge"+orExact, o.name, separator)
+			r.failAt(o.line, "%.40q may be a list of vertices: --split '%s' gives each its edge"+orExact, o.name, separator)
 		case plain != o.name:
 			spellings[o.side][plain] = o.name
 		}
 	}
-	return nil
 }
 
 // listSeparator returns what parts the names in o, if it is a list of which some are vertices by themselves.

@@ -125,7 +125,8 @@ func meaningOf(name string) meaning {
 func (r *reader) watch(a *attribute) {
 	if len(r.watching) >= maxWatched {
 		r.failf("has more attributes than the limit of %d", maxWatched)
-	} else if !a.watched {
+	}
+	if !a.watched {
 		a.watched, r.watching = true, append(r.watching, a)
 	}
 }
@@ -244,18 +245,17 @@ func (r *reader) copiesOf(a *attribute) int {
 }
 
 // checkAttributes refuses an attribute that may have said which records are edges, and was not understood.
-func (r *reader) checkAttributes() error {
+func (r *reader) checkAttributes() {
 	for _, a := range r.watching {
 		switch {
 		case !a.found && r.found > 0:
-			return r.in.ErrorAt(0, "has no column or attribute %q", a.name)
+			r.failAt(0, "has no column or attribute %q", a.name)
 		case a.isFiltered() && r.found > 0 && len(r.pairs) == 0:
-			return r.in.ErrorAt(0, "no record passes --where: %q has the values %.40q", a.name, a.values)
+			r.failAt(0, "no record passes --where: %q has the values %.40q", a.name, a.values)
 		case !a.isFiltered() && r.isInDoubt(a):
-			return r.in.ErrorAt(a.line, "the column or attribute %.60q may say which records are edges%s", a.name, a.advice())
+			r.failAt(a.line, "the column or attribute %.60q may say which records are edges%s", a.name, a.advice())
 		}
 	}
-	return nil
 }
 
 func (r *reader) isInDoubt(a *attribute) bool {

@@ -10,7 +10,7 @@ import (
 )
 
 // This file has what the counted formats share: those that number their vertices, and say in a header
-// how many vertices and records there are. A bad number fails the reader, and then stands for nothing.
+// how many vertices and records there are.
 
 // maxWords is the most words that a row of a counted format or a list of neighbors may have.
 const maxWords = 1 << 22
@@ -21,7 +21,7 @@ var errTooManyWords = fmt.Errorf("has more words than the limit of %d", maxWords
 func (r *reader) words(dst [][]byte) [][]byte {
 	dst = words(dst, r.text)
 	if len(dst) > maxWords {
-		r.failf("%w", errTooManyWords)
+		r.check(errTooManyWords)
 	}
 	return dst
 }
@@ -49,28 +49,18 @@ func leadingWords(text []byte) [][]byte {
 // a comment.
 func words(dst [][]byte, text []byte) [][]byte {
 	dst = roomForWords(dst, text)
-	start := 0
-	for i := 0; i <= len(text) && len(dst) <= maxWords; i++ {
-		gap := 1
-		if i < len(text) && text[i] != '#' {
-			gap = spaceAt(text, i)
-			if text[i] == ',' || text[i] == ';' || text[i] == '"' || text[i] == '|' {
-				gap = 1
-			}
-		}
-		if gap == 0 {
-			continue
-		}
-		if i > start {
-			dst = append(dst, text[start:i])
-		}
-		if i < len(text) && text[i] == '#' {
+	text, _, _ = bytes.Cut(text, []byte("#"))
+	for word := range bytes.FieldsFuncSeq(text, isGap) {
+		dst = append(dst, word)
+		if len(dst) > maxWords {
 			break
 		}
-		i += gap - 1
-		start = i + 1
 	}
 	return dst
+}
+
+func isGap(r rune) bool {
+	return r <= ' ' || r == ',' || r == ';' || r == '"' || r == '|' || r == '\u00a0'
 }
 
 // roomForWords empties dst. For a long line it makes room at once, as growing would leave several times
@@ -126,7 +116,7 @@ func (r *reader) count(word []byte, of string, limit int64) int64 {
 	} else if !ok || n > limit {
 		r.failf("declares %.40s %s; the limit is %d", word, of, limit)
 	}
-	return min(n, limit)
+	return n
 }
 
 // declare reads the number of vertices on each side, which are numbered from first.
@@ -163,20 +153,19 @@ func (r *reader) addNumbers(u, v int64, remove bool) {
 func (r *reader) secondSide() int { return count(r.vertices.sides[1].Prefix != "") }
 
 // checkCount refuses a file that has more or fewer records than it declares.
-func (r *reader) checkCount(found, declared int64, what string) error {
+func (r *reader) checkCount(found, declared int64, what string) {
 	if found > declared {
 		r.failf("there are more %s than the %d declared", what, declared)
 	}
-	return r.checkEnd(found, declared, what)
+	r.checkEnd(found, declared, what)
 }
 
 // checkEnd refuses a file that ends early, and points out one that goes on.
-func (r *reader) checkEnd(found, declared int64, what string) error {
+func (r *reader) checkEnd(found, declared int64, what string) {
 	if found < declared {
-		return r.errorf("the file ends early, after %d of the %d %s declared", found, declared, what)
+		r.failf("the file ends early, after %d of the %d %s declared", found, declared, what)
 	}
-	if found > declared && r.failure == nil {
+	if found > declared {
 		r.in.Notef(0, "has %d %s, more than the %d declared", found, what, declared)
 	}
-	return nil
 }

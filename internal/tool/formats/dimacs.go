@@ -44,10 +44,10 @@ func (r *reader) isDIMACS() bool {
 	return len(problem[1]) > 1
 }
 
-func (r *reader) readDIMACS() error {
+func (r *reader) readDIMACS() {
 	at, ok := r.findSignature(isProblemLine)
 	if !ok {
-		return r.in.ErrorAt(0, "has no problem line, \"p KIND vertices edges\"")
+		r.failAt(0, "has no problem line, \"p KIND vertices edges\"")
 	}
 	for r.nextRow() && r.number < at.number {
 		if !mayBeDIMACSComment(r.text) {
@@ -59,7 +59,7 @@ func (r *reader) readDIMACS() error {
 	ordered := int64(0) // how many rows of one vertex may precede the edges
 	switch kind := problem[1]; {
 	case slices.Contains([]string{"cnf", "wcnf", "hs", "htd", "aux"}, kind):
-		return r.errorf("a problem of the kind %q is not a graph", kind)
+		r.failf("a problem of the kind %q is not a graph", kind)
 	case kind == "ocr" && len(counts) >= 3: // two sides, numbered through
 		r.declare(1, counts[:2]...)
 		sides := &r.vertices.sides
@@ -69,7 +69,7 @@ func (r *reader) readDIMACS() error {
 			ordered = sides[0].Count
 		}
 	case len(counts) != 2:
-		return r.errorf("want \"p KIND vertices edges\"")
+		r.failf("want \"p KIND vertices edges\"")
 	default:
 		r.declare(1, counts[0])
 	}
@@ -81,7 +81,7 @@ func (r *reader) readDIMACS() error {
 			ordered--
 			r.vertexNumber(0, row[0])
 		case isDigits(row[0]) && len(row) != 2:
-			return r.errorf("want two vertices, found %.60q", r.text)
+			r.failf("want two vertices, found %.60q", r.text)
 		case isDigits(row[0]):
 			r.addNumbered(row[0], row[1], false)
 		case letter == 'c', len(row[0]) == 1 && bytes.IndexByte([]byte("ndvx"), letter) >= 0:
@@ -90,7 +90,7 @@ func (r *reader) readDIMACS() error {
 			r.weigh(cell(row, 3))
 			r.addNumbered(row[1], row[2], false)
 		default:
-			return r.errorf("want an edge such as \"e 1 2\", \"a 1 2 5\" or \"1 2\", found %.60q", r.text)
+			r.failf("want an edge such as \"e 1 2\", \"a 1 2 5\" or \"1 2\", found %.60q", r.text)
 		}
 	}
 	// Published files count an edge that they list once as two arcs, or the two arcs that they list as one edge.
@@ -98,5 +98,5 @@ func (r *reader) readDIMACS() error {
 	if edges == 2*r.found && r.directed || r.found == 2*edges {
 		edges = r.found
 	}
-	return r.checkCount(r.found, edges, "edges")
+	r.checkCount(r.found, edges, "edges")
 }

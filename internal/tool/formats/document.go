@@ -1,14 +1,15 @@
 package formats
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"hash/maphash"
+	"html"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
 // This file has what the documents share: the nested formats, which list nodes and edges under ids and
@@ -33,14 +34,11 @@ var isOwnKey = oneOf("id", "key", "name", "label", "source", "target", "from", "
 
 // appendField appends a field. It cuts a long attribute short, which then is still no state and no number.
 func (l *lexer) appendField(f fields, key, value string) fields {
-	if len(f) == maxColumns {
-		l.fail(fmt.Errorf("has a node or an edge with more attributes than the limit of %d", maxColumns))
+	if len(f) == maxColumns || len(key) > longestTyped {
+		l.fail(fmt.Errorf("has a node or an edge with more attributes than the limit of %d, or a key of over %d bytes", maxColumns, longestTyped))
 	}
 	if len(value) > longestTyped && (!isOwnKey(key) || f.exactly(key) != "") {
 		value = strings.Clone(value[:longestTyped])
-	}
-	if len(key) > longestTyped || l.err != nil {
-		return f
 	}
 	return append(f, [2]string{key, value})
 }
@@ -102,29 +100,20 @@ func plainNumber(word string) string {
 	return word
 }
 
-var (
-	entity      = regexp.MustCompile(`&(#\d+|#[xX][[:xdigit:]]+|[\pL_][\pL\d._-]*);`)
-	xmlEntities = map[string]string{"amp": "&", "lt": "<", "gt": ">", "quot": `"`, "apos": "'"}
-)
+var entity = regexp.MustCompile(`&(#\d+|#[xX][[:xdigit:]]+|[\pL_][\pL\d._-]*);`)
 
-// expandEntities resolves references to characters, to XML's own entities and to the further ones. An & that
-// starts none of these stays. unknown is the last entity that did, or "".
-func expandEntities(text string, further map[string]string) (expanded, unknown string) {
+// expandEntities resolves the references to characters that HTML knows, if they end with their semicolon.
+// unknown is the last one that it does not know, or "".
+func expandEntities(text string) (expanded, unknown string) {
 	if !strings.Contains(text, "&") {
 		return text, ""
 	}
 	expanded = entity.ReplaceAllStringFunc(text, func(reference string) string {
-		name := reference[1 : len(reference)-1]
-		var r rune
-		for _, form := range []string{"#%d", "#x%x"} {
-			if _, err := fmt.Sscanf(strings.ToLower(name), form, &r); err == nil {
-				return string(r)
-			}
+		character := html.UnescapeString(reference)
+		if utf8.RuneCountInString(character) > 1 {
+			character, unknown = reference, reference
 		}
-		if xmlEntities[name]+further[name] == "" {
-			unknown = reference
-		}
-		return cmp.Or(xmlEntities[name], further[name], reference)
+		return character
 	})
 	return expanded, unknown
 }
@@ -171,16 +160,15 @@ func (r *reader) addEdge(source, target string, f fields) {
 }
 
 // finish names the vertices: by their labels if byLabel, and else by their ids.
-func (d *document) finish(byLabel bool) error {
+func (d *document) finish(byLabel bool) {
 	if d.graphs == 0 {
-		return d.in.ErrorAt(0, "holds no graph")
+		d.failAt(0, "holds no graph")
 	}
 	if n := len(d.vertices.names) - d.nodes; n > 0 && d.nodes > 0 {
 		first := d.vertices.names[slices.Index(append(d.digests, 0), 0)]
 		d.in.Notef(0, "vertices that edges name and no node lists, such as %.40q: %d", first, n)
 	}
 	d.relabel(d.labels, byLabel)
-	return nil
 }
 
 // relabel names the vertices by their labels, which are in the order of their ids, if that is the format's

@@ -78,14 +78,14 @@ var jsonReadings = []reading{
 	{data: "{\"links\": [\n{\"source\": 1}]}", err: `line 2: want a link with a "source" and a "target"`},
 	{data: `{"nodes": [{}], "links": [{"source": "a", "target": "b"}]}`, err: "some nodes have no"},
 	{data: `{"nodes": [], "adjacency": [[{"id": 1}]]}`, err: "more lists of neighbors than nodes"},
-	{data: `{"links": [{"source": 1 2, "target": 3}]}`, err: "line 1: want a link with a \"source\" and a \"target\", found [\"source\" \"1\"]"},
+	{data: `{"links": [{"source": 1 2, "target": 3}]}`, err: `"2" is out of place`},
 	{data: `{"links": [{"source": 1, "target": 3}`, err: "the file ends early"},
 	{data: "{\"source\": 1, \"target\": 2}\n{\"source\": 2, \"target\": 3}\n", err: "JSON Lines"},
 	{data: `{"x": ` + strings.Repeat("[", 1000), err: "more deeply than the limit of 1000"},
 }
 
 var gmlReadings = []reading{
-	{data: `graph [ Node [ x 1 ] node [ ID 7 id -01 Label "x" label "&eacute;&copyx;&#150;" ] node [ id 2.0 label 02 ] edge [ source -1 target 2 ] ]`, want: "02-é&copyx;\u0096"},
+	{data: `graph [ Node [ x 1 ] node [ ID 7 id -01 Label "x" label "&eacute;&copyx;&#150;" ] node [ id 2.0 label 02 ] edge [ source -1 target 2 ] ]`, want: "02-é&copyx;–"},
 	{data: `Graph [ Node [ ID 1 ] Node [ Id 2 ] Edge [ Source 1 Target 2 ] ]`, want: "1-2"},
 	{data: `Creator "x [" graph [ node [ id 1 label "a &quot;b&#233;" graphics [ id 9 ] ] node [ id 2 label c ] edge [ source 2 target 1 w 1.0E+3 ] ]`, want: `a "bé-c`},
 	{data: "graph\n[\n# node [ id 9 ]\nedge [ source 1 target 2 ] node [ id 2 name \"b\" ] node [ id 1 name \"a\\\" ] ]", want: `a\-b`},

@@ -42,17 +42,16 @@ type subgraphName struct {
 	name   string
 }
 
-func (r *reader) readDOT() error {
+func (r *reader) readDOT() {
 	d := &dotReader{document: document{reader: r}, lexer: newLexer(r.in, dotSyntax)}
-	for d.graphs == 0 && d.err == nil || d.ahead.kind != endToken {
+	for d.graphs == 0 || d.ahead.kind != endToken {
 		d.graph()
 	}
-	return d.err
 }
 
 func (d *dotReader) graph() {
 	strict, directed := false, false
-	for !d.take("{") && d.err == nil {
+	for !d.take("{") {
 		t := d.advance()
 		strict = strict || isKeyword(t, "strict")
 		directed = directed || isKeyword(t, "digraph")
@@ -60,7 +59,7 @@ func (d *dotReader) graph() {
 			d.fail(fmt.Errorf("want \"graph {\" or \"digraph {\", found %v", t))
 		}
 	}
-	if d.err == nil && d.beginGraph() {
+	if d.beginGraph() {
 		d.simple, d.directed, d.subgraphs = strict, directed, map[subgraphName]*subgraph{}
 		d.statements(nil)
 	}
@@ -76,7 +75,7 @@ func isKeyword(t token, keywords ...string) bool {
 // statements reads up to the closing brace, where the defaults that they have set for edges end.
 func (d *dotReader) statements(in *subgraph) {
 	defer d.restore(len(d.overrides))
-	for d.err == nil && !d.take("}") {
+	for !d.take("}") {
 		switch {
 		case d.take(";"), d.take(","):
 		case isKeyword(d.ahead, "node", "edge", "graph"):
@@ -97,7 +96,7 @@ func (d *dotReader) statements(in *subgraph) {
 // attributeLists reads any lists of attributes. Those of edges hold until they are restored.
 func (d *dotReader) attributeLists(ofEdges bool) {
 	for d.take("[") {
-		for d.err == nil && !d.take("]") {
+		for !d.take("]") {
 			key := d.advance()
 			if key.kind == endToken || key.is("[") || key.is("}") {
 				d.fail(errors.New("a list of attributes is not closed"))
@@ -218,7 +217,6 @@ func (d *dotReader) join(tails, heads []int32) {
 	}
 	if d.implied > maxDOTImplied {
 		d.fail(fmt.Errorf("has more edges between subgraphs than the limit of %d", maxDOTImplied))
-		return
 	}
 	for _, u := range tails {
 		for _, v := range heads {

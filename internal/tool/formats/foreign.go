@@ -33,19 +33,16 @@ var foreignFormats = []struct {
 
 var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
-// foreignFormat returns the refusal of a text in a format that is not read, or nil.
-func (r *reader) foreignFormat(head []byte) error {
-	if r.columns != nil {
-		return nil
-	}
+// foreignFormat returns what a text is, if it is in one of those formats, or else "".
+func (r *reader) foreignFormat(head []byte) string {
 	const enough = 16 << 10
 	text := lineEnds.Replace(string(head[:min(len(head), enough)]))
 	for _, f := range foreignFormats {
-		if slices.Contains(f.extensions, r.in.Extension()) || f.start != nil && f.start.MatchString(text) {
-			return r.in.ErrorAt(0, "looks like %s; that is not read: export an edge list or GraphML, or pass --format edges if it is a plain edge list", f.what)
+		if r.columns == nil && (slices.Contains(f.extensions, r.in.Extension()) || f.start != nil && f.start.MatchString(text)) {
+			return f.what
 		}
 	}
-	return nil
+	return ""
 }
 
 // isOperationFile reports whether the sample is a header and operations, as "dynconn gen" prints them.

@@ -1,7 +1,6 @@
 package formats
 
 import (
-	"cmp"
 	"regexp"
 	"slices"
 )
@@ -9,7 +8,7 @@ import (
 type format struct {
 	name  string // for --format
 	title string // for messages
-	read  func(*reader) error
+	read  func(*reader)
 	table bool // whether its columns can be named
 	timed bool // whether it can give its records an order in time
 
@@ -58,42 +57,40 @@ func formatNames() (names []string) {
 
 // chooseFormat goes by --format, else by content, else by the file's name. It takes the sample, unless
 // the file is binary or a document.
-func (r *reader) chooseFormat() (format, error) {
+func (r *reader) chooseFormat() format {
 	asked := r.opts.Format
 	raw, _ := r.in.Binary().Peek(zeppelinHeaderSize)
 	if (asked == "" || asked == "graphzeppelin") && r.isZeppelinBinary(raw) {
-		return format{name: "graphzeppelin", title: "GraphZeppelin", read: (*reader).readZeppelinBinary, timed: true}, nil
+		return format{name: "graphzeppelin", title: "GraphZeppelin", read: (*reader).readZeppelinBinary, timed: true}
 	}
 	if asked != "" {
 		f, _ := findFormat(func(f format) bool { return f.name == asked })
-		if f.start != nil {
-			return f, nil
+		if f.start == nil {
+			r.takeSample()
 		}
-		return f, r.takeSample()
+		return f
 	}
 
 	head := r.in.Head()
 	if f, ok := findFormat(func(f format) bool { return f.start != nil && f.start.Match(head) }); ok {
-		return f, nil
+		return f
 	}
 	byName, named := findFormat(func(f format) bool { return slices.Contains(f.extensions, r.in.Extension()) && r.tableFlag() == "" })
 	foreign := r.foreignFormat(head)
-	if named && byName.start != nil && foreign == nil {
-		return byName, nil
+	if named && byName.start != nil && foreign == "" {
+		return byName
 	}
-	if err := r.takeSample(); err != nil {
-		return format{}, cmp.Or(foreign, err)
-	}
+	r.takeSample()
 	f, ok := findFormat(func(f format) bool { return f.recognize != nil && f.recognize(r) })
 	switch {
-	case foreign != nil && f.name != "dimacs": // whose comments may look like anything
-		return f, foreign
+	case foreign != "" && f.name != "dimacs": // whose comments may look like anything
+		r.failAt(0, "looks like %s; that is not read: export an edge list or GraphML, or pass --format edges if it is a plain edge list", foreign)
 	case r.isOperationFile():
-		return f, r.in.ErrorAt(0, "is an operation file, which 'dynconn run' reads; pass --format edges if it is an edge list")
+		r.failAt(0, "is an operation file, which 'dynconn run' reads; pass --format edges if it is an edge list")
 	case ok:
-		return f, nil
+		return f
 	}
-	return byName, nil
+	return byName
 }
 
 // findFormat returns the first format that matches, or else the default and false.

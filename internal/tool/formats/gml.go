@@ -1,7 +1,6 @@
 package formats
 
 import (
-	"encoding/xml"
 	"fmt"
 	"strings"
 )
@@ -19,7 +18,7 @@ type gmlReader struct {
 	buffer fields // for those of one node or edge after another
 }
 
-func (r *reader) readGML() error {
+func (r *reader) readGML() {
 	g := &gmlReader{document: document{reader: r}, lexer: newLexer(r.in, gmlSyntax)}
 	for g.ahead.kind != endToken {
 		key := g.key()
@@ -29,10 +28,7 @@ func (r *reader) readGML() error {
 			g.skipValue()
 		}
 	}
-	if g.err != nil {
-		return g.err
-	}
-	return g.finish(true)
+	g.finish(true)
 }
 
 func (g *gmlReader) key() string {
@@ -49,7 +45,7 @@ func (g *gmlReader) key() string {
 // list reads a value. If that is a list, it calls each to read the value of each key.
 func (g *gmlReader) list(each func(key string)) {
 	if g.advance().is("[") {
-		for g.err == nil && !g.take("]") {
+		for !g.take("]") {
 			each(g.key())
 		}
 	}
@@ -87,7 +83,7 @@ func (g *gmlReader) fields() fields {
 	g.list(func(key string) {
 		text := g.ahead.text
 		if g.ahead.kind == stringToken {
-			text, _ = expandEntities(text, xml.HTMLEntity)
+			text, _ = expandEntities(text)
 		} else if isEndOrID(key) {
 			text = plainNumber(text)
 		}

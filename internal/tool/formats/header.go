@@ -215,7 +215,7 @@ func (t *table) checkCounts(data []row, below int64) {
 }
 
 // declareCounted holds the table to the counts above it. Its vertices are numbered from 1, unless one is 0.
-func (t *table) declareCounted() error {
+func (t *table) declareCounted() {
 	t.line = line{number: t.top.at}
 	t.declare(int64(count(!t.vertices.has(0, "0"))), []byte(cell(t.top.counts, 0)))
 	for _, name := range t.vertices.names {
@@ -225,7 +225,7 @@ func (t *table) declareCounted() error {
 		t.failf("--header counts wants vertices that are plain numbers")
 	}
 	if len(t.top.counts) < 2 {
-		return nil
+		return
 	}
-	return t.checkCount(t.found, t.count([]byte(t.top.counts[len(t.top.counts)-1]), "edges", maxRecords), "edges")
+	t.checkCount(t.found, t.count([]byte(t.top.counts[len(t.top.counts)-1]), "edges", maxRecords), "edges")
 }

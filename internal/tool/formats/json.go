@@ -42,21 +42,18 @@ type jsonList struct {
 	nodes []jsonNode
 }
 
-func (r *reader) readJSON() error {
+func (r *reader) readJSON() {
 	j := &jsonReader{document: document{reader: r}, jsonParser: jsonParser{lexer: newLexer(r.in, jsonSyntax)}}
 	j.container(func() { j.readElement("links", &j.nodeList, true) }, j.readMember)
 	if j.ahead.kind != endToken {
 		j.advance()
 		j.fail(errors.New("has more than one JSON value, as JSON Lines does, which is not read"))
 	}
-	if j.err != nil || r.failure != nil {
-		return j.err
-	}
 	if j.linksKey == "" {
-		return r.in.ErrorAt(0, "is JSON without a list of \"links\" or \"edges\"; only node-link JSON is read")
+		r.failAt(0, "is JSON without a list of \"links\" or \"edges\"; only node-link JSON is read")
 	}
 	j.graphs = max(j.graphs, 1)
-	return j.joinNodes()
+	j.joinNodes()
 }
 
 func (j *jsonReader) readMember(key string) {
@@ -123,7 +120,6 @@ func (j *jsonReader) addLink(key string, item jsonItem, longest int) {
 	source, target := item.ends(longest)
 	if source == "" {
 		j.failAt(j.at, "want a link with a \"source\" and a \"target\", found %.30q", append(item.fields, [2]string{item.text})[0])
-		return
 	}
 	j.linksKey = cmp.Or(j.linksKey, key)
 	if j.keepsPart("list", key, j.linksKey) {
@@ -156,10 +152,10 @@ func (j *jsonReader) addNeighborLists() {
 }
 
 // joinNodes joins the ends of the links to the nodes: by their ids, or else their names, or else their positions.
-func (j *jsonReader) joinNodes() error {
+func (j *jsonReader) joinNodes() {
 	j.addNeighborLists()
 	if j.listsDone < len(j.neighbors) {
-		return j.in.ErrorAt(0, "has more lists of neighbors than nodes")
+		j.failAt(0, "has more lists of neighbors than nodes")
 	}
 	j.adoptOthers()
 	nodes, ends := j.nodeList, len(j.vertices.names)
@@ -168,7 +164,7 @@ func (j *jsonReader) joinNodes() error {
 	first, arePositions := j.firstPosition()
 	switch asked := j.opts.Names == "positions"; {
 	case asked && !arePositions:
-		return j.in.ErrorAt(0, "--names positions: the links are not positions in the list of nodes")
+		j.failAt(0, "--names positions: the links are not positions in the list of nodes")
 	case !asked && byID == ends && !lacksID:
 	case !asked && ends > 0 && j.countEnds(nodes, func(n jsonNode) string { return n.name }) == ends:
 		for i := range nodes {
@@ -178,18 +174,19 @@ func (j *jsonReader) joinNodes() error {
 		for i, n := range nodes {
 			j.node(strconv.Itoa(first+i), n.id, 1)
 		}
-		return j.finish(true)
+		j.finish(true)
+		return
 	case arePositions && j.opts.Names != "exact":
-		return j.in.ErrorAt(0, "some links name no node's id, so all may be positions in the list of nodes: "+
+		j.failAt(0, "some links name no node's id, so all may be positions in the list of nodes: "+
 			"--names positions reads them so, and --names exact as ids")
 	}
 	for _, n := range nodes {
 		if n.id == "" {
-			return j.in.ErrorAt(0, "some nodes have no \"id\" or \"name\", and the links are not positions in the list of nodes")
+			j.failAt(0, "some nodes have no \"id\" or \"name\", and the links are not positions in the list of nodes")
 		}
 		j.node(n.id, n.name, n.digest)
 	}
-	return j.finish(false)
+	j.finish(false)
 }
 
 // adoptOthers takes for nodes each list under an unknown key that has ends which the nodes so far lack.

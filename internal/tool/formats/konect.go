@@ -22,7 +22,7 @@ func isKONECTLine(keywords []string, percent bool) bool {
 		(len(keywords) == 1 || slices.Contains(konectWeights, keywords[1]))
 }
 
-func (r *reader) readKONECT() error {
+func (r *reader) readKONECT() {
 	t := &table{reader: r, preset: []role{roleU, roleV, roleWeight, roleTime}}
 	rows := int64(-1)
 	if at, ok := r.findSignature(isKONECTLine); ok {
@@ -37,10 +37,10 @@ func (r *reader) readKONECT() error {
 		r.multigraph = weights == "positive" || weights == "dynamic" || strings.HasPrefix(weights, "multi")
 		rows = r.readKONECTCounts()
 	}
-	if err := t.read(); err != nil || rows < 0 {
-		return err
+	t.read()
+	if rows >= 0 {
+		r.checkEnd(r.found, rows, "rows")
 	}
-	return r.checkEnd(r.found, rows, "rows")
 }
 
 // readKONECTCounts reads the optional second comment, and returns the number of rows or -1.

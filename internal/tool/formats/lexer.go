@@ -18,7 +18,7 @@ type token struct {
 type tokenKind uint8
 
 const (
-	endToken tokenKind = iota // the end of the file, or an error
+	endToken tokenKind = iota // the end of the file
 	wordToken
 	stringToken
 	markToken
@@ -51,8 +51,7 @@ var marks = [...]string{
 }
 
 // A lexer cuts GML, DOT or JSON into tokens, and looks one token ahead. It bounds the nesting of brackets,
-// and so the recursion of the parsers. After an error it gives only end tokens, so that a parser need not
-// check each step.
+// and so the recursion of the parsers.
 type lexer struct {
 	input  *textin.Input
 	syntax syntax
@@ -65,7 +64,6 @@ type lexer struct {
 	ahead token
 	at    int // the line of the token before that
 	depth int // how many brackets are open
-	err   error
 }
 
 func newLexer(in *textin.Input, s syntax) *lexer {
@@ -80,11 +78,8 @@ func newLexer(in *textin.Input, s syntax) *lexer {
 	return l
 }
 
-func (l *lexer) fail(err error) {
-	if l.err == nil {
-		l.err, l.ahead, l.pending = l.input.ErrorAt(l.at, "%w", err), token{}, nil
-	}
-}
+// fail refuses the file at the token that was taken last. It does not return.
+func (l *lexer) fail(err error) { panic(refusal{l.input.ErrorAt(l.at, "%w", err)}) }
 
 // refuse fails over a token that the grammar does not allow where it stands.
 func (l *lexer) refuse(t token) {
@@ -136,7 +131,7 @@ func (l *lexer) expect(mark string) {
 func (l *lexer) peekByte() byte {
 	for len(l.pending) == 0 {
 		n, err := l.input.Read(l.buffer)
-		if err != nil || l.err != nil {
+		if err != nil {
 			return 0
 		}
 		l.pending = l.buffer[:n]
@@ -177,7 +172,7 @@ func (l *lexer) scan() token {
 			l.collect(l.nextByte())
 		}
 	}
-	if first == 0 || l.err != nil {
+	if first == 0 {
 		return token{}
 	}
 	return token{kind, string(l.text)}
@@ -215,7 +210,6 @@ func (l *lexer) scanString() {
 		switch {
 		case b == 0:
 			l.fail(errOpenString)
-			return
 		case b != '\\' || l.syntax == gmlSyntax:
 			l.collect(b)
 		case l.syntax == dotSyntax && l.peekByte() == '\n':
@@ -239,21 +233,12 @@ func (l *lexer) scanString() {
 // scanAngled reads the rest of a DOT string in angle brackets, which nest.
 func (l *lexer) scanAngled() {
 	l.text = l.text[:0]
-	open := 1
-	for {
-		b := l.nextByte()
-		switch b {
-		case 0:
+	open := 0
+	for b := l.nextByte(); b != '>' || open > 0; b = l.nextByte() {
+		if b == 0 {
 			l.fail(errOpenString)
-			return
-		case '<':
-			open++
-		case '>':
-			open--
 		}
-		if open == 0 {
-			return
-		}
+		open += count(b == '<') - count(b == '>')
 		l.collect(b)
 	}
 }

@@ -32,15 +32,14 @@ type lines struct {
 	nameMark []byte // "#" or "//" if the file has names that start with it
 
 	skipped, lastSkipped int
-	failure              error // the first, after which there are no more lines
 }
 
-func (l *lines) takeSample() error {
+func (l *lines) takeSample() {
 	rows, size, commentSize := 0, 0, 0
 	for rows < sampleRows && len(l.ahead) < sampleLines && size < sampleBytes {
 		if !l.in.Scan() {
 			l.complete = true
-			return l.in.Err()
+			return
 		}
 		text := l.in.Bytes()
 		if isBlank(text) || isComment(text) {
@@ -56,16 +55,15 @@ func (l *lines) takeSample() error {
 		l.ahead = append(l.ahead, line{slices.Clone(text), l.in.Line()})
 	}
 	if rows == 0 && (size == 0 || size >= sampleBytes) {
-		return l.in.Errorf("all lines so far are blank or comments, and the limit for those is %d lines, or %d MiB if they start with c",
+		l.failf("all lines so far are blank or comments, and the limit for those is %d lines, or %d MiB if they start with c",
 			sampleLines, sampleBytes>>20)
 	}
-	return nil
 }
 
 // next advances to the next line, and reports whether there is one.
 func (l *lines) next() bool {
 	switch {
-	case l.failure != nil, len(l.ahead) == 0 && (l.complete || !l.in.Scan()):
+	case len(l.ahead) == 0 && (l.complete || !l.in.Scan()):
 		return false
 	case len(l.ahead) > 0:
 		l.line, l.ahead = l.ahead[0], l.ahead[1:]
@@ -111,19 +109,24 @@ func (l *lines) skip(s line, as string) {
 	l.lastSkipped = s.number
 }
 
-// errorf returns an error at the current line, which in a document is the input's.
-func (l *lines) errorf(format string, args ...any) error {
-	return l.in.ErrorAt(cmp.Or(l.number, l.in.Line()), format, args...)
-}
+// A refusal ends the reading. As in go/parser, it travels as a panic up to the function that began to
+// read, so that the readers of the formats need not pass it on from every step.
+type refusal struct{ err error }
 
-// failf ends the reading with an error at the current line, which [read] reports before any later one.
+// failf refuses the file at the current line, which in a document is the input's. It does not return.
 func (l *lines) failf(format string, args ...any) {
 	l.failAt(cmp.Or(l.number, l.in.Line()), format, args...)
 }
 
+// failAt is like failf for the given line, or for the whole file if that is 0.
 func (l *lines) failAt(number int, format string, args ...any) {
-	if l.failure == nil {
-		l.failure = l.in.ErrorAt(number, format, args...)
+	panic(refusal{l.in.ErrorAt(number, format, args...)})
+}
+
+// check refuses the file at the current line if err is not nil.
+func (l *lines) check(err error) {
+	if err != nil {
+		l.failf("%w", err)
 	}
 }
 

@@ -83,18 +83,19 @@ const (
 		"names that hold the separator need quotes"
 )
 
-func (r *reader) readAdjacencyLists() error {
+func (r *reader) readAdjacencyLists() {
 	if r.opts.Header == "yes" {
 		r.nextRow()
 	}
+	doubt := ""
 	if r.isStamped() && r.opts.Format == "" {
-		return r.readLists(stampedLists)
+		doubt = stampedLists
 	}
-	return r.readLists("")
+	r.readLists(doubt)
 }
 
 // readLists reads adjacency lists. If doubt is not "", that is the error unless every vertex has a row.
-func (r *reader) readLists(doubt string) error {
+func (r *reader) readLists(doubt string) {
 	rows := r.rowsAhead()
 	colons := hasColons(rows)
 	multiline := slices.ContainsFunc(rows, func(l line) bool { return neighborRow.Match(l.text[max(len(l.text)-1000, 0):]) })
@@ -110,17 +111,16 @@ func (r *reader) readLists(doubt string) error {
 		if colons {
 			name, rest, ok := bytes.Cut(text, []byte(":"))
 			if !ok {
-				return r.errorf("want \"vertex: neighbors\", found %.60q", text)
+				r.failf("want \"vertex: neighbors\", found %.60q", text)
 			}
 			text = slices.Concat(name, []byte{s.separator}, bytes.Trim(rest, " \t[]"))
 		}
 		fields, err := s.split(text)
+		r.check(err)
 		lists += count(pending == 0)
 		switch {
-		case err != nil:
-			return r.errorf("%w", err)
 		case len(fields) == 0 || len(fields[0]) == 0:
-			return r.errorf("want a vertex at the start of %.60q", r.text)
+			r.failf("want a vertex at the start of %.60q", r.text)
 		case !multiline:
 			r.addNeighbors(fields[0], fields[1:])
 			widest = max(widest, filled(fields)-1)
@@ -128,21 +128,20 @@ func (r *reader) readLists(doubt string) error {
 			r.add(u, r.vertices.named(fields[0]), false)
 			pending--
 		case len(fields) != 2:
-			return r.errorf("want a vertex and its degree, found %.60q", r.text)
+			r.failf("want a vertex and its degree, found %.60q", r.text)
 		default:
 			pending = r.count(fields[1], "neighbors", maxRecords)
 			u = r.vertices.named(fields[0])
 		}
 	}
 	if pending > 0 {
-		return r.errorf("the file ends early, within a list of neighbors")
+		r.failf("the file ends early, within a list of neighbors")
 	}
 	// Rows of one length may be edges with weights, unless each neighbor lists the vertex in return.
 	isRegular := doubt == unconfirmedLists && widest*lists == len(r.pairs) && oneSided(r.pairs) != nil
 	if names := len(r.vertices.names); doubt != "" && (names != lists || isRegular) {
-		return r.in.ErrorAt(0, "has %d names and %d rows, %s", names, lists, doubt)
+		r.failAt(0, "has %d names and %d rows, %s", names, lists, doubt)
 	}
-	return nil
 }
 
 func (r *reader) addNeighbors(name []byte, neighbors [][]byte) {
@@ -195,17 +194,14 @@ func (r *reader) isSIF() bool {
 	return false
 }
 
-func (r *reader) readSIF() error {
+func (r *reader) readSIF() {
 	s := r.listSplitter()
 	for r.nextRow() {
 		fields, err := s.split(r.text)
-		if err != nil {
-			return r.errorf("%w", err)
-		}
+		r.check(err)
 		if n := filled(fields); n == 0 || n == 2 || len(fields[0]) == 0 {
-			return r.errorf("want \"source relation target ...\" or a lone vertex, found %.60q", r.text)
+			r.failf("want \"source relation target ...\" or a lone vertex, found %.60q", r.text)
 		}
 		r.addNeighbors(fields[0], fields[min(len(fields), 2):])
 	}
-	return nil
 }

@@ -56,7 +56,7 @@ func (r *reader) readBanner() []string {
 }
 
 // readSize returns the words of the size line. Some files have made a comment of it.
-func (r *reader) readSize(dense bool) ([][]byte, error) {
+func (r *reader) readSize(dense bool) [][]byte {
 	var commented [][]byte
 	for r.next() {
 		switch row := leadingWords(bytes.TrimLeft(r.text, "% \t")); {
@@ -64,64 +64,63 @@ func (r *reader) readSize(dense bool) ([][]byte, error) {
 			commented = leadingWords(bytes.Join(row, []byte(" ")))
 		case isComment(r.text) || isBlank(r.text):
 		case len(row) == 3-count(dense) && (allDigits(row) || commented == nil):
-			return row, nil
+			return row
 		case commented != nil && !dense:
 			r.unread()
-			return commented, nil
+			return commented
 		default:
-			return nil, r.errorf("want the size line: rows, columns and, unless the matrix is an array, entries")
+			r.failf("want the size line: rows, columns and, unless the matrix is an array, entries")
 		}
 	}
-	return nil, r.errorf("the file ends early, before its size line")
+	r.failf("the file ends early, before its size line")
+	return nil
 }
 
-func (r *reader) readMatrixMarket() error {
+func (r *reader) readMatrixMarket() {
 	banner := r.readBanner()
 	if len(banner) < 5 || banner[1] != "matrix" {
-		return r.errorf("want \"%%%%MatrixMarket matrix FORMAT FIELD SYMMETRY\"")
+		r.failf("want \"%%%%MatrixMarket matrix FORMAT FIELD SYMMETRY\"")
 	}
 	dense, symmetry := banner[2] == "array", banner[4]
 	values, ok := valuesPerEntry[banner[3]]
 	switch {
 	case !dense && banner[2] != "coordinate":
-		return r.errorf("unknown matrix format %q: want coordinate or array", banner[2])
+		r.failf("unknown matrix format %q: want coordinate or array", banner[2])
 	case !ok || dense && values == 0:
-		return r.errorf("%q is not a field of the %s format", banner[3], banner[2])
+		r.failf("%q is not a field of the %s format", banner[3], banner[2])
 	case !slices.Contains([]string{"general", "symmetric", "skew-symmetric", "hermitian"}, symmetry):
-		return r.errorf("unknown symmetry %q", symmetry)
+		r.failf("unknown symmetry %q", symmetry)
 	}
 
-	size, err := r.readSize(dense)
-	if err != nil {
-		return err
-	}
+	size := r.readSize(dense)
 	r.directed = symmetry == "general"
 	sides := size[:1]
 	if !bytes.Equal(bytes.TrimLeft(size[0], "0"), bytes.TrimLeft(size[1], "0")) {
 		if symmetry != "general" {
-			return r.errorf("a %s matrix must be square", symmetry)
+			r.failf("a %s matrix must be square", symmetry)
 		}
 		sides = size[:2]
 		r.vertices.split("row:", "column:")
 	}
 	r.declare(1, sides...)
 	if dense {
-		return r.readArray(values, symmetry)
+		r.readArray(values, symmetry)
+		return
 	}
 	entries := r.count(size[2], "entries", maxRecords)
 	for row := range r.rows {
 		if len(row) < 2+values {
-			return r.errorf("an entry of a %s matrix has %d numbers, not %d", banner[3], 2+values, len(row))
+			r.failf("an entry of a %s matrix has %d numbers, not %d", banner[3], 2+values, len(row))
 		}
 		r.weigh(cell(row, 2))
 		r.addNumbered(row[0], row[1], false)
 	}
-	return r.checkCount(r.found, entries, "entries")
+	r.checkCount(r.found, entries, "entries")
 }
 
 // readArray reads a dense matrix, column by column. With a symmetry each column starts at the diagonal,
 // or below it if the matrix is skew-symmetric. An entry other than zero is an edge.
-func (r *reader) readArray(values int, symmetry string) error {
+func (r *reader) readArray(values int, symmetry string) {
 	rows, columns := r.vertices.sides[0].Count, r.vertices.sides[r.secondSide()].Count
 	entries, top := rows*columns, func(int64) int64 { return 1 }
 	switch symmetry {
@@ -131,12 +130,12 @@ func (r *reader) readArray(values int, symmetry string) error {
 		entries, top = rows*(rows-1)/2, func(column int64) int64 { return column + 1 }
 	}
 	if entries > maxRecords {
-		return r.errorf("declares %d entries; the limit is %d", entries, maxRecords)
+		r.failf("declares %d entries; the limit is %d", entries, maxRecords)
 	}
 	i, j, found := top(1), int64(1), int64(0)
 	for row := range r.rows {
 		if len(row) != values {
-			return r.errorf("an entry of this array has %d numbers, not %d", values, len(row))
+			r.failf("an entry of this array has %d numbers, not %d", values, len(row))
 		}
 		if slices.ContainsFunc(row, r.isNonzero) {
 			r.weigh(row[0])
@@ -149,7 +148,7 @@ func (r *reader) readArray(values int, symmetry string) error {
 			i = top(j)
 		}
 	}
-	return r.checkCount(found, entries, "entries")
+	r.checkCount(found, entries, "entries")
 }
 
 // isNonzero reads a number in a matrix.

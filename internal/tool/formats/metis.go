@@ -2,7 +2,6 @@ package formats
 
 import (
 	"bytes"
-	"cmp"
 	"slices"
 
 	"github.com/dynconn/dynconn/internal/tool/textin"
@@ -43,16 +42,16 @@ type metisRow struct {
 	end      int   // of its neighbors, in the list of all
 }
 
-func (r *reader) readMETIS() error {
+func (r *reader) readMETIS() {
 	at, ok := r.firstNumericRow()
 	if !ok {
-		return r.in.ErrorAt(0, "has no header, \"vertices edges [fmt [ncon]]\"")
+		r.failAt(0, "has no header, \"vertices edges [fmt [ncon]]\"")
 	}
 	r.skipTo(at.number)
 	row := leadingWords(r.text)
 	shape, ok := parseMETISShape(row)
 	if !ok {
-		return r.errorf("want the header \"vertices edges [fmt [ncon]]\", where fmt has up to three digits 0 or 1")
+		r.failf("want the header \"vertices edges [fmt [ncon]]\", where fmt has up to three digits 0 or 1")
 	}
 	r.declare(1, row[0])
 	edges := r.count(row[1], "edges", maxRecords)
@@ -74,10 +73,10 @@ func (r *reader) readMETIS() error {
 			continue
 		}
 		if int64(len(rows)) == n {
-			return r.errorf("there are more rows than the %d vertices declared", n)
+			r.failf("there are more rows than the %d vertices declared", n)
 		}
 		if !shape.fits(row) {
-			return r.errorf("a row of %d numbers does not fit the weights that the header announces", len(row))
+			r.failf("a row of %d numbers does not fit the weights that the header announces", len(row))
 		}
 		for i := shape.lead; i < len(row); i += shape.stride {
 			neighbors = append(neighbors, int32(r.vertexNumber(0, row[i])))
@@ -93,19 +92,17 @@ func (r *reader) readMETIS() error {
 			rows[i].position = int64(i + 1)
 		}
 	case len(rows) > 0 && rows[len(rows)-1].position > n:
-		return r.in.ErrorAt(rows[len(rows)-1].line,
+		r.failAt(rows[len(rows)-1].line,
 			"there are more rows than the %d vertices declared; a blank row counts, as a vertex without edges", n)
 	case position == n-1 && int64(len(neighbors)) == 2*edges: // the last row is blank and has no line end
 		position++
 	}
-	if err := cmp.Or(r.failure, r.checkEnd(min(position, n), n, "vertices")); err != nil {
-		return err
-	}
-	return r.addAdjacency(rows, neighbors, weights, edges, at.number)
+	r.checkEnd(min(position, n), n, "vertices")
+	r.addAdjacency(rows, neighbors, weights, edges, at.number)
 }
 
 // addAdjacency checks that both ends list every edge, and that there are as many as declared.
-func (r *reader) addAdjacency(rows []metisRow, neighbors []int32, weights [][]byte, declared int64, headerLine int) error {
+func (r *reader) addAdjacency(rows []metisRow, neighbors []int32, weights [][]byte, declared int64, headerLine int) {
 	arcs := make([][2]int32, 0, len(neighbors))
 	for _, row := range rows {
 		for _, v := range neighbors[len(arcs):row.end] {
@@ -119,14 +116,13 @@ func (r *reader) addAdjacency(rows []metisRow, neighbors []int32, weights [][]by
 	if arc := oneSided(arcs); arc != nil {
 		u, v := arc[0], arc[1]
 		row := rows[slices.IndexFunc(rows, func(row metisRow) bool { return row.position == int64(u) })]
-		return r.in.ErrorAt(row.line, "vertex %d lists %d as a neighbor more often than %d lists %d", u, v, v, u)
+		r.failAt(row.line, "vertex %d lists %d as a neighbor more often than %d lists %d", u, v, v, u)
 	}
 	// The format forbids self-loops. Files that have them count them in different ways.
 	found, loops := r.found, int64(len(arcs))-2*r.found
 	if declared < found || declared > found+loops {
-		return r.in.ErrorAt(headerLine, "declares %d edges, but the rows list %d", declared, found)
+		r.failAt(headerLine, "declares %d edges, but the rows list %d", declared, found)
 	}
-	return nil
 }
 
 // oneSided returns a vertex and a neighbor that it lists without being listed in return, or nil.

@@ -43,10 +43,10 @@ func isPajekStart(keywords []string, percent bool) bool {
 	return !percent && starred && (name == "network" || name == "vertices" || isPajekVector(name))
 }
 
-func (r *reader) readPajek() error {
+func (r *reader) readPajek() {
 	at, ok := r.findSignature(isPajekStart)
 	if !ok {
-		return r.in.ErrorAt(0, "has no line \"*Vertices n\"")
+		r.failAt(0, "has no line \"*Vertices n\"")
 	}
 	p := &pajekReader{reader: r, labels: map[int64]string{}}
 	r.skipTo(at.number)
@@ -55,8 +55,8 @@ func (r *reader) readPajek() error {
 		p.readRow(row)
 	}
 	p.closeSection()
-	if p.networks == 0 || r.failure != nil {
-		return r.errorf("the file ends before the \"*Vertices n\" of a network")
+	if p.networks == 0 {
+		r.failf("the file ends before the \"*Vertices n\" of a network")
 	}
 	if p.unsized {
 		r.vertices.sides[0].Count = 0
@@ -66,7 +66,6 @@ func (r *reader) readPajek() error {
 		labels[r.vertices.sides[0].find(number)] = label
 	}
 	r.relabel(labels, true)
-	return nil
 }
 
 func (p *pajekReader) readRow(row [][]byte) {
@@ -82,7 +81,6 @@ func (p *pajekReader) readRow(row [][]byte) {
 		}
 		if len(row) < 2 {
 			p.failf("want two vertices, found %.60q", p.text)
-			return
 		}
 		p.weigh(weightOrOne(cell(row, 2)))
 		p.addNumbered(row[0], row[1], false)
@@ -171,7 +169,6 @@ func (p *pajekReader) readEntries(row [][]byte) {
 	for _, word := range row {
 		if p.entries >= rows*columns {
 			p.failf("there are more entries than a matrix of %d by %d has", rows, columns)
-			return
 		}
 		if p.isNonzero(word) {
 			p.weigh(word)

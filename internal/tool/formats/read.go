@@ -65,22 +65,12 @@ var Choices = map[string][]string{
 }
 
 // Read returns the graph as it stands at the end of the file.
-func Read(in *textin.Input, opts Options) (*Graph, error) {
-	r, err := read(in, opts)
-	if err != nil {
-		return nil, err
-	}
-	return r.graph()
-}
+func Read(in *textin.Input, opts Options) (*Graph, error) { return read(in, opts, (*reader).graph) }
 
 // ReadLog returns the records of a file that gives their times.
 func ReadLog(in *textin.Input, opts Options) (*Log, error) {
 	opts.Times = true
-	r, err := read(in, opts)
-	if err != nil {
-		return nil, err
-	}
-	return r.log()
+	return read(in, opts, (*reader).log)
 }
 
 // A reader holds what the readers of all formats share: the input, the options and the records so far.
@@ -90,6 +80,7 @@ type reader struct {
 	opts      Options
 	columns   []role // Options.Columns, or nil
 	separator byte   // Options.Separator, or 0
+	hint      string // ends a refusal, while a format is read that its shape suggested
 
 	vertices     vertices
 	oddNames     []oddName
@@ -110,34 +101,46 @@ type reader struct {
 	unit    timestamp.Unit // of the times, or 0 if it is not known
 }
 
-func read(in *textin.Input, opts Options) (*reader, error) {
+func read[T any](in *textin.Input, opts Options, finish func(*reader) *T) (result *T, err error) {
 	r := &reader{lines: lines{in: in}, opts: opts}
+	defer func() {
+		switch p := recover().(type) {
+		case nil:
+		case refusal:
+			err = fmt.Errorf("%w%s", p.err, r.hint)
+		default:
+			panic(p)
+		}
+		if in.Err() != nil { // the cause of whatever the format then missed
+			result, err = nil, in.Err()
+		}
+	}()
 	if err := r.parseOptions(); err != nil {
 		return nil, err
 	}
-	f, err := r.chooseFormat()
-	if err != nil {
-		return nil, err
-	}
+	r.readRecords()
+	return finish(r), nil
+}
+
+func (r *reader) readRecords() {
+	in, opts, f := r.in, r.opts, r.chooseFormat()
 	if opts.Times && !f.timed {
-		return nil, in.ErrorAt(0, "a %s file has no times that are read", f.title)
+		r.failAt(0, "a %s file has no times that are read", f.title)
 	}
 	if flag := r.tableFlag(); flag != "" && !f.table && (flag != "--header" || f.name != "adjlist") {
-		return nil, in.ErrorAt(0, "%s does not apply to a %s file; --format edges reads it as a table", flag, f.title)
+		r.failAt(0, "%s does not apply to a %s file; --format edges reads it as a table", flag, f.title)
 	}
 	if opts.Bipartite {
 		r.vertices.split("left:", "right:")
 	}
-	err = f.read(r)
-	if in.Err() != nil { // the cause of whatever the format then missed
-		return nil, in.Err()
+	if opts.Format == "" && f.name != "edges" && f.start == nil {
+		r.hint = fmt.Sprintf(" (read as %s; --format overrides that)", f.title)
 	}
-	if r.failure == nil && err != nil && r.opts.Format == "" && f.name != "edges" {
-		err = fmt.Errorf("%w (read as %s; --format overrides that)", err, f.title)
-	}
-	if err := cmp.Or(r.failure, err, r.checkAttributes(), r.checkNames()); err != nil {
-		return nil, err
-	}
+	f.read(r)
+	r.check(in.Err())
+	r.hint = ""
+	r.checkAttributes()
+	r.checkNames()
 	if r.skipped > maxNamed {
 		in.Notef(r.lastSkipped, "skipped as well, the last of %d such rows", r.skipped)
 	}
@@ -145,7 +148,6 @@ func read(in *textin.Input, opts Options) (*reader, error) {
 		in.Notef(0, "holds no edges")
 	}
 	r.noteInactive()
-	return r, nil
 }
 
 func (r *reader) parseOptions() error {

@@ -110,7 +110,7 @@ func (r *reader) repeats() (counted, merged bool) {
 	return r.multigraph, false
 }
 
-func (r *reader) log() (*Log, error) {
+func (r *reader) log() *Log {
 	log := &Log{Weights: r.weights, Names: r.vertices.names, Declared: r.vertices.declared()}
 	log.Kind, log.Unit, log.Signed, log.Sequence = r.kind, r.unit, r.signed, r.times == nil
 	log.Records = make([]Record, 0, len(r.pairs))
@@ -147,18 +147,18 @@ func (r *reader) log() (*Log, error) {
 		}
 		return cmp.Compare(a.Number, b.Number)
 	})
-	if !r.signed {
-		return log, nil
+	if r.signed {
+		r.replay(log)
 	}
-	return log, r.replay(log)
+	return log
 }
 
 // replay fills log.live. It drops the additions of a present edge if those mean nothing, and refuses a
 // log in which it is not known what they mean, if that matters.
-func (r *reader) replay(log *Log) error {
+func (r *reader) replay(log *Log) {
 	counted, merged := r.repeats()
 	merged = merged || r.simple
-	log.live = map[[2]int32]int{}
+	log.live = make(map[[2]int32]int, len(log.Records)/2)
 	doubts := map[[2]int32]bool{} // the edges that are there only if repeats count
 	kept, unmatched := log.Records[:0], 0
 	for _, record := range log.Records {
@@ -185,7 +185,7 @@ func (r *reader) replay(log *Log) error {
 	}
 	for _, record := range kept {
 		if doubts[[2]int32{record.U, record.V}] {
-			return r.in.ErrorAt(0, "the edge from %.40q to %.40q comes twice and then goes once: "+
+			r.failAt(0, "the edge from %.40q to %.40q comes twice and then goes once: "+
 				"with --parallel one copy stays, and with --parallel=false it is gone", log.Names[record.U], log.Names[record.V])
 		}
 	}
@@ -196,18 +196,13 @@ func (r *reader) replay(log *Log) error {
 		r.in.Notef(0, "downs with no up ignored: %d", unmatched)
 	}
 	log.Records = kept
-	return nil
 }
 
-func (r *reader) graph() (*Graph, error) {
+func (r *reader) graph() *Graph {
 	counted, merged := r.repeats()
 	g := &Graph{Names: r.vertices.names, Multigraph: counted, UnusedLabels: r.unusedLabels, vertices: r.vertices}
 	if r.signed || r.opts.Times || r.weight != nil {
-		var err error
-		g.Log, err = r.log()
-		if err != nil {
-			return nil, err
-		}
+		g.Log = r.log()
 	}
 	if r.signed {
 		r.pairs = r.pairs[:0]
@@ -231,7 +226,7 @@ func (r *reader) graph() (*Graph, error) {
 			g.Counts[i] = int(max(t.forward, t.backward))
 		}
 	}
-	return g, nil
+	return g
 }
 
 // A tally counts the records from u to v, where u < v, and those from v to u.

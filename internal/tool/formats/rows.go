@@ -59,12 +59,11 @@ func (t *table) isMarkedRow() bool {
 // readRow turns the current row into a record.
 func (t *table) readRow() {
 	fields, err := t.splitRow(&t.lines)
+	t.check(err)
 	l := &t.layout
 	u, v := cell(fields, l[roleU]), cell(fields, l[roleV])
 	event := cell(fields, l[roleEvent])
 	switch {
-	case err != nil:
-		t.failf("%w", err)
 	case t.repeatsHeader(fields):
 		t.skip(t.line, "the header again")
 	case event != nil && !isConnection(string(event)) && isEvent(string(event)):
@@ -104,7 +103,6 @@ func (t *table) addRow(fields [][]byte, u, v []byte) {
 	us, vs := splitList(string(u), t.opts.Split), splitList(string(v), t.opts.Split)
 	if int64(len(us))*int64(len(vs)) > maxWords {
 		t.failf("joins more pairs than the limit of %d", maxWords)
-		return
 	}
 	for i := range max(len(us), 1) {
 		for j := range max(len(vs), 1) {
@@ -142,7 +140,10 @@ func (t *table) addRecord(fields [][]byte, nameU, nameV []byte) {
 // isRemoval reports whether the current row of a log removes its edge.
 func (t *table) isRemoval(fields [][]byte) bool {
 	if i := t.layout[roleState]; i != absent {
-		state := stateOf(string(cell(fields, i)))
+		state, isPlain := stateWords[string(cell(fields, i))] // which allocates nothing
+		if !isPlain {
+			state = stateOf(string(cell(fields, i)))
+		}
 		if !state.isOn() && !state.isOff() {
 			t.failf("column %d: want up or down, found %.40q; --where can leave such rows out", i+1, cell(fields, i))
 		}
@@ -196,12 +197,12 @@ func (t *table) watchLastRow(fields [][]byte, u, v []byte) {
 }
 
 // checkLastRow refuses a last row that may be cut short, or may be a footer.
-func (t *table) checkLastRow() error {
+func (t *table) checkLastRow() {
 	if !t.in.Terminated() && t.lastWidth < t.narrowest && t.lastSkipped != t.number && !isComment(t.text) {
-		return t.errorf("the last row is shorter than the others and has no line end: the file is cut short, or else add the line end")
+		t.failf("the last row is shorter than the others and has no line end: the file is cut short, or else add the line end")
 	}
 	if t.footer == nil || len(t.footer.fields) == 0 || t.opts.Names == "exact" || slices.Contains(t.opts.Missing, t.footer.fields[0]) {
-		return nil
+		return
 	}
-	return t.in.ErrorAt(t.footer.number, "%.60q may be a footer or a row of totals: %s leaves it out"+orExact, t.footer.text, missingFlag(t.footer.fields...))
+	t.failAt(t.footer.number, "%.60q may be a footer or a row of totals: %s leaves it out"+orExact, t.footer.text, missingFlag(t.footer.fields...))
 }

@@ -42,22 +42,22 @@ var (
 )
 
 // chooseSeparator returns the first separator that splits at least half of the sample, or a header.
-func (t *table) chooseSeparator() (byte, error) {
+func (t *table) chooseSeparator() byte {
 	rows := t.rowsAhead()
 	if len(rows) > 0 {
 		if m := separatorLine.FindSubmatch(rows[0].text); m != nil {
 			t.skipTo(rows[0].number)
 			if t.separator == 0 {
-				return m[1][0], nil
+				return m[1][0]
 			}
 		}
 	}
 	if t.separator != 0 {
-		return t.separator, nil
+		return t.separator
 	}
 	// KONECT separates its numbers by any mix of tabs and spaces.
 	if t.preset != nil && slices.ContainsFunc(rows, func(row line) bool { return spacedNumbers.Match(row.text) }) {
-		return ' ', nil
+		return ' '
 	}
 	for _, separator := range bytes.TrimSuffix(separators, []byte(" ")) {
 		s := splitter{separator: separator}
@@ -65,7 +65,7 @@ func (t *table) chooseSeparator() (byte, error) {
 		for i, row := range rows {
 			fields, err := s.separate(row.text)
 			if errors.Is(err, errTooWide) {
-				return 0, t.in.ErrorAt(row.number, "%w", err)
+				t.failAt(row.number, "%w", err)
 			}
 			broken += count(err != nil)
 			if fields == nil {
@@ -76,14 +76,14 @@ func (t *table) chooseSeparator() (byte, error) {
 			spacedPairs += count(filled(fields) == 2 && bytes.IndexByte(fields[0], ' ') >= 0 && isNumber(string(fields[1])) && !bytes.ContainsAny(row.text, `"'(`))
 		}
 		if spacedPairs > 0 && spacedPairs == len(rows) {
-			return 0, t.in.ErrorAt(rows[0].number, "the columns of %.60q may be separated by %q or by spaces: pass --separator %s or --separator space",
+			t.failAt(rows[0].number, "the columns of %.60q may be separated by %q or by spaces: pass --separator %s or --separator space",
 				rows[0].text, separator, SeparatorNames[bytes.IndexByte(separators, separator)])
 		}
 		if header || split > 0 && 2*split >= len(rows)-broken {
-			return separator, nil
+			return separator
 		}
 	}
-	return ' ', nil
+	return ' '
 }
 
 // separate returns the fields of text, or nil unless the separator is evidently what stands between them.

@@ -2,7 +2,6 @@ package formats
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
 	"regexp"
 	"slices"
@@ -36,26 +35,22 @@ type table struct {
 	footer               *row // the latest row, if that may be no edge
 }
 
-func (r *reader) readEdges() error { return (&table{reader: r}).read() }
+func (r *reader) readEdges() { (&table{reader: r}).read() }
 
 // markedName matches a row whose second name starts as a comment does, as hashtags and build labels do.
 var markedName = regexp.MustCompile(`^[^\s,;|]{2,}[ \t,;|]"?(#|//)\pL`)
 
-func (t *table) read() error {
+func (t *table) read() {
 	for _, l := range t.ahead {
 		if m := markedName.FindSubmatch(l.text[:min(len(l.text), longestTyped)]); m != nil {
 			t.nameMark = m[1]
 		}
 	}
-	var err error
-	t.splitter.separator, err = t.chooseSeparator()
-	if err != nil {
-		return err
-	}
+	t.splitter.separator = t.chooseSeparator()
 	rows, announced := t.sampleRows(), t.announcedEdges()
 	guessing := t.opts.Format == "" && t.preset == nil && t.columns == nil
 	if guessing && isAdjacencyMatrix(rows, t.complete) {
-		return t.in.ErrorAt(rows[0].number, "looks like an adjacency matrix, which is read only as Matrix Market or Pajek: "+
+		t.failAt(rows[0].number, "looks like an adjacency matrix, which is read only as Matrix Market or Pajek: "+
 			"export an edge list, or pass --format edges if this is one")
 	}
 	t.top = t.findTop(rows)
@@ -68,35 +63,31 @@ func (t *table) read() error {
 		t.checkCounts(data, int64(len(data)-1))
 	}
 	switch {
-	case t.failure != nil:
-		return t.failure
 	case guessing && len(rows) == 0 && t.complete:
-		return t.in.ErrorAt(0, "is empty, or has only comments; --format edges reads that as a graph without vertices")
+		t.failAt(0, "is empty, or has only comments; --format edges reads that as a graph without vertices")
 	case len(data) == 0 && t.top.header == nil && !t.complete:
-		return t.in.ErrorAt(0, "has no edge in its first %d lines", len(t.ahead))
+		t.failAt(0, "has no edge in its first %d lines", len(t.ahead))
 	case guessing && t.top.header == nil && t.top.counts == nil && !t.opts.Times && !t.opts.Deletions && !t.opts.Bipartite && mayListNeighbors(data):
 		t.skipTo(data[0].number)
 		t.unread()
-		return t.readLists(unconfirmedLists)
+		t.readLists(unconfirmedLists)
+		return
 	}
-	if err := t.chooseLayout(data); err != nil {
-		return err
-	}
+	t.chooseLayout(data)
 
 	t.readRows(rows[:t.top.start])
 	if mayHaveTop && !t.complete {
 		t.checkCounts(data, t.found-1)
 	}
-	if err := cmp.Or(t.in.Err(), t.failure, t.checkLastRow(), t.checkSides()); err != nil {
-		return err
-	}
+	t.checkLastRow()
+	t.checkSides()
 	if guessing && t.found < announced && 2*t.found != announced {
-		return t.in.ErrorAt(0, "has %d edges, but a comment announces %d: the file is cut short, or else --format edges reads it as it is", t.found, announced)
+		t.failAt(0, "has %d edges, but a comment announces %d: the file is cut short, or else --format edges reads it as it is", t.found, announced)
 	}
 	if t.top.counts != nil {
-		err = t.declareCounted()
+		t.declareCounted()
 	}
-	return cmp.Or(err, t.finishTimes())
+	t.finishTimes()
 }
 
 // snapCounts matches the comment in which SNAP gives the size of a graph.
@@ -140,7 +131,7 @@ func (t *table) splitRow(l *lines) ([][]byte, error) {
 	return fields, err
 }
 
-func (t *table) chooseLayout(data []row) error {
+func (t *table) chooseLayout(data []row) {
 	header := t.top.header
 	t.survey = newSurvey(data, max(usualWidth(data), len(header)))
 	p := planner{newLayout(t.columns...), t.survey, t.opts, data, header, len(t.columns)}
@@ -151,14 +142,14 @@ func (t *table) chooseLayout(data []row) error {
 	switch {
 	case t.columns == nil && len(data) == 0 && !namesEnds(header):
 		t.layout = newLayout(roleU, roleV)
-		return nil
+		return
 	case t.columns == nil && t.preset != nil && !namesEnds(header):
 		p.layout, t.width = newLayout(t.preset[:min(max(len(t.survey), 3), len(t.preset))]...), len(t.preset)
 	case t.columns == nil && header == nil && areEvents(data, t.complete):
 		p.layout = newLayout(roleTime, roleEvent, roleU, roleV, roleState)
 	default:
 		if err := p.plan(); err != nil {
-			return t.in.ErrorAt(at, "%w", err)
+			t.failAt(at, "%w", err)
 		}
 		if t.columns == nil {
 			t.width = p.width(t.splitter.separator)
@@ -166,11 +157,11 @@ func (t *table) chooseLayout(data []row) error {
 	}
 	switch l := p.layout; {
 	case t.opts.Times && l[roleTime] == absent && len(data) > 0:
-		return t.in.ErrorAt(at, "no column holds a time; if one does, call it time in --columns")
+		t.failAt(at, "no column holds a time; if one does, call it time in --columns")
 	case t.opts.Deletions && l[roleWeight] == absent && l[roleState] == absent:
-		return t.in.ErrorAt(at, "no column holds the weights 1 and -1; if one does, call it weight in --columns")
+		t.failAt(at, "no column holds the weights 1 and -1; if one does, call it weight in --columns")
 	case t.opts.Format == "trace" && !p.signed():
-		return t.in.ErrorAt(at, "no column holds up and down; if one does, call it state in --columns")
+		t.failAt(at, "no column holds up and down; if one does, call it state in --columns")
 	}
 	t.layout, t.signed, t.hasTimes = p.layout, p.signed(), p.hasTimes()
 	t.multigraph = t.multigraph || p.layout[roleEvent] != absent // the ONE simulator has a connection for each interface
@@ -183,7 +174,6 @@ func (t *table) chooseLayout(data []row) error {
 	}
 	t.starts = timestamp.Column{Order: timestamp.DateOrder(t.opts.DateOrder), DecimalComma: t.opts.DecimalComma}
 	t.endings = t.starts
-	return nil
 }
 
 // attachAttributes gives an attribute to each column that has no other job, or that the options name. It goes
@@ -253,20 +243,20 @@ func areEvents(rows []row, complete bool) bool {
 }
 
 // checkSides refuses a table whose header names two kinds of thing, such as users and items, that share a number.
-func (t *table) checkSides() error {
+func (t *table) checkSides() {
 	u, v := cell(t.top.header, t.layout[roleU]), cell(t.top.header, t.layout[roleV])
 	kindU, kindV := cell(itemName.FindStringSubmatch(normalize(u)), 1), cell(itemName.FindStringSubmatch(normalize(v)), 1)
 	oneKind := strings.Contains(normalize(v), kindU) && strings.Contains(normalize(u), kindV) // as in post_id and parent_post_id
 	if oneKind || t.columns != nil || t.opts.Bipartite || len(t.vertices.ids) > 0 {
-		return nil
+		return
 	}
 	isFirst := make([]bool, len(t.vertices.names))
 	for _, p := range t.pairs {
 		isFirst[p[0]] = true
 	}
 	if !slices.ContainsFunc(t.pairs, func(p [2]int32) bool { return isFirst[p[1]] }) {
-		return nil
+		return
 	}
-	return t.in.ErrorAt(t.top.at, "%q and %q may be two sides that are numbered apart: --bipartite keeps them apart, "+
+	t.failAt(t.top.at, "%q and %q may be two sides that are numbered apart: --bipartite keeps them apart, "+
 		"and --columns %s takes equal numbers for one vertex", u, v, t.layout)
 }

@@ -190,18 +190,18 @@ func (t *table) readTimes(fields [][]byte) {
 }
 
 // finishTimes settles the times, now that all have had their say on the order of day and month.
-func (t *table) finishTimes() error {
+func (t *table) finishTimes() {
 	t.starts.Share(&t.endings)
 	times, kind, doubt := t.starts.Finish()
 	ends, endKind, endDoubt := t.endings.Finish()
 	doubt = cmp.Or(doubt, endDoubt)
 	switch {
 	case doubt != nil:
-		return t.in.ErrorAt(doubt.Line, "%w", doubt)
+		t.failAt(doubt.Line, "%w", doubt)
 	case t.days != nil && len(t.days) != len(times):
-		return t.in.ErrorAt(0, "some rows have the number of a day and a time of day, and some do not")
+		t.failAt(0, "some rows have the number of a day and a time of day, and some do not")
 	case kind != timestamp.Numbers && t.unit != 0 && t.layout[roleDuration] == absent:
-		return t.in.ErrorAt(0, "--time-unit does not apply: the times are dates or times of day")
+		t.failAt(0, "--time-unit does not apply: the times are dates or times of day")
 	case t.days != nil:
 		firstDay := slices.Min(t.days)
 		for i, day := range t.days {
@@ -209,10 +209,7 @@ func (t *table) finishTimes() error {
 		}
 	}
 	t.times, t.kind = times, kind
-	endUnit, err := t.settleUnits(endKind)
-	if err != nil {
-		return err
-	}
+	endUnit := t.settleUnits(endKind)
 	for i := range t.ends {
 		e := &t.ends[i]
 		end, inRange := ends[i].Convert(endUnit, t.unit)
@@ -222,19 +219,18 @@ func (t *table) finishTimes() error {
 		}
 		switch {
 		case lasts && endKind.IsDate(), !lasts && (endKind.IsDate() != kind.IsDate() || kind != endKind && max(kind, endKind) == timestamp.ZonedTimes):
-			return t.in.ErrorAt(e.line, "an end must be written as the time is, with or without a date and a zone, and a duration without a date")
+			t.failAt(e.line, "an end must be written as the time is, with or without a date and a zone, and a duration without a date")
 		case !inRange || end.Compare(start) < 0:
-			return t.in.ErrorAt(e.line, "the edge ends before it starts, or out of range")
+			t.failAt(e.line, "the edge ends before it starts, or out of range")
 		case end == start: // it is live at that instant
 			end = end.Next()
 		}
 		e.time = end
 	}
-	return nil
 }
 
 // settleUnits sets the unit of the times, and returns that of the ends or durations.
-func (t *table) settleUnits(endKind timestamp.Kind) (timestamp.Unit, error) {
+func (t *table) settleUnits(endKind timestamp.Kind) timestamp.Unit {
 	flag, name := t.unit, cell(t.top.header, t.layout[t.layout.endRole()])
 	t.unit = cmp.Or(flag, unitOf(cell(t.top.header, t.layout[roleTime])))
 	if t.kind != timestamp.Numbers || t.unit == 0 && t.layout[roleEvent] != absent {
@@ -246,12 +242,12 @@ func (t *table) settleUnits(endKind timestamp.Kind) (timestamp.Unit, error) {
 	}
 	switch {
 	case t.ends == nil, endUnit == 0 && t.kind == timestamp.Numbers:
-		return t.unit, nil
+		return t.unit
 	case endUnit == 0 && flag == 0:
-		return 0, t.in.ErrorAt(t.ends[0].line, "the times are dates or times of day, and the duration has no unit: give it with --time-unit, such as s, m, h or d")
+		t.failAt(t.ends[0].line, "the times are dates or times of day, and the duration has no unit: give it with --time-unit, such as s, m, h or d")
 	case t.unit == 0 && endUnit != timestamp.Second && !timestamp.IsUnixTime(t.times[0].Float()):
-		return 0, t.in.ErrorAt(t.top.at, "%q has a unit, and the time has none: give it with --time-unit, such as s, m, h or d", name)
+		t.failAt(t.top.at, "%q has a unit, and the time has none: give it with --time-unit, such as s, m, h or d", name)
 	}
 	t.unit = cmp.Or(t.unit, timestamp.Second)
-	return cmp.Or(endUnit, flag), nil
+	return cmp.Or(endUnit, flag)
 }

@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"encoding/xml"
 	"errors"
-	"fmt"
 	"io"
 	"regexp"
 	"slices"
@@ -78,16 +77,16 @@ func (t *xmlText) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// expandXML returns what a value from an xmlText stands for.
-func expandXML(value string) (string, error) {
-	value, unknown := expandEntities(strings.ReplaceAll(value, "\t", "&"), nil)
-	if unknown != "" {
-		return "", fmt.Errorf("the entity %.40s is not expanded: write what it stands for, as 'xmllint --noent' does", unknown)
+// expand returns what a value from an xmlText stands for.
+func (x *xmlReader) expand(value string) string {
+	value, unknown := expandEntities(strings.ReplaceAll(value, "\t", "&"))
+	if unknown != "" && x.open[len(x.open)-1].name != "data" {
+		x.failf("the entity %.40s is not expanded: write what it stands for, as 'xmllint --noent' does", unknown)
 	}
-	return value, nil
+	return value
 }
 
-func (r *reader) readXML() error {
+func (r *reader) readXML() {
 	declaration := xmlDeclaration.FindSubmatch(r.in.Head())
 	piece := &xmlText{text: r.in}
 	text := bufio.NewReader(piece)
@@ -104,56 +103,53 @@ func (r *reader) readXML() error {
 		token, err := decoder.RawToken()
 		switch token := token.(type) {
 		case xml.StartElement:
-			err = x.start(token)
+			x.start(token)
 		case xml.EndElement:
-			err = x.end(token)
+			x.end(token)
 		case xml.CharData:
-			err = x.readText(token)
+			x.readText(token)
 		}
-		if syntax, ok := errors.AsType[*xml.SyntaxError](err); ok {
-			err = errors.New(strings.Replace(syntax.Msg, "unexpected EOF", "the file ends early", 1))
-			if strings.Contains(syntax.Msg, "UTF-8") {
-				err = fmt.Errorf("%w: name the code page with --encoding, such as windows-1252", err)
-			}
-		}
+		syntax, isSyntax := errors.AsType[*xml.SyntaxError](err)
 		switch {
+		case isSyntax && strings.Contains(syntax.Msg, "UTF-8"):
+			x.failf("is not UTF-8: name the code page, as in --encoding windows-1252")
+		case isSyntax:
+			x.failf("%s", strings.Replace(syntax.Msg, "unexpected EOF", "the file ends early", 1))
 		case errors.Is(err, io.EOF) && len(x.open) > 1:
-			return r.in.Errorf("the file ends early, within <%s>", x.open[len(x.open)-1].name)
+			x.failf("the file ends early, within <%s>", x.open[len(x.open)-1].name)
 		case errors.Is(err, io.EOF):
-			return x.finish(false)
-		case err != nil:
-			return r.in.Errorf("%w", err)
+			x.finish(false)
+			return
 		}
+		x.check(err)
 	}
 }
 
-func (x *xmlReader) start(e xml.StartElement) error {
+func (x *xmlReader) start(e xml.StartElement) {
 	name, parent := e.Name.Local, x.open[len(x.open)-1]
 	inGraph := parent.inGraph && slices.Contains(xmlChildren[parent.name], name)
 	switch depth := len(x.open); {
 	case depth > maxDepth:
-		return errTooDeep
+		x.check(errTooDeep)
 	case len(name) > 1000: // which the stack would keep
-		return errors.New("has a tag whose name is longer than the limit of 1000 bytes")
+		x.failf("has a tag whose name is longer than the limit of 1000 bytes")
 	case depth == 1 && !inGraph:
-		return fmt.Errorf("is XML with the root <%s>, but of XML only GraphML and GEXF are read, not XGMML, GXL or others", name)
+		x.failf("is XML with the root <%s>, but of XML only GraphML and GEXF are read, not XGMML, GXL or others", name)
 	case depth == 2 && inGraph && name == "graph":
 		inGraph = x.beginGraph()
 	}
 	x.open = append(x.open, xmlElement{name: name, inGraph: inGraph, key: parent.key, ofNodes: parent.ofNodes})
-	if !inGraph {
-		return nil
+	if inGraph {
+		x.read(&x.open[len(x.open)-1], e.Attr)
 	}
-	return x.read(&x.open[len(x.open)-1], e.Attr)
 }
 
 // read takes in an element that makes up the graph.
-func (x *xmlReader) read(e *xmlElement, attributes []xml.Attr) (err error) {
+func (x *xmlReader) read(e *xmlElement, attributes []xml.Attr) {
 	own := make(fields, 0, len(attributes))
 	for _, a := range attributes {
-		text, unknown := expandXML(a.Value)
 		if a.Name.Space == "" {
-			own, err = append(own, [2]string{a.Name.Local, text}), cmp.Or(err, unknown)
+			own = append(own, [2]string{a.Name.Local, x.expand(a.Value)})
 		}
 	}
 	id := own.exactly("id")
@@ -173,7 +169,7 @@ func (x *xmlReader) read(e *xmlElement, attributes []xml.Attr) (err error) {
 		x.set(cmp.Or(x.keys[key], key), own.exactly("value"))
 	case "node":
 		if id == "" {
-			return cmp.Or(err, errors.New("a node has no id"))
+			x.failf("a node has no id")
 		}
 		e.vertex = x.node(id, own.exactly("label"), own.digest())
 	case "edges":
@@ -181,28 +177,26 @@ func (x *xmlReader) read(e *xmlElement, attributes []xml.Attr) (err error) {
 		x.attribute("weight").found = true
 	case "edge":
 		if own.exactly("source") == "" || own.exactly("target") == "" {
-			return cmp.Or(err, errNoEnd)
+			x.check(errNoEnd)
 		}
 		e.edge = own
 	case "hyperedge":
-		return errors.New("has a hyperedge, and hypergraphs are not read")
+		x.failf("has a hyperedge, and hypergraphs are not read")
 	case "locator", "include":
-		return fmt.Errorf("<%s> leads to another file, which is not read: put its content in its place", e.name)
+		x.failf("<%s> leads to another file, which is not read: put its content in its place", e.name)
 	}
-	return err
 }
 
 // readText takes in the text of the innermost element. Between elements an entity may stand for nodes and edges.
-func (x *xmlReader) readText(raw xml.CharData) error {
+func (x *xmlReader) readText(raw xml.CharData) {
 	e := &x.open[len(x.open)-1]
 	if !e.inGraph || len(bytes.Trim(raw, " ")) == 0 {
-		return nil
+		return
 	}
-	text, err := expandXML(string(raw))
+	text := strings.TrimSpace(x.expand(string(raw)))
 	if e.name != "data" && e.name != "default" {
-		return err
+		return
 	}
-	text = strings.TrimSpace(cmp.Or(text, string(raw)))
 	switch parent := &x.open[len(x.open)-2]; {
 	case parent.name == "edge":
 		x.set(e.key, text)
@@ -211,17 +205,15 @@ func (x *xmlReader) readText(raw xml.CharData) error {
 	case e.name == "default" && !e.ofNodes:
 		x.attribute(e.key).fallback, x.attribute(e.key).found = []byte(text), true
 	}
-	return nil
 }
 
-func (x *xmlReader) end(e xml.EndElement) error {
+func (x *xmlReader) end(e xml.EndElement) {
 	last := len(x.open) - 1
 	if name := e.Name.Local; last == 0 || x.open[last].name != name {
-		return fmt.Errorf("</%.64s> closes an element that is not open", name)
+		x.failf("</%.64s> closes an element that is not open", name)
 	}
 	if edge := x.open[last].edge; edge != nil {
 		x.addEdge(edge.exactly("source"), edge.exactly("target"), edge)
 	}
 	x.open = x.open[:last]
-	return nil
 }

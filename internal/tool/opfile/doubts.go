@@ -48,12 +48,12 @@ func (s *Runner) checkDoubts(step *step) error {
 		return nil
 	}
 	// The vertices of the file have its ids, but a new vertex may have been given a freed one.
-	u, v := int(s.find(step.names[0])), int(s.find(step.names[1]))
+	u, v := s.find(step.names[0]), s.find(step.names[1])
 	start := s.opts.Start
 	if start.Count(u, v) < 2 || start.Names[u] != step.names[0].String() || start.Names[v] != step.names[1].String() {
 		return nil
 	}
-	if step.kind == ops.Bridge && !dynconn.IsBridge(s.queue.settle().g, u, v) {
+	if step.kind == ops.Bridge && !dynconn.IsBridge(s.g, u, v) {
 		return nil
 	}
 	return start.RepeatError(u, v)

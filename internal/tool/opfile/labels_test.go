@@ -85,6 +85,6 @@ func TestLabels(t *testing.T) {
 
 func TestARunWithoutLabelsKeepsNone(t *testing.T) {
 	s, _ := runOn(t, NewRunner(Options{New: newOracle}), "a a b\ncheckpoint\nd a b\nundo\nbridge a b\n")
-	assert.Nil(t, s.machine.labels)
-	assert.Empty(t, s.machine.journal)
+	assert.Nil(t, s.labels)
+	assert.Empty(t, s.journal)
 }

@@ -85,7 +85,7 @@ func (l *loader) vertex(name name) int32 {
 		return id - 1
 	}
 	n := name.number
-	if name.word != nil || n >= int64(l.declared) {
+	if name.word != "" || n >= int64(l.declared) {
 		n = -1
 	}
 	l.numbers, l.neighbors = append(l.numbers, int32(n)), append(l.neighbors, nil)

@@ -1,38 +1,38 @@
 package opfile
 
 import (
-	"bytes"
+	"cmp"
+	"math"
+	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/dynconn/dynconn/internal/tool/formats"
 )
 
 // A name is the text that stands for a vertex. Most large files number their vertices, so text that is a
-// number as a program prints it is held as that number.
+// number as a program prints it is held as that number. That makes a run twice as fast as one on a
+// dynconn.Named of strings.
 type name struct {
 	number int64
-	word   []byte // nil for a number
+	word   string // "" for a number
 }
 
-func nameOf(text []byte) name {
+func nameOf[T string | []byte](text T) name {
 	if n, ok := formats.ParseName(text); ok {
 		return name{number: n}
 	}
-	return name{word: text}
+	if len(text) == 0 {
+		return name{number: math.MaxInt64} // which no text of 18 digits is
+	}
+	return name{word: string(text)}
 }
-
-func (n name) equal(other name) bool {
-	return n.number == other.number && bytes.Equal(n.word, other.word)
-}
-
-// clone returns n in memory of its own.
-func (n name) clone() name { return name{n.number, bytes.Clone(n.word)} }
 
 func (n name) String() string {
-	if n.word == nil {
-		return strconv.FormatInt(n.number, 10)
+	if n.word != "" || n.number == math.MaxInt64 {
+		return n.word
 	}
-	return string(n.word)
+	return strconv.FormatInt(n.number, 10)
 }
 
 // A table maps names to int32 values, all 0 at first.
@@ -44,20 +44,20 @@ type table struct {
 func newTable() table { return table{words: map[string]int32{}} }
 
 func (t *table) get(name name) int32 {
-	if name.word != nil {
-		return t.words[string(name.word)]
+	if name.word != "" {
+		return t.words[name.word]
 	}
 	return t.numbers.Get(name.number)
 }
 
 func (t *table) set(name name, value int32) {
 	switch {
-	case name.word == nil:
+	case name.word == "":
 		t.numbers.Set(name.number, value)
 	case value == 0:
-		delete(t.words, string(name.word))
+		delete(t.words, name.word)
 	default:
-		t.words[string(name.word)] = value
+		t.words[name.word] = value
 	}
 }
 
@@ -69,8 +69,61 @@ func (t *table) all(yield func(name, int32) bool) {
 		}
 	}
 	for word, value := range t.words {
-		if !yield(name{word: []byte(word)}, value) {
+		if !yield(name{word: word}, value) {
 			return
 		}
 	}
+}
+
+// declarations are the ranges of names that are vertices from the start without being listed: by the
+// header of an operation file, or by a graph file. They are disjoint.
+type declarations []formats.Range
+
+// withHeader returns d and those of the names 0..n-1 that it lacks.
+func (d declarations) withHeader(n int64) declarations {
+	all, from := slices.Clone(d), int64(0)
+	for _, r := range append(d.sorted(), formats.Range{First: n}) {
+		if r.Prefix != "" {
+			continue
+		}
+		if to := min(r.First, n); from < to {
+			all = append(all, formats.Range{First: from, Count: to - from})
+		}
+		from = r.First + r.Count
+	}
+	return all
+}
+
+func (d declarations) sorted() declarations {
+	return slices.SortedFunc(slices.Values(d), func(a, b formats.Range) int {
+		return cmp.Or(cmp.Compare(a.Prefix, b.Prefix), cmp.Compare(a.First, b.First))
+	})
+}
+
+// valid reports whether the ranges are disjoint and within the limits.
+func (d declarations) valid() bool {
+	var last formats.Range
+	for _, r := range d.sorted() {
+		if r.First < 0 || r.First > math.MaxInt32 || r.Count < 1 || r.Count > math.MaxInt32 ||
+			r.Prefix == last.Prefix && r.First < last.First+last.Count {
+			return false
+		}
+		last = r
+	}
+	return true
+}
+
+func (d declarations) has(name name) bool {
+	for _, r := range d {
+		n, ok := name.number, name.word == ""
+		if r.Prefix != "" {
+			digits, hasPrefix := strings.CutPrefix(name.word, r.Prefix)
+			n, ok = formats.ParseName(digits)
+			ok = ok && hasPrefix
+		}
+		if ok && r.First <= n && n < r.First+r.Count {
+			return true
+		}
+	}
+	return false
 }

@@ -4,33 +4,31 @@ import (
 	"runtime"
 	"sync"
 	"sync/atomic"
-
-	"github.com/dynconn/dynconn/internal/tool/ops"
 )
 
 const (
 	minBatch   = 1 << 7 // fewer operations are not worth waking a goroutine for
-	maxBatch   = 1 << 15
+	maxBatch   = 1 << 13
 	maxWaiting = 2 // batches
 )
 
-// A queue takes operations to a machine in batches. The machine runs a long batch in a goroutine of its own,
-// so that reading, parsing and looking up names take none of its time.
+// A queue takes operations to a runner in batches. A long batch is applied in a goroutine of its own,
+// so that reading and parsing take none of its time.
 type queue struct {
-	machine *machine // the caller's only between settle and the next push
-	batch   []ops.Op
+	runner *Runner
+	batch  []step
 
-	waiting chan []ops.Op // nil if there is only one processor
-	spent   chan []ops.Op // for reuse
+	waiting chan []step // nil if there is only one processor
+	spent   chan []step // for reuse
 	busy    sync.WaitGroup
 	failed  atomic.Bool // whether the output has
 }
 
 // newQueue returns an empty queue, which must be closed.
-func newQueue(m *machine) *queue {
-	q := &queue{machine: m}
+func newQueue(s *Runner) *queue {
+	q := &queue{runner: s}
 	if runtime.GOMAXPROCS(0) > 1 {
-		q.waiting, q.spent = make(chan []ops.Op, maxWaiting), make(chan []ops.Op, maxWaiting+2)
+		q.waiting, q.spent = make(chan []step, maxWaiting), make(chan []step, maxWaiting+2)
 		for range maxWaiting + 1 {
 			q.spent <- nil
 		}
@@ -41,15 +39,21 @@ func newQueue(m *machine) *queue {
 
 func (q *queue) work() {
 	for batch := range q.waiting {
-		q.machine.run(batch)
-		q.flush()
+		q.run(batch)
 		q.spent <- batch[:0]
 		q.busy.Done()
 	}
 }
 
-func (q *queue) push(o ops.Op) {
-	q.batch = append(q.batch, o)
+func (q *queue) run(batch []step) {
+	for i := range batch {
+		q.runner.apply(&batch[i])
+	}
+	q.failed.Store(q.runner.out.Flush() != nil)
+}
+
+func (q *queue) push(s *step) {
+	q.batch = append(q.batch, *s)
 	if len(q.batch) == maxBatch {
 		q.send()
 	}
@@ -59,7 +63,6 @@ func (q *queue) push(o ops.Op) {
 func (q *queue) send() {
 	if len(q.batch) < minBatch || q.waiting == nil {
 		q.settle()
-		q.flush()
 		return
 	}
 	q.busy.Add(1)
@@ -67,21 +70,18 @@ func (q *queue) send() {
 	q.batch = <-q.spent
 }
 
-// settle returns the machine once it has run all that was pushed.
-func (q *queue) settle() *machine {
+// settle returns once all that was pushed has been applied.
+func (q *queue) settle() {
 	q.busy.Wait()
-	q.machine.run(q.batch)
+	q.run(q.batch)
 	q.batch = q.batch[:0]
-	return q.machine
 }
 
-func (q *queue) flush() { q.failed.Store(q.machine.out.Flush() != nil) }
-
-// close runs what is left, and returns the error of the output.
+// close applies what is left, and returns the error of the output.
 func (q *queue) close() error {
 	q.settle()
 	if q.waiting != nil {
 		close(q.waiting)
 	}
-	return q.machine.out.Flush()
+	return q.runner.out.Flush()
 }

@@ -33,30 +33,39 @@ type Options struct {
 }
 
 // A Runner is a graph with named vertices, on which one operation file is run.
-//
-// An operation goes from the namer through a queue to the machine.
 type Runner struct {
-	namer
-	machine *machine
-	opts    Options
-	doubts  doubts
-	in      *textin.Input
+	opts Options
+	g    *dynconn.Undoable
+	base dynconn.Graph // what g wraps
+
+	ids        table // name → vertex + 1, or removed
+	declared   declarations
+	numDormant int64
+	doubts     doubts
+
+	labels      *dynconn.Labeled  // nil until one is asked for
+	journal     []step            // until then, the pending checkpoints and the updates under them
+	firstLabels map[name]uint64   // of the vertices that woke under a checkpoint
+	shownAs     map[uint64]uint64 // their later labels → their first
+
+	in    *textin.Input
+	queue *queue
+	out   *bufio.Writer // an error stays with it, and comes back from Flush
+	tally Tally
 }
 
 // NewRunner returns a runner that starts from opts.Start.
 func NewRunner(opts Options) *Runner {
-	return &Runner{
-		namer:   namer{ids: newTable(), next: unsure},
-		machine: &machine{changes: opts.Changes, firstLabels: map[place]uint64{}, shownAs: map[uint64]uint64{}},
-		opts:    opts,
-	}
+	return &Runner{opts: opts, ids: newTable(), firstLabels: map[name]uint64{}, shownAs: map[uint64]uint64{}}
 }
+
+func (s *Runner) setBase(g dynconn.Graph) { s.base, s.g = g, dynconn.NewUndoable(g) }
 
 // Run applies the operations of the file at path, and prints a line to out for each query. It answers all
 // the lines that it has while it waits for more, so a program can converse with it through pipes.
 func (s *Runner) Run(path string, reading textin.Options, out io.Writer) (Tally, error) {
-	s.machine.out = bufio.NewWriterSize(out, 1<<16)
-	s.queue = newQueue(s.machine)
+	s.out = bufio.NewWriterSize(out, 1<<16)
+	s.queue = newQueue(s)
 	reading.BeforeRead = s.queue.send
 	in, err := textin.Open(path, reading)
 	if err == nil {
@@ -65,29 +74,42 @@ func (s *Runner) Run(path string, reading textin.Options, out io.Writer) (Tally,
 		err = read(in, s)
 	}
 	err = cmp.Or(s.queue.close(), err)
-	s.tally.IgnoredAdds += s.machine.ignoredAdds
-	s.tally.IgnoredDeletes += s.machine.ignoredDeletes
 	return s.tally, err
 }
 
 func (s *Runner) visit(step *step) error {
 	if s.queue.failed.Load() {
-		return s.queue.settle().out.Flush()
+		s.queue.settle()
+		return s.out.Flush()
 	}
-	if s.doubts.any() {
-		if err := s.checkDoubts(step); err != nil {
-			return s.in.Errorf("%w", err)
-		}
+	if !s.doubts.any() {
+		s.queue.push(step)
+		return nil
 	}
-	s.translate(step)
+	// A refusal must come before the next line is waited for, so nothing is queued.
+	if err := s.checkDoubts(step); err != nil {
+		return s.in.Errorf("%w", err)
+	}
+	s.apply(step)
 	return nil
 }
 
+// begin makes the names 0..declared-1 vertices, and counts the dormant ones.
 func (s *Runner) begin(declared int) {
-	if s.machine.g == nil { // else it is resumed
+	if s.g == nil { // else it is resumed
 		s.build(declared)
 	}
-	s.declare(int64(declared))
+	s.declared, s.numDormant = s.declared.withHeader(int64(declared)), 0
+	for _, r := range s.declared {
+		s.numDormant += r.Count
+	}
+	for name, entry := range s.ids.all {
+		if entry == removed && name.word == "" && name.number < int64(declared) {
+			s.ids.set(name, 0)
+		} else if s.declared.has(name) {
+			s.numDormant--
+		}
+	}
 }
 
 // maxAwake is the most vertices that a header puts in the graph at once, under their own numbers. A file
@@ -105,7 +127,7 @@ func (s *Runner) build(declared int) {
 		}
 	}
 	for v, name := range names {
-		s.ids.set(nameOf([]byte(name)), int32(v+1))
+		s.ids.set(nameOf(name), int32(v+1))
 		s.doubts.seeName(name)
 	}
 	s.declared, s.doubts.repeats = start.Declared(), start.HasRepeatsInDoubt() && !s.opts.Parallel
@@ -128,5 +150,5 @@ func (s *Runner) build(declared int) {
 			}
 		}
 	}
-	s.machine.setBase(g)
+	s.setBase(g)
 }

@@ -38,12 +38,11 @@ type preface struct {
 
 // Save writes all that a later runner needs to answer as this one would. It ends the runner.
 func (s *Runner) Save(w io.Writer) error {
-	m := s.machine
-	if pending := m.g.NumCheckpoints(); pending > 0 {
+	if pending := s.g.NumCheckpoints(); pending > 0 {
 		return fmt.Errorf("nothing is saved, since the operations end with pending checkpoints (%d)", pending)
 	}
-	p := preface{Parallel: s.opts.Parallel, ShownAs: m.shownAs}
-	byID := make([]string, m.g.VertexLimit())
+	p := preface{Parallel: s.opts.Parallel, ShownAs: s.shownAs}
+	byID := make([]string, s.g.VertexLimit())
 	for name, entry := range s.ids.all {
 		if entry != removed {
 			byID[entry-1] = name.String()
@@ -54,9 +53,9 @@ func (s *Runner) Save(w io.Writer) error {
 	slices.Sort(p.Removed)
 	if s.numDormant > 0 {
 		p.Declared, p.FirstLabels = s.declared, map[string]uint64{}
-		for place, label := range m.firstLabels {
-			if name := s.declared.nameAt(place); s.find(nameOf([]byte(name))) == dormant {
-				p.FirstLabels[name] = label
+		for name, label := range s.firstLabels {
+			if s.find(name) == dormant {
+				p.FirstLabels[name.String()] = label
 			}
 		}
 	}
@@ -64,10 +63,10 @@ func (s *Runner) Save(w io.Writer) error {
 		return err
 	}
 	names := byID[:0]
-	for v := range m.g.Vertices() {
+	for v := range s.g.Vertices() {
 		names = append(names, byID[v])
 	}
-	return causeOf(dynconn.NewNamed(m.g, names...).Save(w))
+	return causeOf(dynconn.NewNamed(s.g, names...).Save(w))
 }
 
 func (p preface) write(w io.Writer) error {
@@ -112,20 +111,16 @@ func (s *Runner) load(r *bufio.Reader) error {
 	}
 	s.declared = p.Declared
 	for _, text := range p.Removed {
-		name := nameOf([]byte(text))
+		name := nameOf(text)
 		if s.find(name) != dormant {
 			return errDamagedPreface
 		}
 		s.ids.set(name, removed)
 	}
 	for text, label := range p.FirstLabels {
-		place, ok := s.declared.placeOf(nameOf([]byte(text)))
-		if !ok {
-			return errDamagedPreface
-		}
-		s.machine.firstLabels[place] = label
+		s.firstLabels[nameOf(text)] = label
 	}
-	maps.Copy(s.machine.shownAs, p.ShownAs)
+	maps.Copy(s.shownAs, p.ShownAs)
 	return nil
 }
 
@@ -177,8 +172,8 @@ func (s *Runner) loadSnapshot(r io.Reader) error {
 		g = dynconn.NewMultigraph(g)
 	}
 	if contents.Labels {
-		s.machine.labels = dynconn.NewLabeled(g)
-		g = s.machine.labels
+		s.labels = dynconn.NewLabeled(g)
+		g = s.labels
 	}
 	into, text := g, strconv.Itoa
 	if contents.Names {
@@ -189,10 +184,10 @@ func (s *Runner) loadSnapshot(r io.Reader) error {
 		return causeOf(err)
 	}
 	for v := range g.Vertices() {
-		s.ids.set(nameOf([]byte(text(v))), int32(v+1))
+		s.ids.set(nameOf(text(v)), int32(v+1))
 		s.doubts.seeName(text(v))
 	}
-	s.machine.setBase(g)
+	s.setBase(g)
 	return nil
 }
 

@@ -118,7 +118,7 @@ func TestCopiesAreUndoneByTheirCount(t *testing.T) {
 	require.NoError(t, err)
 	s, answers := runOn(t, s, "checkpoint\ndelv 0\nhas 0 1\nundo")
 	assert.Equal(t, []string{"false"}, answers)
-	assert.Equal(t, 1+math.MaxInt/8, s.machine.base.(*dynconn.Multigraph).Multiplicity(0, 1))
+	assert.Equal(t, 1+math.MaxInt/8, s.base.(*dynconn.Multigraph).Multiplicity(0, 1))
 }
 
 // The sample is never edited.

@@ -14,7 +14,7 @@ func readUpdates(in *textin.Input, v visitor) error {
 	}
 	v.begin(log.Declared)
 	for _, r := range log.Records {
-		s := step{ops.Add, [2]name{nameOf([]byte(log.Names[r.U])), nameOf([]byte(log.Names[r.V]))}}
+		s := step{ops.Add, [2]name{nameOf(log.Names[r.U]), nameOf(log.Names[r.V])}}
 		if r.Remove {
 			s.kind = ops.Del
 		}

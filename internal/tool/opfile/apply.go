@@ -1,0 +1,165 @@
+package opfile
+
+import (
+	"strconv"
+
+	"github.com/dynconn/dynconn"
+	"github.com/dynconn/dynconn/internal/tool/ops"
+)
+
+// A vertex that is only declared stays dormant, with no place in the graph, until an add or a label
+// names it. So a header costs no memory, whatever it declares.
+
+// What stands for a name that has no vertex in the graph.
+const (
+	unknown = -1
+	dormant = -2
+)
+
+// removed is the entry of a declared name that is no vertex now. Without an entry it would be dormant.
+const removed = -1
+
+// apply carries out an operation, and prints its answer.
+func (s *Runner) apply(step *step) {
+	a, b := step.names[0], step.names[1]
+	switch step.kind {
+	case ops.Add:
+		s.report(s.update(step), &s.tally.IgnoredAdds)
+	case ops.Del:
+		s.report(s.update(step), &s.tally.IgnoredDeletes)
+	case ops.AddVertex, ops.DelVertex, ops.Checkpoint, ops.Undo:
+		s.update(step)
+	case ops.Count:
+		s.print(strconv.FormatInt(int64(s.g.NumComponents())+s.numDormant, 10))
+	case ops.Size, ops.CutVertex, ops.Label:
+		s.print(s.query(step.kind, a, a))
+	case ops.Conn, ops.Has, ops.Bridge:
+		s.print(s.query(step.kind, a, b))
+	}
+}
+
+func (s *Runner) query(kind ops.Kind, a, b name) string {
+	u, v := s.find(a), s.find(b)
+	if u == unknown || v == unknown {
+		s.tally.UnknownQueries++
+	}
+	there := u >= 0 && v >= 0
+	switch {
+	case kind == ops.Conn:
+		return strconv.FormatBool(a == b || there && s.g.Connected(u, v))
+	case kind == ops.Has:
+		return strconv.FormatBool(there && s.g.HasEdge(u, v))
+	case kind == ops.Bridge:
+		return strconv.FormatBool(there && dynconn.IsBridge(s.g, u, v))
+	case kind == ops.CutVertex:
+		return strconv.FormatBool(there && dynconn.IsCutVertex(s.g, u))
+	case u == unknown:
+		return "0"
+	case kind == ops.Label:
+		return strconv.FormatUint(s.label(a), 10)
+	case u == dormant:
+		return "1"
+	}
+	return strconv.Itoa(s.g.ComponentSize(u))
+}
+
+// update applies an operation that is no query. For one on an edge it returns the change.
+func (s *Runner) update(step *step) dynconn.Change {
+	a, b := step.names[0], step.names[1]
+	if step.kind == ops.Checkpoint {
+		s.g.Checkpoint()
+	}
+	s.record(step)
+	switch step.kind {
+	case ops.Add:
+		return s.g.AddEdge(s.wake(a), s.wake(b))
+	case ops.Del:
+		if u, v := s.find(a), s.find(b); u >= 0 && v >= 0 {
+			return s.g.RemoveEdge(u, v)
+		}
+	case ops.AddVertex:
+		s.addVertex(a)
+	case ops.DelVertex:
+		s.removeVertex(a)
+	case ops.Undo:
+		s.g.Undo()
+	}
+	return dynconn.Ignored
+}
+
+// find returns the vertex of that name, or unknown, or dormant.
+func (s *Runner) find(name name) int {
+	switch entry := s.ids.get(name); {
+	case entry > 0:
+		return int(entry - 1)
+	case entry != removed && s.declared.has(name):
+		return dormant
+	}
+	return unknown
+}
+
+// wake returns the vertex of that name, which it first puts in the graph if need be.
+func (s *Runner) wake(name name) int {
+	was := s.find(name)
+	if was >= 0 {
+		return was
+	}
+	v := s.g.AddVertex()
+	s.setEntry(name, int32(v+1), was)
+	if was == dormant && s.labels != nil {
+		s.keepLabel(name, v)
+	}
+	return v
+}
+
+func (s *Runner) addVertex(name name) {
+	if s.find(name) == unknown {
+		s.wake(name)
+	} else {
+		s.tally.IgnoredAdds++
+	}
+}
+
+func (s *Runner) removeVertex(name name) {
+	was := s.find(name)
+	switch {
+	case was == unknown:
+		s.tally.IgnoredDeletes++
+	case s.declared.has(name):
+		s.setEntry(name, removed, was)
+	default:
+		s.setEntry(name, 0, was)
+	}
+	if was >= 0 {
+		s.g.RemoveVertex(was)
+	}
+}
+
+// setEntry gives a new entry to a name for which find returned was. Undo takes that back.
+func (s *Runner) setEntry(name name, entry int32, was int) {
+	if s.g.NumCheckpoints() > 0 {
+		oldEntry, numDormant := s.ids.get(name), s.numDormant
+		s.g.OnUndo(func() {
+			s.ids.set(name, oldEntry)
+			s.numDormant = numDormant
+		})
+	}
+	s.ids.set(name, entry)
+	if was == dormant {
+		s.numDormant--
+	}
+}
+
+func (s *Runner) report(c dynconn.Change, ignored *int) {
+	if c == dynconn.Ignored {
+		*ignored++
+	}
+	if s.opts.Changes {
+		s.print(c.String())
+	}
+}
+
+func (s *Runner) print(line string) {
+	_, _ = s.out.WriteString(line)
+	_ = s.out.WriteByte('\n')
+}
