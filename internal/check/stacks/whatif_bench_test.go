@@ -5,6 +5,9 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+	"time"
+
+	"github.com/stretchr/testify/require"
 
 	"github.com/dynconn/dynconn"
 )
@@ -31,7 +34,7 @@ func BenchmarkIsBridge(b *testing.B) {
 		},
 	}
 	for _, order := range []string{"lattice", "random"} {
-		for _, backend := range []string{"hdt", "kkm"} {
+		for _, backend := range []string{"hybrid", "hdt", "kkm"} {
 			for _, way := range []string{"IsBridge", "restore"} {
 				b.Run(fmt.Sprintf("order=%s/backend=%s/impl=%s", order, backend, way), func(b *testing.B) {
 					g, edges := percolating(backend)
@@ -51,7 +54,7 @@ func BenchmarkIsBridge(b *testing.B) {
 
 // BenchmarkOutageSet takes random edges of the same lattice down.
 func BenchmarkOutageSet(b *testing.B) {
-	for _, backend := range []string{"hdt", "kkm"} {
+	for _, backend := range []string{"hybrid", "hdt", "kkm"} {
 		g, edges := percolating(backend)
 		for _, k := range []int{1, 16, 256} {
 			b.Run(fmt.Sprintf("backend=%s/down=%d", backend, k), func(b *testing.B) {
@@ -65,6 +68,82 @@ func BenchmarkOutageSet(b *testing.B) {
 				}
 			})
 		}
+	}
+}
+
+// plainTarjan is the recursive search that a textbook gives. It counts what it finds, and lists only the kind asked for.
+func plainTarjan(neighbors [][]int, kind string) int {
+	number, low := make([]int, len(neighbors)), make([]int, len(neighbors))
+	var bridges [][2]int
+	var cutVertices, stack []int
+	var blocks [][]int
+	var visit func(v, parent int)
+	count := 0
+	visit = func(v, parent int) {
+		count++
+		number[v], low[v] = count, count
+		parts := min(parent+1, 1)
+		if kind == "Blocks" {
+			stack = append(stack, v)
+		}
+		for _, w := range neighbors[v] {
+			if number[w] != 0 {
+				if w != parent {
+					low[v] = min(low[v], number[w])
+				}
+				continue
+			}
+			height := len(stack)
+			visit(w, v)
+			low[v] = min(low[v], low[w])
+			if low[w] < number[v] {
+				continue
+			}
+			parts++
+			if kind == "Bridges" && low[w] > number[v] {
+				bridges = append(bridges, [2]int{v, w})
+			}
+			if kind == "Blocks" {
+				blocks, stack = append(blocks, slices.Clone(append(stack[height:], v))), stack[:height]
+			}
+		}
+		if kind == "CutVertices" && parts > 1 {
+			cutVertices = append(cutVertices, v)
+		}
+	}
+	for v := range neighbors {
+		if number[v] == 0 {
+			visit(v, -1)
+		}
+	}
+	return len(bridges) + len(cutVertices) + len(blocks)
+}
+
+// BenchmarkAllCuts times Bridges, CutVertices and Blocks on the same lattice, in turns with a plain search over slices.
+// It reports our time, and that as a multiple of the plain code's.
+func BenchmarkAllCuts(b *testing.B) {
+	g, edges := percolating("hybrid")
+	neighbors := make([][]int, g.VertexLimit())
+	for _, e := range edges {
+		neighbors[e[0]], neighbors[e[1]] = append(neighbors[e[0]], e[1]), append(neighbors[e[1]], e[0])
+	}
+	for kind, ours := range map[string]func() int{
+		"Bridges":     func() int { return len(dynconn.Bridges(g)) },
+		"CutVertices": func() int { return len(dynconn.CutVertices(g)) },
+		"Blocks":      func() int { return len(dynconn.Blocks(g)) },
+	} {
+		b.Run(kind, func(b *testing.B) {
+			var ourTime, plainTime time.Duration
+			for b.Loop() {
+				start := time.Now()
+				got := ours()
+				middle := time.Now()
+				require.Equal(b, plainTarjan(neighbors, kind), got)
+				ourTime, plainTime = ourTime+middle.Sub(start), plainTime+time.Since(middle)
+			}
+			b.ReportMetric(float64(ourTime)/float64(b.N), "ns/op")
+			b.ReportMetric(float64(ourTime)/float64(plainTime), "x-plain")
+		})
 	}
 }
 

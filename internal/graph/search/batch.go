@@ -9,7 +9,7 @@ import (
 // A batch chooses the order in which many edges are removed from a backend that has a view.
 //
 // No replacement should be an edge that is about to go, so the batch's non-tree edges go first. Its tree edges form
-// a forest, which is then removed from the leaves inwards, so that most cuts take off little. A component that goes
+// a forest, which is then removed from the leaves inwards, so that most cuts separate only a few vertices. A component that goes
 // whole needs no cuts at all.
 type batch struct {
 	ends  table[end] // the ends of the batch's tree edges
@@ -85,10 +85,7 @@ func RemoveEdgesAt(g *reader.Graph, vertices []int, remove func(u, v int)) {
 	canDrop := g.View.CanDrop(g.Queries)
 	b.list = b.list[:0]
 	for _, v := range vertices {
-		if g.Degree(v) == 0 {
-			continue
-		}
-		mayGoWhole := canDrop && !*b.doomed.get(v) && g.ComponentSize(v) <= len(vertices)
+		mayGoWhole := canDrop && !*b.doomed.get(v) && g.Degree(v) > 0 && g.ComponentSize(v) <= len(vertices)
 		if mayGoWhole && b.goesWhole(g, v) {
 			g.View.Drop(v)
 		}

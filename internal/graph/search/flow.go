@@ -14,7 +14,7 @@ type flow struct {
 	// carriers has the ends, and every vertex that some flow has passed through.
 	carriers table[carrier]
 	// amounts has the net flow along edges, from the smaller end to the greater. Only edgeNetwork uses it.
-	amounts map[[2]int]int
+	amounts map[pair]int
 	weights table[int] // for centroid
 }
 
@@ -44,7 +44,7 @@ const unlimited = math.MaxInt
 // byVertices is set no other vertex.
 func borrowFlow(g *subgraph, ends [2]int, byVertices bool) *flow {
 	f := borrow(g)
-	f.ends, f.amounts, f.network = ends, map[[2]int]int{}, edgeNetwork{f}
+	f.ends, f.amounts, f.network = ends, map[pair]int{}, edgeNetwork{f}
 	if byVertices {
 		f.network = vertexNetwork{f}
 	}

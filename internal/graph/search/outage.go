@@ -27,15 +27,20 @@ func NewOutage(g reader.Graph) Outage { return Outage{subgraph: subgraph{Graph: 
 
 // Set takes the edges and the vertices down, in place of the last set.
 func (o *Outage) Set(edges [][2]int, vertices []int) {
+	o.sets++
+	o.takeDown(edges, vertices)
+	o.divide()
+}
+
+// divide finds the parts that the failures leave.
+func (o *Outage) divide() {
 	if o.division == nil {
 		o.division = newDivision(&o.subgraph)
 	}
 	o.stamp = ^o.Stamp() // if the graph panics below, the other methods refuse until the next Set
-	o.sets++
-	o.hasParts = false
-	o.takeDown(edges, vertices)
+	o.findEdgesDown()
 	o.division.Set(o.edgesDown, o.verticesDown)
-	o.stamp = o.Stamp()
+	o.stamp, o.hasParts = o.Stamp(), false
 }
 
 // Connected reports whether a path that is up joins u and v.
@@ -100,16 +105,15 @@ func (o *Outage) partOf(v int) int {
 // begin makes the checks of a call about some vertices. It panics if the graph has changed since the last Set.
 //
 // A backend from elsewhere that has no wrapper of ours can change without a sign. No earlier result can be trusted
-// then, so the search is made again. It gets new storage, because an iterator may be reading the old.
+// then, so the search is made again. The lists get new storage, because an iterator may be reading the old.
 func (o *Outage) begin(call string, vertices ...int) {
 	switch {
 	case o.division == nil:
 	case o.stamp != o.Stamp():
 		reader.Panicf(call, "the graph has changed since the outage was set; call Set again")
 	case o.Record == nil && o.Hidden == nil:
-		old := *o
-		*o = Outage{subgraph: subgraph{Graph: old.Graph}, sets: old.sets - 1}
-		o.Set(old.copiesDown, old.verticesDown)
+		o.parts, o.losses = nil, table[int32]{}
+		o.divide()
 	}
 	for _, v := range vertices {
 		if !o.HasVertex(v) {

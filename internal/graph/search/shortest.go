@@ -11,13 +11,9 @@ import (
 // two frontiers. Every such edge is on a shortest path. So that the choice depends on the edges alone, the path takes
 // the least of them, and each vertex takes the least of its possible parents.
 
-// A meeting is an edge between the frontiers. Its high half is the end on the side that waits, and its low half is
-// the end on the side that grows.
-type meeting int64
-
-const noMeeting meeting = math.MaxInt64
-
-func meetingOf(waiting, growing int32) meeting { return meeting(waiting)<<32 | meeting(growing) }
+// A meeting is an edge between the frontiers, as a pair. Its high half is the end on the side that waits, and its low
+// half is the end on the side that grows. noMeeting is greater than any.
+const noMeeting pair = math.MaxInt64
 
 // shortest returns the vertices of a shortest path between two different vertices, or nil.
 func (s *bidirectional) shortest(u, v int) []int {
@@ -30,7 +26,7 @@ func (s *bidirectional) shortest(u, v int) []int {
 			m = s.growLevel(side)
 		}
 		if m != noMeeting {
-			s.join(bySide(side, int(int32(m)), int(m>>32)))
+			s.join(bySide(side, m.low(), m.high()))
 			return slices.Clone(s.path)
 		}
 		s.balls[side].spent += costs[side]
@@ -61,7 +57,7 @@ func (s *bidirectional) nextSide(costs [2]int) int {
 }
 
 // growLevel expands the whole frontier of a side, and returns the least meeting.
-func (s *bidirectional) growLevel(side int) meeting {
+func (s *bidirectional) growLevel(side int) pair {
 	b, least := &s.balls[side], noMeeting
 	frontier, firstNew := b.frontier(), int32(len(s.visits.entries))
 	b.expanded = len(b.nodes)
@@ -75,7 +71,7 @@ func (s *bidirectional) growLevel(side int) meeting {
 			case i >= firstNew:
 				s.visits.values[i].parent = min(s.visits.values[i].parent, x)
 			case int(s.visits.values[i].side) != side:
-				least = min(least, meetingOf(int32(w), x))
+				least = min(least, pairOf(w, int(x)))
 			}
 		}
 	}
@@ -84,7 +80,7 @@ func (s *bidirectional) growLevel(side int) meeting {
 
 // lookUpMeeting finds the least meeting by looking up each pair of vertices, if that takes much less than the cost
 // of growLevel. It spares the search the neighbors of two adjacent hubs.
-func (s *bidirectional) lookUpMeeting(side, cost int) meeting {
+func (s *bidirectional) lookUpMeeting(side, cost int) pair {
 	const lookupCost = 16
 	least, xs, ws := noMeeting, s.balls[side].frontier(), s.balls[1-side].frontier()
 	if len(xs) > cost/lookupCost/len(ws) {
@@ -94,7 +90,7 @@ func (s *bidirectional) lookUpMeeting(side, cost int) meeting {
 	for _, x := range xs {
 		for _, w := range ws {
 			if s.graph.HasEdge(int(x), int(w)) {
-				least = min(least, meetingOf(w, x))
+				least = min(least, pairOf(int(w), int(x)))
 			}
 		}
 	}

@@ -13,7 +13,7 @@ func IsBridge(g *reader.Graph, u, v int) bool {
 	if prints := g.Fingerprints(); prints != nil {
 		return prints.IsBridge(u, v) && (g.Counter == nil || g.Copies(u, v) == 1)
 	}
-	return g.Copies(u, v) == 1 && !g.IsNonTree(u, v) && splits(g, [][2]int{reader.EdgeOf(u, v)}, nil)
+	return g.Copies(u, v) == 1 && !g.IsNonTree(u, v) && splits(g, [][2]int{{u, v}}, nil)
 }
 
 // IsCutVertex reports whether the loss of v would add a component.
@@ -38,8 +38,8 @@ func splits(g *reader.Graph, edges [][2]int, vertices []int) bool {
 	s := locksteps.Get().(*lockstep)
 	defer locksteps.Put(s)
 	s.graph.Graph = *g
+	s.graph.takeDown(edges, vertices)
 	s.graph.edgesDown = append(s.graph.edgesDown[:0], edges...)
-	s.graph.verticesDown = append(s.graph.verticesDown[:0], vertices...)
 	s.search(1)
 	s.graph.Graph = reader.Graph{} // the pool must keep no graph alive
 	return s.numClosed() > 0
