@@ -34,6 +34,7 @@ type layer struct {
 	below  *layer // or nil
 	top    *layer // the outermost wrapper of the stack
 	pipe   pipeline
+	registry *registry // that of the backend
 }
 
 func (l *layer) ownLayer() *layer { return l }
@@ -54,11 +55,12 @@ func (l *layer) wrap(call string, g, self Graph) {
 		l.wrapped, l.direct, l.copies = l.below.wrapped, l.below.direct, l.below.copies
 	}
 
-	top := registryOf(l.inner.Record).top.ifInUse()
+	l.registry = register(l.inner.Record)
+	top := l.registry.top.ifInUse()
 	switch {
 	case l.pipe.log != nil:
 		reader.Panicf(call, "the graph is an Undoable, which must be the outermost wrapper")
-	case top != nil && (top.pipe.log.NumCheckpoints() > 0 || top.pipe.depth > 0):
+	case top != nil && (top.pipe.log.NumCheckpoints() > 0 || top.pipe.updating):
 		reader.Panicf(call, "the graph is under a pending checkpoint, or in the middle of an update")
 	}
 	l.takeOver()
@@ -69,7 +71,7 @@ func (l *layer) takeOver() {
 	for at := l; at != nil; at = at.below {
 		at.top = l
 	}
-	register(l.inner.Record).top = l
+	l.registry.top = l
 	for _, hidden := range l.inner.Hidden {
 		register(hidden).cover = l
 	}
@@ -97,29 +99,36 @@ func (l *layer) check(call string) {
 // prepare begins a call that writes. It returns the stack's pipeline.
 func (l *layer) prepare(call string) *pipeline {
 	l.check(call)
-	if registryOf(l.inner.Record).top != l.top {
+	if l.registry.top != l.top {
 		l.top.takeOver()
 	}
 	return &l.top.pipe
 }
 
-// update runs a change of the stack. Every update begins and ends here. Updates nest, and the events are delivered
-// when the outermost has ended. The arguments must have been checked, since a panic in change breaks the graph.
+// update runs a change of the stack. Every update begins and ends here. One that is called within another is simply
+// part of it, so the events are delivered when the outermost has ended. The arguments must have been checked, since
+// a panic in change breaks the graph.
 func (l *layer) update(call string, change func()) {
-	p, done := l.prepare(call), false
+	p := &l.top.pipe
 	if p.callback != "" {
 		reader.Panicf(call, "%s must not change the graph", p.callback)
 	}
-	p.depth++
+	if p.updating {
+		change()
+		return
+	}
+	if p.broken != "" || p.read.Stamp() != p.seen || l.registry.top != l.top { // else prepare has nothing to do
+		l.prepare(call)
+	}
+	p.updating = true
 	defer func() {
-		if !done {
+		if p.updating {
 			l.top.breakDown(call, recover())
 		}
 	}()
 	change()
-	p.seen, done = p.read.Stamp(), true
-	p.depth--
-	if p.depth == 0 && p.labels != nil && p.labels.HasEvents() {
+	p.seen, p.updating = p.read.Stamp(), false
+	if p.labels != nil && p.labels.HasEvents() {
 		p.callBack("a listener of OnEvent", p.labels.Deliver)
 	}
 }
@@ -180,8 +189,8 @@ func (l *layer) AddVertex() (v int) {
 
 // mustAllowNewVertices panics if a new vertex would lack a name. Within an update, the Named or Undo supplies one.
 func (l *layer) mustAllowNewVertices(call string) {
-	l.check(call)
-	if l.top.pipe.names != nil && l.top.pipe.depth == 0 {
+	if l.top.pipe.names != nil && !l.top.pipe.updating {
+		l.check(call)
 		reader.Panicf(call, "the vertices have names: add them through the Named")
 	}
 }
@@ -201,6 +210,7 @@ func (l *layer) RemoveVertex(v int) {
 // breakDown makes every later call panic, after a panic has left an update half done, and lets that panic go on.
 func (l *layer) breakDown(call string, cause any) {
 	l.pipe.broken = cmp.Or(l.pipe.broken, fmt.Sprintf("the graph is broken, since a panic left %s half done: %v", call, cause))
+	l.pipe.updating = false
 	l.inner.Record.Changes++
 	for at := l; at != nil; at = at.below {
 		at.wrapped = brokenGraph(l.pipe.broken)

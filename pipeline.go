@@ -13,7 +13,7 @@ type pipeline struct {
 	read    *reader.Graph // reads backend
 
 	seen     uint64 // the stamp of the backend after the last update
-	depth    int    // the number of updates under way, one inside the other
+	updating bool // whether an update is under way
 	callback string // the caller's function that is running and must not change the graph, or ""
 	broken   string // why every call panics, or ""
 }
@@ -38,7 +38,7 @@ type nameTable interface {
 }
 
 // isStale reports whether the backend has been changed other than through the pipeline.
-func (p *pipeline) isStale() bool { return p.depth == 0 && p.read.Stamp() != p.seen }
+func (p *pipeline) isStale() bool { return !p.updating && p.read.Stamp() != p.seen }
 
 func (p *pipeline) addEdge(u, v int) Change {
 	e := stack.NewEntry(stack.EdgeAdded, u, v)

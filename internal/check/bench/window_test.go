@@ -40,16 +40,15 @@ func BenchmarkWindow(b *testing.B) {
 		for _, life := range []int{n / 16, n / 2, n} {
 			b.Run(fmt.Sprintf("scale=%d/ends=%s/life=%d", *scale, ends, life), func(b *testing.B) {
 				stream := streams[ends]
-				window := func(backend dynconn.Graph) {
-					w := dynconn.NewWindow(dynconn.NewNamed[int](backend))
+				window := func() {
+					w := dynconn.NewWindow(dynconn.NewNamed[int](hybrid.New(0)))
 					for now, e := range stream {
 						w.Advance(int64(now))
 						w.AddEdge(e.u, e.v, int64(now+life))
 					}
 				}
 				reportFastest(b, "ns", events, map[string]func(){
-					"Window":        func() { window(hybrid.New(0)) },
-					"LabeledWindow": func() { window(dynconn.NewLabeled(hybrid.New(0))) },
+					"Window": window,
 					"Multigraph": func() {
 						g := dynconn.NewMultigraph(hdt.New(n))
 						for now, e := range stream {
