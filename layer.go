@@ -27,13 +27,13 @@ type layer struct {
 	// wrapped answers the queries. It is the nearest graph below that is not one of our wrappers: the backend, or
 	// a caller's type.
 	wrapped
-	direct bool         // whether wrapped is the pipeline's backend, so that no wrapper stands below it
-	copies stack.Copies // those of a Multigraph between here and wrapped, or nil
-	inner  reader.Graph // reads the graph that the constructor was given
-	self   Graph
-	below  *layer // or nil
-	top    *layer // the outermost wrapper of the stack
-	pipe   pipeline
+	direct   bool         // whether wrapped is the pipeline's backend, so that no wrapper stands below it
+	copies   stack.Copies // those of a Multigraph between here and wrapped, or nil
+	inner    reader.Graph // reads the graph that the constructor was given
+	self     Graph
+	below    *layer // or nil
+	top      *layer // the outermost wrapper of the stack
+	pipe     pipeline
 	registry *registry // that of the backend
 }
 

@@ -13,7 +13,7 @@ type pipeline struct {
 	read    *reader.Graph // reads backend
 
 	seen     uint64 // the stamp of the backend after the last update
-	updating bool // whether an update is under way
+	updating bool   // whether an update is under way
 	callback string // the caller's function that is running and must not change the graph, or ""
 	broken   string // why every call panics, or ""
 }
@@ -61,7 +61,7 @@ func (p *pipeline) addEdge(u, v int) Change {
 
 	e.Joins = c == Merged
 	if mergesLabels {
-		p.labels.AfterMerge(merge, &e)
+		p.labels.AfterMerge(merge, e)
 	}
 	if p.claims != nil && c == Merged {
 		p.claims.AfterMerge(u)
@@ -114,14 +114,14 @@ func (p *pipeline) forgetEdge(u, v int) {
 }
 
 func (p *pipeline) addVertex() int {
-	v, undone := p.backend.AddVertex(), p.log.Undone()
+	v := p.backend.AddVertex()
 	if p.labels != nil {
-		p.labels.AfterAddition(v, undone)
+		p.labels.AfterAddition(v, p.log.Undone())
 	}
 	if p.claims != nil {
 		p.claims.Claim(v, 1)
 	}
-	if p.names != nil && undone.Kind == stack.VertexRemoved {
+	if p.names != nil && p.log.Undone().Kind == stack.VertexRemoved {
 		p.names.Return(v)
 	}
 	p.record(stack.NewEntry(stack.VertexAdded, reader.NoVertex, v))
@@ -140,7 +140,7 @@ func (p *pipeline) removeVertex(v int) {
 		p.backend.RemoveVertex(v)
 	})
 	if p.labels != nil {
-		p.labels.AfterRemoval(&e)
+		p.labels.AfterRemoval(e)
 	}
 	p.record(e)
 }
@@ -184,7 +184,7 @@ func (p *pipeline) takeApart(v int) {
 }
 
 // record counts a change that has been made, and logs it if a checkpoint is pending.
-func (p *pipeline) record(e stack.Entry) {
+func (p *pipeline) record(e *stack.Entry) {
 	p.read.Record.Changes++
 	p.log.Record(e)
 }

@@ -37,7 +37,7 @@ func BenchmarkWindow(b *testing.B) {
 	n := 1 << *scale
 	streams := sightings(n, events)
 	for _, ends := range []string{"uniform", "skewed"} {
-		for _, life := range []int{n / 16, n / 2, n} {
+		for _, life := range []int{n / 16, n / 2, 2 * n} {
 			b.Run(fmt.Sprintf("scale=%d/ends=%s/life=%d", *scale, ends, life), func(b *testing.B) {
 				stream := streams[ends]
 				window := func() {

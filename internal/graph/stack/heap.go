@@ -5,8 +5,10 @@ import "github.com/dynconn/dynconn/internal/engine/storage"
 // A heap is a priority queue of small ids, with the least key on top. The key of any id can be read, changed or
 // removed. Each node has four children, which halves the depth of a binary heap. The zero value is empty.
 type heap struct {
-	pile[heapNode]
-	place storage.Array[int32] // by id: one more than the index of its node, or 0
+	// The root is the last node of group 0, and the children of node i are group i+1, which is one cache line.
+	groups storage.Array[[heapArity]heapNode]
+	len    int
+	place  storage.Array[int32] // by id: one more than the index of its node, or 0
 }
 
 type heapNode struct {
@@ -15,6 +17,12 @@ type heapNode struct {
 }
 
 const heapArity = 4
+
+// at returns node i.
+func (h *heap) at(i int) *heapNode {
+	k := uint32(i + heapArity - 1)
+	return &h.groups.At(k / heapArity)[k%heapArity]
+}
 
 // key returns the key of an id, and whether the id is in the heap.
 func (h *heap) key(id int) (key int64, ok bool) {
@@ -32,7 +40,8 @@ func (h *heap) set(id int, key int64) {
 	i := h.index(id)
 	if i < 0 {
 		i = h.len
-		h.push(heapNode{})
+		h.len++
+		h.groups.Grow(h.len/heapArity + 2)
 	}
 	h.sift(i, heapNode{key, int32(id)})
 }
@@ -41,9 +50,9 @@ func (h *heap) set(id int, key int64) {
 func (h *heap) remove(id int) {
 	i := h.index(id)
 	*h.place.At(uint32(id)) = 0
-	last := h.pop()
+	h.len--
 	if i < h.len {
-		h.sift(i, last)
+		h.sift(i, *h.at(h.len))
 	}
 }
 
@@ -62,18 +71,19 @@ func (h *heap) sift(i int, node heapNode) {
 		h.put(i, *h.at(parent))
 		i = parent
 	}
-	for {
-		least, key := i, node.key
-		for child := heapArity*i + 1; child <= heapArity*i+heapArity && child < h.len; child++ {
-			if h.at(child).key < key {
-				least, key = child, h.at(child).key
+	for first := heapArity*i + 1; first < h.len; first = heapArity*i + 1 {
+		children := h.groups.At(uint32(i + 1))[:min(heapArity, h.len-first)]
+		least, key := 0, children[0].key
+		for k, child := range children {
+			if child.key < key {
+				least, key = k, child.key
 			}
 		}
-		if least == i {
+		if key >= node.key {
 			break
 		}
-		h.put(i, *h.at(least))
-		i = least
+		h.put(i, children[least])
+		i = first + least
 	}
 	h.put(i, node)
 }

@@ -30,7 +30,7 @@ const (
 )
 
 // NewEntry returns the entry of a change at the edge {u, v}, or at the vertex v.
-func NewEntry(kind Kind, u, v int) Entry { return Entry{Kind: kind, U: int32(u), V: int32(v)} }
+func NewEntry(kind Kind, u, v int) *Entry { return &Entry{Kind: kind, U: int32(u), V: int32(v)} }
 
 // Ends returns U and V.
 func (e Entry) Ends() (u, v int) { return int(e.U), int(e.V) }
@@ -67,9 +67,9 @@ func (l *Log) Undone() Entry {
 func (l *Log) Recording() bool { return l.NumCheckpoints() > 0 && l.undone.Kind == 0 }
 
 // Record adds an entry, if the log is recording.
-func (l *Log) Record(e Entry) {
+func (l *Log) Record(e *Entry) {
 	if l.Recording() {
-		l.entries.push(e)
+		l.entries.push(*e)
 	}
 }
 
