@@ -164,14 +164,17 @@ func (l *layer) RemoveEdge(u, v int) (c Change) {
 
 func (l *layer) removeEdge(u, v int) Change {
 	p := &l.top.pipe
-	switch {
-	case len(l.copies) > 0 && l.copies.Take(u, v):
+	if len(l.copies) > 0 && l.copies.Take(u, v) {
 		p.recordRemovedCopies(u, v, 1)
 		return Updated
-	case l.direct:
-		return p.removeEdge(u, v)
 	}
-	return l.wrapped.RemoveEdge(u, v)
+	if !l.direct {
+		return l.wrapped.RemoveEdge(u, v)
+	}
+	if l.copies == nil && len(p.copies) > 0 { // below a Multigraph the graph is simple
+		p.dropCopies(u, v)
+	}
+	return p.removeEdge(u, v)
 }
 
 // AddVertex adds a vertex without edges and returns its id. It panics if the vertices belong to a [Named].

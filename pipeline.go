@@ -40,33 +40,25 @@ type nameTable interface {
 // isStale reports whether the backend has been changed other than through the pipeline.
 func (p *pipeline) isStale() bool { return !p.updating && p.read.Stamp() != p.seen }
 
-func (p *pipeline) addEdge(u, v int) Change {
+func (p *pipeline) addEdge(u, v int) (c Change) {
 	e := stack.NewEntry(stack.EdgeAdded, u, v)
 	if p.backendHoldsCopy(u, v) {
 		e.Kind = stack.CopyAdded
 	}
-	var merge stack.Merge
-	mergesLabels := p.labels != nil && !p.backend.Connected(u, v)
-	if mergesLabels {
-		merge = p.labels.BeforeMerge(u, v, p.log.Undone())
-	}
-
-	c := p.backend.AddEdge(u, v)
-	if c == Ignored {
-		if mergesLabels { // a caller's type has refused the edge
-			p.labels.CancelMerge(merge)
-		}
-		return Ignored
-	}
-
-	e.Joins = c == Merged
-	if mergesLabels {
-		p.labels.AfterMerge(merge, e)
+	if p.labels != nil && !p.backend.Connected(u, v) {
+		merge := p.labels.BeforeMerge(u, v, p.log.Undone())
+		c = p.backend.AddEdge(u, v)
+		p.labels.AfterMerge(&merge, c == Merged, e)
+	} else {
+		c = p.backend.AddEdge(u, v)
 	}
 	if p.claims != nil && c == Merged {
 		p.claims.AfterMerge(u)
 	}
-	p.record(e)
+	if c != Ignored {
+		e.Joins = c == Merged
+		p.record(e)
+	}
 	return c
 }
 
@@ -90,7 +82,9 @@ func (p *pipeline) afterEdgeRemoval(u, v int, c Change) {
 		p.recordRemovedCopies(u, v, 1)
 		return
 	}
-	p.forgetEdge(u, v)
+	if p.times != nil {
+		p.times.Delete(u, v)
+	}
 	e := stack.NewEntry(stack.EdgeRemoved, u, v)
 	e.Joins = c == Split
 	p.record(e)
@@ -101,15 +95,12 @@ func (p *pipeline) backendHoldsCopy(u, v int) bool {
 	return p.read.Counter != nil && p.backend.HasEdge(u, v)
 }
 
-// forgetEdge drops the extra copies and the time of an edge that goes.
-func (p *pipeline) forgetEdge(u, v int) {
+// dropCopies drops the extra copies of an edge that is about to go whole.
+func (p *pipeline) dropCopies(u, v int) {
 	e := reader.EdgeOf(u, v)
-	if len(p.copies) > 0 && p.copies[e] > 0 {
+	if p.copies[e] > 0 {
 		p.recordRemovedCopies(u, v, p.copies[e])
 		delete(p.copies, e)
-	}
-	if p.times != nil {
-		p.times.Delete(u, v)
 	}
 }
 
@@ -155,7 +146,10 @@ func (p *pipeline) removeVertices(vertices []int, remove func()) {
 	for i := 0; i < len(vertices) && (len(p.copies) > 0 || p.times != nil); i++ {
 		neighbors = p.read.AppendNeighbors(neighbors[:0], vertices[i])
 		for _, w := range neighbors {
-			p.forgetEdge(vertices[i], w)
+			p.dropCopies(vertices[i], w)
+			if p.times != nil {
+				p.times.Delete(vertices[i], w)
+			}
 		}
 	}
 	remove()

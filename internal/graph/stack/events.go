@@ -25,10 +25,6 @@ type Event struct {
 	OtherSize int
 }
 
-func mergeOf(keeper, other part) Event {
-	return Event{Merged, keeper.label, keeper.size + other.size, other.label, other.size}
-}
-
 // Listeners hold the events of an update until it is done.
 type Listeners struct {
 	all     []*func(Event)

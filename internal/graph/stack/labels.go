@@ -69,7 +69,7 @@ func (t *Labels) AfterAddition(v int, undone Entry) {
 }
 
 // A Merge is two components that are about to be joined. The label comes off the other one beforehand, which
-// is cheaper while it stands alone. End it with AfterMerge or CancelMerge.
+// is cheaper while it stands alone.
 type Merge struct {
 	keeper, other part
 	anchor        int // that the other had
@@ -91,14 +91,19 @@ func (t *Labels) BeforeMerge(u, v int, undone Entry) Merge {
 	return Merge{keeper, other, anchor}
 }
 
-// AfterMerge ends a merge whose edge has been added.
-func (t *Labels) AfterMerge(m Merge, e *Entry) {
-	t.note(mergeOf(m.keeper, m.other))
+// AfterMerge ends a merge. If a caller's type has refused the edge, the other component gets its label back.
+func (t *Labels) AfterMerge(m *Merge, merged bool, e *Entry) {
+	if !merged {
+		t.assign(part{m.anchor, m.other.size, m.other.label})
+		return
+	}
+	t.noteMerge(m.keeper, m.other)
 	e.retired, e.atV = m.other.label, m.other.vertex == int(e.V)
 }
 
-// CancelMerge ends a merge whose edge was not added after all.
-func (t *Labels) CancelMerge(m Merge) { t.assign(part{m.anchor, m.other.size, m.other.label}) }
+func (t *Labels) noteMerge(keeper, other part) {
+	t.note(Event{Merged, keeper.label, keeper.size + other.size, other.label, other.size})
+}
 
 // AfterSplit labels the parts that the removal of the edge {u, v} has left. If that takes back a merge, they get
 // the labels that they had before it.

@@ -62,7 +62,7 @@ func (t *Labels) BeforeAll(edges [][2]int) {
 		}
 		up[keeper.vertex], up[other.vertex] = up[u]+up[v], int32(keeper.vertex)
 		t.lift(other.label)
-		t.note(mergeOf(keeper, other))
+		t.noteMerge(keeper, other)
 	}
 	for v := range g.Vertices() {
 		t.paint(part{vertex: v, size: 1}, t.AnchoredAt(find(v)))
