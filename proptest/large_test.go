@@ -94,8 +94,10 @@ var sizeFaults = map[string]sizeFault{
 	"1000 of the degree": {mostDegree: 1000},
 }
 
+var commonSizeFaults = []string{"u*1000+v", "u<<16|v", "a search of 1000"}
+
 func TestDefaultsCatchFaultsOfSize(t *testing.T) {
-	for _, name := range []string{"u*1000+v", "u<<16|v", "a search of 1000"} {
+	for _, name := range commonSizeFaults {
 		assert.True(t, proptest.FailsALargeRun(withSizeFault(sizeFaults[name]), 1), name)
 	}
 }

@@ -21,7 +21,7 @@ const (
 	// hundreds of steps or more, where further work gains little.
 	shrinkSteps = 1 << 20
 	// largeShrinkSteps is the same for a long or a large run, which can seldom do without most of its steps.
-	largeShrinkSteps = 1 << 17
+	largeShrinkSteps = 1 << 16
 )
 
 // A mode says which updates a structure takes.

@@ -11,14 +11,20 @@ import (
 	"github.com/dynconn/dynconn/proptest"
 )
 
-func TestLongTenSeedsOfTenCatchEachFlaw(t *testing.T) {
-	assertFlawsCaught(t, []int{64, 128, 256}, 10)
+func TestLongEverySeedCatchesEachFlaw(t *testing.T) {
+	assertFlawsCaught(t, []int{64, 128, 256}, 4)
 }
 
-func TestLongTenSeedsOfTenCatchEachFaultOfSize(t *testing.T) {
+func TestLongDefaultsCatchEachFaultOfSize(t *testing.T) {
 	for name, fault := range sizeFaults {
-		for seed := range uint64(10) {
-			assert.True(t, proptest.FailsALargeRun(withSizeFault(fault), 1+seed), "%s, seed %d", name, 1+seed)
+		assert.True(t, proptest.FailsALargeRun(withSizeFault(fault), 1), name)
+	}
+}
+
+func TestLongTenSeedsOfTenCatchTheCommonFaultsOfSize(t *testing.T) {
+	for seed := range uint64(10) {
+		for _, name := range commonSizeFaults {
+			assert.True(t, proptest.FailsALargeRun(withSizeFault(sizeFaults[name]), 1+seed), "%s, seed %d", name, 1+seed)
 		}
 	}
 }

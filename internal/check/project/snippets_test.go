@@ -135,7 +135,7 @@ func (s snippet) source(t *testing.T, pkg string, packages map[string]string) st
 	require.NoError(t, err)
 
 	undeclared := map[*ast.Ident]bool{}
-	for _, ident := range file.Unresolved { //nolint:staticcheck // syntax alone tells a package from a variable
+	for _, ident := range file.Unresolved {
 		undeclared[ident] = true
 	}
 	ast.Inspect(file, func(node ast.Node) bool {

@@ -20,9 +20,9 @@ func Shrink(ctx context.Context, d Dialect, s Script, judge Judge) Script {
 		before, length := k.best.cost(), len(k.best.Steps)
 		k.usePlainSteps()
 		k.inChunks(pieces, slices.Delete)
+		k.renumber() // which makes the other candidates cheaper to run
 		k.inChunks(pieces, dropEdges)
 		k.inChunks(pieces, contractEdges)
-		k.renumber()
 		if pieces < length {
 			continue
 		}
