@@ -156,10 +156,10 @@ func (f *forest) ends(d dart) (near, far vertex) {
 	return f.classes.vertexOf(d), f.classes.vertexOf(d.Twin())
 }
 
-// expose exposes the path between the ends of an edge, from the vertex that d is at, and reports whether there is one.
-func (f *forest) expose(d dart) bool { return f.Expose(f.ends(d)) }
+// expose exposes the path between the ends of an edge, from the vertex that d is at, if they are in one tree.
+func (f *forest) expose(d dart) { f.Expose(f.ends(d)) }
 
-// link makes an edge that weighs nothing a tree edge, after expose has found no path for it.
+// link makes an edge that weighs nothing a tree edge, after expose. Its ends must be in different trees.
 func (f *forest) link(d dart) {
 	u, v := f.ends(d)
 	f.Link(u, v, d)
