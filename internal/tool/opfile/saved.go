@@ -118,6 +118,9 @@ func (s *Runner) load(r *bufio.Reader) error {
 		s.ids.set(name, removed)
 	}
 	for text, label := range p.FirstLabels {
+		if !s.declared.has(nameOf(text)) {
+			return errDamagedPreface
+		}
 		s.firstLabels[nameOf(text)] = label
 	}
 	maps.Copy(s.shownAs, p.ShownAs)
