@@ -154,12 +154,7 @@ func (l *Lists) add(r *record, depth int, w tour.Vertex, note Note) {
 	for {
 		if r.isFork() {
 			digit := keyOf(w).at(depth).digit()
-			if note == NonTree {
-				r[forkNonTree]++
-				r.setNonTreeDigits(r.nonTreeDigits() | 1<<digit)
-			} else {
-				r[forkNoted]++
-			}
+			r.countAdded(digit, note)
 			r, depth = l.child(r, digit), depth+1
 			continue
 		}
@@ -178,13 +173,20 @@ func (l *Lists) add(r *record, depth int, w tour.Vertex, note Note) {
 	}
 }
 
-// Remove takes the entry for w from v, and returns its note and whether there was one.
-func (l *Lists) Remove(v, w tour.Vertex) (Note, bool) { return l.remove(l.record(v), keyOf(w), w) }
-
-func (l *Lists) remove(r *record, k key, w tour.Vertex) (note Note, found bool) {
-	if r.isFork() {
-		return l.removeBelow(r, k, w)
+// countAdded tells a fork that one of its records gains an entry.
+func (r *record) countAdded(digit uint, note Note) {
+	if note != NonTree {
+		r[forkNoted]++
+		return
 	}
+	r[forkNonTree]++
+	r.setNonTreeDigits(r.nonTreeDigits() | 1<<digit)
+}
+
+// Remove takes the entry for w from v, and returns its note and whether there was one.
+func (l *Lists) Remove(v, w tour.Vertex) (note Note, found bool) {
+	top := l.record(v)
+	r := l.bucket(top, w)
 	words := l.words(r)
 	switch i, front := r.index(words, w), r.nonTree(); {
 	case i < 0:
@@ -201,13 +203,17 @@ func (l *Lists) remove(r *record, k key, w tour.Vertex) (note Note, found bool) 
 	if r.class() > inline && 4*r.size() <= len(words) {
 		l.resize(r, r.class()-1)
 	}
+	if r != top {
+		l.countRemoved(top, keyOf(w), note)
+	}
 	return note, true
 }
 
-func (l *Lists) removeBelow(r *record, k key, w tour.Vertex) (note Note, found bool) {
+// countRemoved tells the fork r, and those below it on the way to k, that their bucket has lost an entry.
+func (l *Lists) countRemoved(r *record, k key, note Note) {
 	child := l.child(r, k.digit())
-	if note, found = l.remove(child, k.rest(), w); !found {
-		return note, false
+	if child.isFork() {
+		l.countRemoved(child, k.rest(), note)
 	}
 	if note != NonTree {
 		r[forkNoted]--
@@ -220,7 +226,6 @@ func (l *Lists) removeBelow(r *record, k key, w tour.Vertex) (note Note, found b
 	if 4*r.size() <= l.largest.words() {
 		l.gather(r)
 	}
-	return note, true
 }
 
 // Each visits the entries at v until visit returns false, and reports whether it reached the end.

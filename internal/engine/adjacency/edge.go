@@ -9,7 +9,7 @@ import (
 )
 
 // This file serves lists without notes. Most of their records are short: the entries are the first words, and the
-// header is their number. Those take a direct way, which loads both ends of an edge at once.
+// header is their number. So are most records of a fork. Those take a direct way, which loads both ends of an edge at once.
 
 // isShort reports whether r holds its entries itself, none of them noted, and has room for another.
 func (r *record) isShort() bool { return r[header] < header }
@@ -31,15 +31,30 @@ func (r *record) drop(i int) {
 	r[i] = r[r[header]%lineWords]
 }
 
+// step returns the record of a fork in which w belongs, or else r itself.
+func (l *Lists) step(r *record, w tour.Vertex) *record {
+	if r.isFork() {
+		return l.child(r, keyOf(w).digit())
+	}
+	return r
+}
+
 // AddEdge lists {u, v} at both ends as a non-tree edge, and reports true, unless it is listed already.
 func (l *Lists) AddEdge(u, v tour.Vertex) bool {
 	r, s := l.record(u), l.record(v)
-	if r.isShort() && s.isShort() {
-		if r.shortIndex(v) >= 0 {
+	atU, atV := l.step(r, v), l.step(s, u)
+	if atU.isShort() && atV.isShort() {
+		if atU.shortIndex(v) >= 0 {
 			return false
 		}
-		r.push(v)
-		s.push(u)
+		atU.push(v)
+		atV.push(u)
+		if atU != r {
+			r.countAdded(keyOf(v).digit(), NonTree)
+		}
+		if atV != s {
+			s.countAdded(keyOf(u).digit(), NonTree)
+		}
 		return true
 	}
 	l.PrefetchBuckets(u, v)
@@ -54,19 +69,26 @@ func (l *Lists) AddEdge(u, v tour.Vertex) bool {
 // RemoveEdge takes {u, v} off the lists of both ends, and reports whether it was there.
 func (l *Lists) RemoveEdge(u, v tour.Vertex) bool {
 	r, s := l.record(u), l.record(v)
-	if r.isShort() && s.isShort() {
-		i := r.shortIndex(v)
+	atU, atV := l.step(r, v), l.step(s, u)
+	if atU.isShort() && atV.isShort() {
+		i := atU.shortIndex(v)
 		if i < 0 {
 			return false
 		}
-		r.drop(i)
-		s.drop(s.shortIndex(u))
+		atU.drop(i)
+		atV.drop(atV.shortIndex(u))
+		if atU != r {
+			l.countRemoved(r, keyOf(v), NonTree)
+		}
+		if atV != s {
+			l.countRemoved(s, keyOf(u), NonTree)
+		}
 		return true
 	}
 	l.PrefetchBuckets(u, v)
-	_, found := l.remove(r, keyOf(v), v)
+	_, found := l.Remove(u, v)
 	if found {
-		l.remove(s, keyOf(u), u)
+		l.Remove(v, u)
 	}
 	return found
 }
