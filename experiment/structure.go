@@ -2,7 +2,7 @@ package experiment
 
 import (
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/engine/kkmconfig"
+	"github.com/dynconn/dynconn/internal/engine/cutset"
 	"github.com/dynconn/dynconn/kkm"
 )
 
@@ -42,7 +42,7 @@ func NewStructure(name string) (Structure, error) {
 	switch name {
 	case tiered, sharedSeed:
 		return Structure{Name: name, New: func(s Setting, hash Hash, seed uint64) Subject {
-			return newTiered(s, hash, seed, func(c *kkmconfig.Config) { c.SharedSeed = name == sharedSeed })
+			return newTiered(s, hash, seed, func(c *cutset.Config) { c.SharedSeed = name == sharedSeed })
 		}}, nil
 	case oneForest:
 		return Structure{Name: name, New: func(s Setting, hash Hash, seed uint64) Subject {
@@ -63,7 +63,7 @@ func newTiered(s Setting, hash Hash, seed uint64, more kkm.Option) *kkm.Tiered {
 
 // option makes kkm draw its depths from h.
 func (h Hash) option() kkm.Option {
-	return func(c *kkmconfig.Config) { c.Hash = h.New }
+	return func(c *cutset.Config) { c.Hash = h.New }
 }
 
 // searchesOf returns how often a structure of package kkm has searched a sketch, and how often it missed.

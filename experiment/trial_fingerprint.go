@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/engine/kkmconfig"
+	"github.com/dynconn/dynconn/internal/engine/cutset"
 	"github.com/dynconn/dynconn/kkm"
 )
 
@@ -50,7 +50,7 @@ type join struct {
 func (t *trial) runFingerprint() {
 	t.logf("# kkm.New(%d) with one column, no sweep, a fingerprint of %d bits and kkm.WithSeed(%d)", t.Trees*stride, t.Bits, t.structureSeed)
 	newGraph := func(bits *int) *kkm.Graph {
-		return kkm.New(t.Trees*stride, kkm.WithSeed(t.structureSeed), kkm.WithColumns(1), kkm.WithoutFirstTries(), func(c *kkmconfig.Config) {
+		return kkm.New(t.Trees*stride, kkm.WithSeed(t.structureSeed), kkm.WithColumns(1), kkm.WithoutFirstTries(), func(c *cutset.Config) {
 			c.FingerprintBits, c.Slice, c.ConstantDepths = bits, new(0), t.Caller == oblivious
 		})
 	}

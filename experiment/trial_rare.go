@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/dynconn/dynconn/hdt"
-	"github.com/dynconn/dynconn/internal/engine/kkmconfig"
+	"github.com/dynconn/dynconn/internal/engine/cutset"
 )
 
 // A Rare trial estimates, by multilevel splitting, the failure rate that a Tiers trial counts.
@@ -79,7 +79,7 @@ func (t *trial) newList(random *rand.Rand) (seedList, error) {
 func (t *trial) componentsFound(list seedList) int {
 	s := t.Setting
 	s.Tiers = len(list.tierSeeds)
-	g := newTiered(s, t.hash, list.seed, func(c *kkmconfig.Config) { c.TierSeeds = list.tierSeeds })
+	g := newTiered(s, t.hash, list.seed, func(c *cutset.Config) { c.TierSeeds = list.tierSeeds })
 	return componentsAfter(list.updates, g)
 }
 

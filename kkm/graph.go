@@ -5,7 +5,6 @@ import (
 	"github.com/dynconn/dynconn/internal/engine/adjacency"
 	"github.com/dynconn/dynconn/internal/engine/core"
 	"github.com/dynconn/dynconn/internal/engine/cutset"
-	"github.com/dynconn/dynconn/internal/engine/kkmconfig"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 )
 
@@ -48,7 +47,7 @@ var _ dynconn.Graph = (*Graph)(nil)
 // is out of range, or if an option is for [NewTiered].
 func New(n int, opts ...Option) *Graph { return newGraph(n, mustConfigure("New", n, opts), usual) }
 
-func newGraph(n int, c kkmconfig.Config, t tuning) *Graph {
+func newGraph(n int, c cutset.Config, t tuning) *Graph {
 	g := new(Graph)
 	if !c.NoFirstTries {
 		g.tries = firstTries

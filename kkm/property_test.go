@@ -6,7 +6,7 @@ import (
 	"github.com/stretchr/testify/assert"
 
 	"github.com/dynconn/dynconn/internal/engine/core"
-	"github.com/dynconn/dynconn/internal/engine/kkmconfig"
+	"github.com/dynconn/dynconn/internal/engine/cutset"
 	"github.com/dynconn/dynconn/proptest"
 )
 
@@ -37,10 +37,10 @@ func tinyTiered(opts ...Option) func(int) *Tiered {
 }
 
 // constantDepths gives every edge the same depths.
-func constantDepths(c *kkmconfig.Config) { c.ConstantDepths = true }
+func constantDepths(c *cutset.Config) { c.ConstantDepths = true }
 
 // slice sets how much an update may read to repair a miss.
-func slice(length int) Option { return func(c *kkmconfig.Config) { c.Slice = &length } }
+func slice(length int) Option { return func(c *cutset.Config) { c.Slice = &length } }
 
 func checked[G interface{ check() error }](vertices int, opts ...proptest.Option) []proptest.Option {
 	if testing.Short() {

@@ -7,7 +7,6 @@ import (
 	"github.com/dynconn/dynconn/internal/engine/adjacency"
 	"github.com/dynconn/dynconn/internal/engine/core"
 	"github.com/dynconn/dynconn/internal/engine/cutset"
-	"github.com/dynconn/dynconn/internal/engine/kkmconfig"
 	"github.com/dynconn/dynconn/internal/engine/sampling"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/internal/engine/view"
@@ -50,7 +49,7 @@ var usual = tuning{shape: core.Wide, hubDegree: 256, openLimit: openLimit, light
 
 // init applies the options and the tuning of a backend, which must call reset next. columns is its default.
 // linkOnTop is how it makes a non-tree edge between two trees a tree edge.
-func (b *base) init(backend any, c *kkmconfig.Config, columns int, t tuning, linkOnTop func(core.Edge)) {
+func (b *base) init(backend any, c *cutset.Config, columns int, t tuning, linkOnTop func(core.Edge)) {
 	b.seed = valueOr(c.Seed, rand.Uint64())
 	b.seeds = sampling.Seeds(b.seed)
 	b.shape = t.shape

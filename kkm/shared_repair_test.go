@@ -13,7 +13,7 @@ import (
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/classic/unionfind"
 	"github.com/dynconn/dynconn/internal/check/backendtest"
-	"github.com/dynconn/dynconn/internal/engine/kkmconfig"
+	"github.com/dynconn/dynconn/internal/engine/cutset"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/oracle"
 	"github.com/dynconn/dynconn/proptest"
@@ -319,7 +319,7 @@ func TestEveryCallHoldsWhileTreesAreOpen(t *testing.T) {
 // With fingerprints that are often wrong the answers are too, but no call may panic or hang.
 func TestShortFingerprintsOnlySpoilAnswers(t *testing.T) {
 	const n = 300
-	g := tinyGraph(WithoutFirstTries(), constantDepths, slice(1), func(c *kkmconfig.Config) { c.FingerprintBits = new(3) })(n)
+	g := tinyGraph(WithoutFirstTries(), constantDepths, slice(1), func(c *cutset.Config) { c.FingerprintBits = new(3) })(n)
 	want, r, wrong := plain()(n), rand.New(rand.NewPCG(7, 7)), 0
 	for range 20000 {
 		u := r.IntN(n)

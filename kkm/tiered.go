@@ -7,7 +7,6 @@ import (
 	"github.com/dynconn/dynconn/internal/engine/adjacency"
 	"github.com/dynconn/dynconn/internal/engine/core"
 	"github.com/dynconn/dynconn/internal/engine/cutset"
-	"github.com/dynconn/dynconn/internal/engine/kkmconfig"
 	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 )
@@ -62,7 +61,7 @@ func NewTiered(n int, opts ...Option) *Tiered {
 	return newTiered(n, mustConfigure("NewTiered", n, opts), usual)
 }
 
-func newTiered(n int, c kkmconfig.Config, tune tuning) *Tiered {
+func newTiered(n int, c cutset.Config, tune tuning) *Tiered {
 	t := &Tiered{capacity: valueOr(c.Capacity, max(n, defaultCapacity)), sharedSeed: c.SharedSeed, tierSeeds: slices.Clone(c.TierSeeds)}
 	t.init(t, &c, defaultTierColumns, tune, func(e core.Edge) { t.linkReplacement(e, len(t.forests)-1) })
 	t.core.Shown = &t.shown

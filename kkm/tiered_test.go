@@ -11,7 +11,7 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/internal/check/backendtest"
-	"github.com/dynconn/dynconn/internal/engine/kkmconfig"
+	"github.com/dynconn/dynconn/internal/engine/cutset"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 )
 
@@ -68,7 +68,7 @@ func TestEachTierHasItsOwnSeed(t *testing.T) {
 		g.AddVertex()
 		require.Equal(t, g.Tiers(), seeds(g))
 	}
-	assert.Equal(t, 1, seeds(plainTiered(func(c *kkmconfig.Config) { c.SharedSeed = true })(2)))
+	assert.Equal(t, 1, seeds(plainTiered(func(c *cutset.Config) { c.SharedSeed = true })(2)))
 }
 
 func TestDefaultTiersNeedNoRepair(t *testing.T) {

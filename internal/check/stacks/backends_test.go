@@ -9,7 +9,7 @@ import (
 	"github.com/dynconn/dynconn/classic/frederickson"
 	"github.com/dynconn/dynconn/hdt"
 	"github.com/dynconn/dynconn/hybrid"
-	"github.com/dynconn/dynconn/internal/engine/kkmconfig"
+	"github.com/dynconn/dynconn/internal/engine/cutset"
 	"github.com/dynconn/dynconn/internal/engine/view"
 	"github.com/dynconn/dynconn/kkm"
 	"github.com/dynconn/dynconn/oracle"
@@ -30,7 +30,7 @@ var Backends = map[string]func(n int) dynconn.Graph{
 
 // slowToMend returns options under which kkm misses most replacements, and leaves the trees open for long.
 func slowToMend(more kkm.Option) []kkm.Option {
-	return []kkm.Option{more, kkm.WithSeed(1), kkm.WithColumns(1), func(c *kkmconfig.Config) { c.ConstantDepths, c.Slice = true, new(0) }}
+	return []kkm.Option{more, kkm.WithSeed(1), kkm.WithColumns(1), func(c *cutset.Config) { c.ConstantDepths, c.Slice = true, new(0) }}
 }
 
 // SortedEdges sorts the edges and returns them.

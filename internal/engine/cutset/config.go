@@ -1,8 +1,7 @@
-// Package kkmconfig holds what the options of package kkm set. It stands apart so that experiments
-// and tests can reach the settings that break a guarantee, which have no public option.
-package kkmconfig
+package cutset
 
-// A Config is the sum of a list of options. A nil field was not set.
+// A Config is the sum of a list of kkm's options. A nil field was not set. It stands here so that experiments and
+// tests can reach the settings that break a guarantee, which have no public option.
 type Config struct {
 	Seed             *uint64
 	Columns          *int
@@ -24,6 +23,6 @@ type Config struct {
 	// trees open, even in small graphs. At 0 only the search of the lightest mends them.
 	Slice *int
 	// Hash, if set, draws the hash of one column of one sketch from a seed. Its argument is sampling.Key(u, v), and the
-	// depth of an edge is the number of leading zeros of its result, as cutset.Family says. Fingerprints keep xxh3.
+	// depth of an edge is the number of leading zeros of its result, as [Family] says. Fingerprints keep xxh3.
 	Hash func(seed uint64) func(key uint64) uint64
 }
