@@ -2,6 +2,7 @@ package opfile
 
 import (
 	"fmt"
+	"slices"
 	"unicode/utf8"
 
 	"github.com/dynconn/dynconn"
@@ -10,8 +11,8 @@ import (
 
 // doubts are what the graph that a run starts from leaves open. An operation whose result depends on one is refused.
 type doubts struct {
-	repeats bool            // some edge is repeated, and nothing says what that means
-	labels  map[string]bool // of vertices that go by their ids
+	repeats bool     // some edge is repeated, and nothing says what that means
+	labels  []string // of vertices that go by their ids, sorted
 	// Whether some name beyond ASCII is in UTF-8, and whether some is not. A name in the one code cannot
 	// be matched with a name in the other.
 	inUTF8, inCodePage bool
@@ -35,8 +36,9 @@ func (s *Runner) checkDoubts(step *step) error {
 		}
 		var own doubts
 		own.seeName(name.String())
+		_, isLabel := slices.BinarySearch(s.doubts.labels, name.String())
 		switch {
-		case s.doubts.labels[name.String()]:
+		case isLabel:
 			return fmt.Errorf("%.40q is a label in the graph file, whose vertices go by their ids: --names labels names them by their labels", name)
 		case s.doubts.inCodePage && own.inUTF8:
 			return fmt.Errorf("%.40q is in UTF-8 and the graph's names are not: name the graph file's code page, as in --encoding windows-1252 or --encoding windows-1251", name)

@@ -76,41 +76,24 @@ func (t *table) all(yield func(name, int32) bool) {
 }
 
 // declarations are the ranges of names that are vertices from the start without being listed: by the
-// header of an operation file, or by a graph file. They are disjoint.
+// header of an operation file, or by a graph file.
 type declarations []formats.Range
 
-// withHeader returns d and those of the names 0..n-1 that it lacks.
-func (d declarations) withHeader(n int64) declarations {
-	all, from := slices.Clone(d), int64(0)
-	for _, r := range append(d.sorted(), formats.Range{First: n}) {
-		if r.Prefix != "" {
-			continue
-		}
-		if to := min(r.First, n); from < to {
-			all = append(all, formats.Range{First: from, Count: to - from})
-		}
-		from = r.First + r.Count
-	}
-	return all
-}
-
-func (d declarations) sorted() declarations {
-	return slices.SortedFunc(slices.Values(d), func(a, b formats.Range) int {
+// merged returns the same names as disjoint ranges, none of them empty.
+func (d declarations) merged() (disjoint declarations) {
+	slices.SortFunc(d, func(a, b formats.Range) int {
 		return cmp.Or(cmp.Compare(a.Prefix, b.Prefix), cmp.Compare(a.First, b.First))
 	})
-}
-
-// valid reports whether the ranges are disjoint and within the limits.
-func (d declarations) valid() bool {
-	var last formats.Range
-	for _, r := range d.sorted() {
-		if r.First < 0 || r.First > math.MaxInt32 || r.Count < 1 || r.Count > math.MaxInt32 ||
-			r.Prefix == last.Prefix && r.First < last.First+last.Count {
-			return false
+	var last *formats.Range
+	for _, r := range d {
+		if last != nil && r.Prefix == last.Prefix && r.First <= last.First+last.Count {
+			last.Count = max(last.Count, r.First+r.Count-last.First)
+		} else if r.Count > 0 {
+			disjoint = append(disjoint, r)
+			last = &disjoint[len(disjoint)-1]
 		}
-		last = r
 	}
-	return true
+	return disjoint
 }
 
 func (d declarations) has(name name) bool {

@@ -1,51 +1,31 @@
 package opfile
 
-import (
-	"runtime"
-	"sync"
-	"sync/atomic"
-)
+import "sync/atomic"
 
 const (
-	minBatch   = 1 << 7 // fewer operations are not worth waking a goroutine for
-	maxBatch   = 1 << 13
-	maxWaiting = 2 // batches
+	minBatch = 1 << 7 // fewer operations are not worth handing to another goroutine
+	maxBatch = 1 << 13
 )
 
-// A queue takes operations to a runner in batches. A long batch is applied in a goroutine of its own,
-// so that reading and parsing take none of its time.
+// A queue takes operations to a runner in batches. One batch is filled while a goroutine applies the one
+// before it, so that reading and parsing take none of the runner's time.
 type queue struct {
-	runner *Runner
-	batch  []step
-
-	waiting chan []step // nil if there is only one processor
-	spent   chan []step // for reuse
-	busy    sync.WaitGroup
-	failed  atomic.Bool // whether the output has
+	runner        *Runner
+	filling, sent []step
+	work          chan []step // has no buffer, so a send waits until the batch before it is applied
+	failed        atomic.Bool // whether the output has failed
 }
 
-// newQueue returns an empty queue, which must be closed.
-func newQueue(s *Runner) *queue {
-	q := &queue{runner: s}
-	if runtime.GOMAXPROCS(0) > 1 {
-		q.waiting, q.spent = make(chan []step, maxWaiting), make(chan []step, maxWaiting+2)
-		for range maxWaiting + 1 {
-			q.spent <- nil
+// serve applies the batches that are sent, until work is closed.
+func (q *queue) serve() {
+	for batch := range q.work {
+		if batch != nil { // nil only asks whether the earlier ones are done
+			q.apply(batch)
 		}
-		go q.work()
-	}
-	return q
-}
-
-func (q *queue) work() {
-	for batch := range q.waiting {
-		q.run(batch)
-		q.spent <- batch[:0]
-		q.busy.Done()
 	}
 }
 
-func (q *queue) run(batch []step) {
+func (q *queue) apply(batch []step) {
 	for i := range batch {
 		q.runner.apply(&batch[i])
 	}
@@ -53,35 +33,25 @@ func (q *queue) run(batch []step) {
 }
 
 func (q *queue) push(s *step) {
-	q.batch = append(q.batch, *s)
-	if len(q.batch) == maxBatch {
+	q.filling = append(q.filling, *s)
+	if len(q.filling) == maxBatch {
 		q.send()
 	}
 }
 
 // send sees to it that the answers so far are written, with no further call.
 func (q *queue) send() {
-	if len(q.batch) < minBatch || q.waiting == nil {
+	if len(q.filling) < minBatch {
 		q.settle()
 		return
 	}
-	q.busy.Add(1)
-	q.waiting <- q.batch
-	q.batch = <-q.spent
+	q.work <- q.filling
+	q.filling, q.sent = q.sent[:0], q.filling
 }
 
 // settle returns once all that was pushed has been applied.
 func (q *queue) settle() {
-	q.busy.Wait()
-	q.run(q.batch)
-	q.batch = q.batch[:0]
-}
-
-// close applies what is left, and returns the error of the output.
-func (q *queue) close() error {
-	q.settle()
-	if q.waiting != nil {
-		close(q.waiting)
-	}
-	return q.runner.out.Flush()
+	q.work <- nil
+	q.apply(q.filling)
+	q.filling = q.filling[:0]
 }

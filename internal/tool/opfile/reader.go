@@ -25,69 +25,60 @@ type visitor interface {
 
 // read passes the header and then each operation of in to v. It stops at the first error.
 func read(in *textin.Input, v visitor) error {
-	var (
-		splitter    ops.Splitter
-		s           step
-		promised    int64 // operations, by the header
-		seen        int64
-		checkpoints int
-		begun       bool
-	)
+	r := reader{visitor: v}
 	for in.Scan() {
-		if o, ok := ops.ParseNumbered(in.Bytes()); ok && begun {
-			s = step{o.Kind, [2]name{{number: int64(o.U)}, {number: int64(o.V)}}}
-		} else {
-			words, err := splitter.Split(in.Bytes())
-			if err != nil {
-				return in.Errorf("%w", err)
-			}
-			if len(words) == 0 {
-				continue
-			}
-			if !begun {
-				header, ok, err := ops.ParseHeader(words)
-				if err != nil {
-					return in.Errorf("%w", err)
-				}
-				v.begin(header.Vertices)
-				begun, promised = true, header.Ops
-				if ok {
-					continue
-				}
-			}
-			if s, err = parseStep(words, &checkpoints); err != nil {
-				return in.Errorf("%w", err)
-			}
+		if err := r.take(in.Bytes()); err != nil {
+			return in.Errorf("%w", err)
 		}
-		if err := v.visit(&s); err != nil {
-			return err
-		}
-		seen++
 	}
-	if !begun {
+	if !r.begun {
 		v.begin(0)
 	}
-	if in.Err() == nil && seen < promised {
-		return in.Errorf("the file ends after %d of the %d operations that its header declares", seen, promised)
+	if in.Err() == nil && r.seen < r.promised {
+		return in.Errorf("the file ends after %d of the %d operations that its header declares", r.seen, r.promised)
 	}
 	return in.Err()
 }
 
-// parseStep reads the words of a line, and keeps count of the pending checkpoints.
-func parseStep(words [][]byte, checkpoints *int) (s step, err error) {
-	if s.kind, err = ops.Parse(words); err != nil {
-		return s, err
+// A reader parses the lines of one file.
+type reader struct {
+	visitor
+	splitter       ops.Splitter
+	step           step
+	begun          bool
+	seen, promised int64 // operations so far, and by the header
+	checkpoints    int   // pending
+}
+
+// take passes on what one line says.
+func (r *reader) take(line []byte) error {
+	words, err := r.splitter.Split(line)
+	if err != nil || len(words) == 0 {
+		return err
 	}
-	for i, word := range words[1:] {
-		s.names[i] = nameOf(word)
+	if !r.begun {
+		header, isHeader, err := ops.ParseHeader(words)
+		r.begin(header.Vertices)
+		r.begun, r.promised = true, header.Ops
+		if isHeader || err != nil {
+			return err
+		}
 	}
+	kind, err := ops.Parse(words)
 	switch {
-	case s.kind == ops.Checkpoint:
-		*checkpoints++
-	case s.kind == ops.Undo && *checkpoints == 0:
-		return s, errors.New("undo without a pending checkpoint")
-	case s.kind == ops.Undo:
-		*checkpoints--
+	case err != nil:
+		return err
+	case kind == ops.Checkpoint:
+		r.checkpoints++
+	case kind == ops.Undo && r.checkpoints == 0:
+		return errors.New("undo without a pending checkpoint")
+	case kind == ops.Undo:
+		r.checkpoints--
 	}
-	return s, nil
+	r.step = step{kind: kind}
+	for i, word := range words[1:] {
+		r.step.names[i] = nameOf(word)
+	}
+	r.seen++
+	return r.visit(&r.step)
 }

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"cmp"
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/dynconn/dynconn"
@@ -48,7 +49,6 @@ type Runner struct {
 	firstLabels map[name]uint64   // of the vertices that woke under a checkpoint
 	shownAs     map[uint64]uint64 // their later labels → their first
 
-	in    *textin.Input
 	queue *queue
 	out   *bufio.Writer // an error stays with it, and comes back from Flush
 	tally Tally
@@ -65,32 +65,33 @@ func (s *Runner) setBase(g dynconn.Graph) { s.base, s.g = g, dynconn.NewUndoable
 // the lines that it has while it waits for more, so a program can converse with it through pipes.
 func (s *Runner) Run(path string, reading textin.Options, out io.Writer) (Tally, error) {
 	s.out = bufio.NewWriterSize(out, 1<<16)
-	s.queue = newQueue(s)
+	s.queue = &queue{runner: s, work: make(chan []step)}
+	go s.queue.serve()
+	defer close(s.queue.work)
+
 	reading.BeforeRead = s.queue.send
 	in, err := textin.Open(path, reading)
 	if err == nil {
 		defer in.Close()
-		s.in = in
 		err = read(in, s)
 	}
-	err = cmp.Or(s.queue.close(), err)
-	return s.tally, err
+	s.queue.settle()
+	return s.tally, cmp.Or(s.out.Flush(), err)
 }
 
 func (s *Runner) visit(step *step) error {
 	if s.queue.failed.Load() {
-		s.queue.settle()
-		return s.out.Flush()
+		return io.ErrClosedPipe // Run returns the output's own error
 	}
-	if !s.doubts.any() {
-		s.queue.push(step)
+	if s.doubts.any() {
+		// A refusal must come before the next line is waited for, so nothing is queued.
+		if err := s.checkDoubts(step); err != nil {
+			return err
+		}
+		s.apply(step)
 		return nil
 	}
-	// A refusal must come before the next line is waited for, so nothing is queued.
-	if err := s.checkDoubts(step); err != nil {
-		return s.in.Errorf("%w", err)
-	}
-	s.apply(step)
+	s.queue.push(step)
 	return nil
 }
 
@@ -99,7 +100,8 @@ func (s *Runner) begin(declared int) {
 	if s.g == nil { // else it is resumed
 		s.build(declared)
 	}
-	s.declared, s.numDormant = s.declared.withHeader(int64(declared)), 0
+	s.declared = append(s.declared, formats.Range{Count: int64(declared)}).merged()
+	s.numDormant = 0
 	for _, r := range s.declared {
 		s.numDormant += r.Count
 	}
@@ -131,17 +133,10 @@ func (s *Runner) build(declared int) {
 		s.doubts.seeName(name)
 	}
 	s.declared, s.doubts.repeats = start.Declared(), start.HasRepeatsInDoubt() && !s.opts.Parallel
-	if len(start.UnusedLabels) > 0 {
-		s.doubts.labels = map[string]bool{}
-	}
-	for _, label := range start.UnusedLabels {
-		s.doubts.labels[label] = true
-	}
+	s.doubts.labels = slices.Sorted(slices.Values(start.UnusedLabels))
 
 	g := s.opts.New(len(names))
-	if len(start.Edges) > 0 {
-		dynconn.AddEdges(g, start.Edges)
-	}
+	dynconn.AddEdges(g, start.Edges)
 	if s.opts.Parallel {
 		g = dynconn.NewMultigraph(g)
 		for i, e := range start.Edges {

@@ -10,11 +10,13 @@ import (
 	"hash/crc32"
 	"io"
 	"maps"
+	"math"
 	"slices"
 	"strconv"
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/internal/graph/snapshot"
+	"github.com/dynconn/dynconn/internal/tool/formats"
 	"github.com/dynconn/dynconn/internal/tool/textin"
 )
 
@@ -100,7 +102,7 @@ func (s *Runner) load(r *bufio.Reader) error {
 	if err != nil {
 		return err
 	}
-	s.opts.Parallel = s.opts.Parallel || p.Parallel
+	s.declared, s.opts.Parallel = p.Declared, s.opts.Parallel || p.Parallel
 	if err := s.loadSnapshot(r); err != nil {
 		return err
 	}
@@ -109,7 +111,6 @@ func (s *Runner) load(r *bufio.Reader) error {
 	} else if !errors.Is(err, io.EOF) {
 		return err
 	}
-	s.declared = p.Declared
 	for _, text := range p.Removed {
 		name := nameOf(text)
 		if s.find(name) != dormant {
@@ -145,10 +146,15 @@ func readPreface(r *bufio.Reader) (p preface, _ error) {
 		return p, fmt.Errorf("the saved run has version %.20q, and this release reads version %s", version, prefaceVersion)
 	}
 	sum, text, _ := bytes.Cut(rest, []byte(" "))
-	if string(sum) != checksum(text) || json.Unmarshal(text, &p) != nil || !p.Declared.valid() {
+	if string(sum) != checksum(text) || json.Unmarshal(text, &p) != nil || slices.ContainsFunc(p.Declared, isBeyondLimits) {
 		return p, errDamagedPreface
 	}
 	return p, nil
+}
+
+// isBeyondLimits reports whether r is empty, or has a number that no file can declare.
+func isBeyondLimits(r formats.Range) bool {
+	return r.First < 0 || r.Count < 1 || r.Count > math.MaxInt32+1-r.First
 }
 
 // loadSnapshot builds the wrappers that the snapshot needs, and fills them and the table of names.

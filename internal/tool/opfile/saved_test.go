@@ -82,14 +82,14 @@ func TestParallelIsKeptWhileNoEdgeHasACopy(t *testing.T) {
 	assert.Equal(t, "true", continued(t, saved(t, s), "add a b\ndel a b\nconn a b"))
 }
 
-func TestWithHeader(t *testing.T) {
-	d := declarations{{First: 7, Count: 5}, {Prefix: "row:", Count: 9}, {First: 1, Count: 3}}
-	assert.Equal(t, d, d.withHeader(0))
-	assert.Equal(t, declarations{{Count: 1}, {First: 4, Count: 3}}, d.withHeader(9)[3:])
-	assert.Equal(t, declarations{{Count: 1}, {First: 4, Count: 3}, {First: 12, Count: 1}}, d.withHeader(13)[3:])
-	assert.True(t, d.valid())
-	assert.False(t, append(d, formats.Range{First: 11, Count: 1}).valid())
-	assert.False(t, append(d, formats.Range{First: 20, Count: 1 << 31}).valid())
+func TestDeclarationsMerge(t *testing.T) {
+	withHeader := func(n int64) declarations {
+		return declarations{{First: 7, Count: 5}, {Prefix: "row:", Count: 9}, {First: 1, Count: 3}, {Count: n}}.merged()
+	}
+	rows := formats.Range{Prefix: "row:", Count: 9}
+	assert.Equal(t, declarations{{First: 1, Count: 3}, {First: 7, Count: 5}, rows}, withHeader(0))
+	assert.Equal(t, declarations{{Count: 12}, rows}, withHeader(9))
+	assert.Equal(t, declarations{{Count: 13}, rows}, withHeader(13))
 }
 
 func TestSnapshotsPassBetweenRunAndTheLibrary(t *testing.T) {
@@ -150,10 +150,11 @@ func TestDamageIsRefused(t *testing.T) {
 	for text, want := range map[string]string{
 		"add a b\n":         "standard input: the bytes are not a snapshot",
 		string(file) + "\n": "standard input: has more bytes after the end",
-		strings.Replace(string(file), "run 1", "run 2", 1):   `has version "2"`,
-		withPreface(`{"removed":["mill"]}`):                  "first line of the saved run is damaged",
-		withPreface(`{"firstLabels":{"3":1}}`):               "first line of the saved run is damaged",
-		withPreface(`{"declared":[{"first":0,"count":-1}]}`): "first line of the saved run is damaged",
+		strings.Replace(string(file), "run 1", "run 2", 1):            `has version "2"`,
+		withPreface(`{"removed":["mill"]}`):                           "first line of the saved run is damaged",
+		withPreface(`{"firstLabels":{"3":1}}`):                        "first line of the saved run is damaged",
+		withPreface(`{"declared":[{"first":0,"count":-1}]}`):          "first line of the saved run is damaged",
+		withPreface(`{"declared":[{"first":20,"count":2147483648}]}`): "first line of the saved run is damaged",
 	} {
 		_, err := resume([]byte(text))
 		require.ErrorContains(t, err, want)

@@ -24,6 +24,6 @@ func TestLoadTakesAnUpdateSequence(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, 2, got.N)
 
-	_, err = load("add" + strings.Repeat(" a", 1+textin.MaxWidth))
+	_, err = load("add" + strings.Repeat(" a", 1+ops.MaxWidth))
 	assert.ErrorContains(t, err, "line 1: has more words and separators than the limit")
 }

@@ -4,6 +4,7 @@ package ops
 
 import (
 	"bufio"
+	"fmt"
 	"io"
 	"strconv"
 )
@@ -28,27 +29,29 @@ const (
 	Label                  // label v
 )
 
+// kinds has the keywords of each kind, and the number of its vertices. The keywords are the long form, and
+// for the three commonest kinds a sign and a letter.
 var kinds = [...]struct {
-	long, short string
-	arity       int
+	keywords []string
+	arity    int
 }{
-	Add:        {"add", "a", 2},
-	Del:        {"del", "d", 2},
-	Conn:       {"conn", "q", 2},
-	AddVertex:  {"addv", "addv", 1},
-	DelVertex:  {"delv", "delv", 1},
-	Has:        {"has", "has", 2},
-	Size:       {"size", "size", 1},
-	Count:      {"count", "count", 0},
-	Checkpoint: {"checkpoint", "checkpoint", 0},
-	Undo:       {"undo", "undo", 0},
-	Bridge:     {"bridge", "bridge", 2},
-	CutVertex:  {"cutvertex", "cutvertex", 1},
-	Label:      {"label", "label", 1},
+	Add:        {[]string{"add", "+", "a"}, 2},
+	Del:        {[]string{"del", "-", "d"}, 2},
+	Conn:       {[]string{"conn", "?", "q"}, 2},
+	AddVertex:  {[]string{"addv"}, 1},
+	DelVertex:  {[]string{"delv"}, 1},
+	Has:        {[]string{"has"}, 2},
+	Size:       {[]string{"size"}, 1},
+	Count:      {[]string{"count"}, 0},
+	Checkpoint: {[]string{"checkpoint"}, 0},
+	Undo:       {[]string{"undo"}, 0},
+	Bridge:     {[]string{"bridge"}, 2},
+	CutVertex:  {[]string{"cutvertex"}, 1},
+	Label:      {[]string{"label"}, 1},
 }
 
 // String returns the long form of k's keyword.
-func (k Kind) String() string { return kinds[k].long }
+func (k Kind) String() string { return kinds[k].keywords[0] }
 
 // Arity returns the number of vertices that an operation of kind k names.
 func (k Kind) Arity() int { return kinds[k].arity }
@@ -100,14 +103,11 @@ func (s Sequence) Updates() int {
 // ("a 1 2").
 func (s Sequence) Write(w io.Writer) error {
 	out := bufio.NewWriterSize(w, 1<<16)
-	if _, err := out.WriteString(strconv.Itoa(s.N) + " " + strconv.Itoa(len(s.Ops)) + "\n"); err != nil {
-		return err
-	}
+	_, _ = fmt.Fprintln(out, s.N, len(s.Ops)) // an error comes again from Flush
 	for _, o := range s.Ops {
-		line := append(out.AvailableBuffer(), kinds[o.Kind].short...)
-		if _, err := out.Write(append(o.appendVertices(line), '\n')); err != nil {
-			return err
-		}
+		keywords := kinds[o.Kind].keywords
+		line := append(out.AvailableBuffer(), keywords[len(keywords)-1]...)
+		_, _ = out.Write(append(o.appendVertices(line), '\n'))
 	}
 	return out.Flush()
 }

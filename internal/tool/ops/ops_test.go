@@ -2,7 +2,6 @@ package ops
 
 import (
 	"errors"
-	"fmt"
 	"strings"
 	"testing"
 
@@ -121,29 +120,5 @@ func TestParseHeader(t *testing.T) {
 	} {
 		_, _, err := ParseHeader(split(t, line))
 		assert.ErrorContains(t, err, want)
-	}
-}
-
-func TestParseNumberedIsOnlyAShortcut(t *testing.T) {
-	for _, line := range []string{"a 0 7", "del 999999999 10", "? 1 1", "has 3 4"} {
-		_, ok := ParseNumbered([]byte(line))
-		assert.True(t, ok, line)
-	}
-	pieces := []string{"", " ", "0", "7", "12", "4294967297", "x", "\t", "#", ":", "/"}
-	var splitter Splitter
-	for _, keyword := range []string{"a ", "a", "size ", "A ", "count ", ""} {
-		for i := range 11 * 11 * 11 * 11 {
-			line := keyword
-			for range 4 {
-				line, i = line+pieces[i%len(pieces)], i/len(pieces)
-			}
-			if o, ok := ParseNumbered([]byte(line)); ok {
-				words, err := splitter.Split([]byte(line))
-				require.NoError(t, err)
-				kind, err := Parse(words)
-				require.NoError(t, err, line)
-				require.Equal(t, fmt.Sprintf("%v %s %s", kind, words[1], words[2]), o.String(), line)
-			}
-		}
 	}
 }

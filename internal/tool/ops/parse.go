@@ -10,9 +10,12 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"github.com/dynconn/dynconn/internal/tool/textin"
 )
+
+// MaxWidth is the most separators that a line may have. A wider one would take far more memory once it is split.
+const MaxWidth = 1 << 20
+
+var separator = regexp.MustCompile(`[,;\s\v\x85\pZ]`)
 
 // A Splitter cuts lines into words. The zero value is ready for use.
 type Splitter struct{ words [][]byte }
@@ -24,12 +27,12 @@ type Splitter struct{ words [][]byte }
 // So is a line that has too many words for its operation, and just enough cells between tabs.
 func (s *Splitter) Split(line []byte) ([][]byte, error) {
 	line = cutComment(line)
-	if err := textin.CheckWidth(line); err != nil {
-		return nil, err
+	if len(line) > MaxWidth && len(separator.FindAllIndex(line, MaxWidth+1)) > MaxWidth {
+		return nil, fmt.Errorf("has more words and separators than the limit of %d", MaxWidth)
 	}
 	words, err := s.splitWords(line)
 	if len(words) > 2 && bytes.IndexByte(line, '\t') >= 0 {
-		if kind, ok := kindInAnyCase(words[0]); ok && len(words) > 1+kind.Arity() {
+		if kind, ok := kindOf(words[0]); ok && len(words) > 1+kind.Arity() {
 			if cells, err := splitCells(line, '\t'); err == nil && len(cells) == 1+kind.Arity() && bytes.Equal(cells[0], words[0]) {
 				return cells, nil
 			}
@@ -76,20 +79,20 @@ func (s *Splitter) splitWords(line []byte) ([][]byte, error) {
 func splitUnusual(line []byte) ([][]byte, error) {
 	line = bytes.TrimSpace(line)
 	end := bytes.IndexFunc(line, func(r rune) bool { return r == ',' || r == ';' || unicode.IsSpace(r) })
-	separator := ','
+	first := ',' // the first separator
 	if end >= 0 {
-		separator, _ = utf8.DecodeRune(line[end:])
+		first, _ = utf8.DecodeRune(line[end:])
 	}
-	if !bytes.HasPrefix(line, []byte(`"`)) && (end < 0 || unicode.IsSpace(separator)) {
+	if !bytes.HasPrefix(line, []byte(`"`)) && (end < 0 || unicode.IsSpace(first)) {
 		return bytes.Fields(line), nil
 	}
-	return splitCells(line, separator)
+	return splitCells(line, first)
 }
 
 // splitCells returns the cells of a row that are not empty.
-func splitCells(line []byte, separator rune) ([][]byte, error) {
+func splitCells(line []byte, comma rune) ([][]byte, error) {
 	row := csv.NewReader(bytes.NewReader(line))
-	row.Comma, row.TrimLeadingSpace = separator, true
+	row.Comma, row.TrimLeadingSpace = comma, true
 	cells, err := row.Read()
 	if bad, ok := errors.AsType[*csv.ParseError](err); ok {
 		return nil, fmt.Errorf("column %d: %w", bad.Column, bad.Err)
@@ -107,81 +110,33 @@ func splitCells(line []byte, separator rune) ([][]byte, error) {
 // Parse returns the kind of the operation that the words of a line spell: a keyword, in any letter
 // case, and then as many vertices as its kind names. There must be at least one word.
 func Parse(words [][]byte) (Kind, error) {
-	kind, ok := kindInAnyCase(words[0])
-	if !ok {
-		if first := words[0]; len(words) == 3 && len(first) == 1 && (first[0] == '0' || first[0] == '1') {
-			return 0, fmt.Errorf("unknown operation %q: an update sequence is a graph file, which 'dynconn run --graph' reads", first)
-		}
-		var keywords []string
-		for _, k := range kinds {
-			keywords = append(keywords, k.long)
-		}
-		return 0, fmt.Errorf("unknown operation %.40q: expected one of %s", words[0], strings.Join(keywords, ", "))
+	kind, ok := kindOf(words[0])
+	arity, got := kind.Arity(), len(words)-1
+	takes := [...]string{"no vertex", "one vertex", "two vertices"}[arity]
+	switch {
+	case ok && got == arity:
+		return kind, nil
+	case ok && got > arity && arity > 0:
+		return 0, fmt.Errorf("%s takes %s, not %d; if names have spaces, separate the keyword and the names with commas or tabs", kind, takes, got)
+	case ok:
+		return 0, fmt.Errorf("%s takes %s, not %d", kind, takes, got)
+	case got == 2 && (string(words[0]) == "0" || string(words[0]) == "1"):
+		return 0, fmt.Errorf("unknown operation %q: an update sequence is a graph file, which 'dynconn run --graph' reads", words[0])
 	}
-	if got := len(words) - 1; got != kind.Arity() {
-		want := [...]string{"no vertex", "one vertex", "two vertices"}[kind.Arity()]
-		if got > kind.Arity() && kind.Arity() > 0 {
-			return 0, fmt.Errorf("%s takes %s, not %d; if names have spaces, separate the keyword and the names with commas or tabs", kind, want, got)
-		}
-		return 0, fmt.Errorf("%s takes %s, not %d", kind, want, got)
+	var known []string
+	for _, k := range kinds {
+		known = append(known, k.keywords[0])
 	}
-	return kind, nil
+	return 0, fmt.Errorf("unknown operation %.40q: expected one of %s", words[0], strings.Join(known, ", "))
 }
 
-// ParseNumbered reads a line of the commonest sort in one pass: a keyword in lower case and two numbers
-// of up to nine digits as a program prints them, with one space before each. For any other line it
-// returns false, and [Splitter.Split] and [Parse] decide.
-func ParseNumbered(line []byte) (o Op, ok bool) {
-	space := 0
-	for space < len(line) && line[space] != ' ' {
-		space++
-	}
-	o.Kind, ok = kindOf(line[:space])
-	if !ok || o.Kind.Arity() != 2 {
-		return o, false
-	}
-	o.U, line, ok = cutNumber(line[space:])
-	if !ok {
-		return o, false
-	}
-	o.V, line, ok = cutNumber(line)
-	return o, ok && len(line) == 0
-}
-
-// cutNumber takes a space and a number from the start of text.
-func cutNumber(text []byte) (n int32, rest []byte, ok bool) {
-	if len(text) < 2 || text[0] != ' ' {
-		return 0, nil, false
-	}
-	end := 1
-	for ; end < len(text) && text[end]-'0' <= 9; end++ {
-		n = n*10 + int32(text[end]-'0')
-	}
-	digits := end - 1
-	return n, text[end:], digits == 1 || digits > 1 && digits <= 9 && text[1] != '0'
-}
-
-func kindInAnyCase(keyword []byte) (Kind, bool) {
-	if kind, ok := kindOf(keyword); ok {
-		return kind, true
-	}
-	return kindOf(bytes.ToLower(keyword))
-}
-
-func kindOf(keyword []byte) (Kind, bool) {
-	if len(keyword) == 1 {
-		switch keyword[0] {
-		case 'a', '+':
-			return Add, true
-		case 'd', '-':
-			return Del, true
-		case 'q', '?':
-			return Conn, true
-		}
-	}
+// kindOf returns the kind that has the keyword, in any letter case.
+func kindOf(word []byte) (Kind, bool) {
 	for kind := range kinds {
-		if string(keyword) == kinds[kind].long {
-			return Kind(kind), true
+		for _, keyword := range kinds[kind].keywords {
+			if len(word) == len(keyword) && strings.EqualFold(string(word), keyword) {
+				return Kind(kind), true
+			}
 		}
 	}
 	return 0, false

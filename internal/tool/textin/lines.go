@@ -4,35 +4,11 @@ import (
 	"bytes"
 	"cmp"
 	"errors"
-	"fmt"
 	"io"
-	"unicode"
 )
 
-const (
-	// MaxLine is the most bytes that a line may have.
-	MaxLine = 64 << 20
-	// MaxWidth is the most separators that a line may have, where CheckWidth is asked.
-	MaxWidth = 1 << 20
-)
-
-// CheckWidth refuses a line that would take far more memory once it is split: one with more than
-// MaxWidth blanks, commas and semicolons.
-func CheckWidth(line []byte) error {
-	if len(line) <= MaxWidth {
-		return nil
-	}
-	width := 0
-	for _, c := range string(line) {
-		if c == ',' || c == ';' || unicode.IsSpace(c) {
-			width++
-			if width > MaxWidth {
-				return fmt.Errorf("has more words and separators than the limit of %d", MaxWidth)
-			}
-		}
-	}
-	return nil
-}
+// MaxLine is the most bytes that a line may have.
+const MaxLine = 64 << 20
 
 // Scan advances to the next line, blank or not. It returns false at the end of the input and after an
 // error, which Err then reports. A line that an error cut short is not delivered.
