@@ -3,6 +3,7 @@ package outfile
 
 import (
 	"bufio"
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -26,27 +27,18 @@ func Write(path string, fill func(io.Writer) error) error {
 		return writeDirectly(path, fill)
 	}
 	target := resolve(path)
-	mode, err := probe(target)
+	f, err := createBeside(target)
 	if err != nil {
 		return cannotWrite(path, err)
 	}
-	r, w := io.Pipe()
-	written := make(chan error)
-	go func() {
-		err := atomic.WriteFile(target, r)
-		_ = r.Close() // so that a failure stops fill
-		written <- err
-	}()
-	filled := fillBuffered(w, fill)
-	_ = w.CloseWithError(filled)
-	err = <-written
-	if filled != nil && !errors.Is(filled, io.ErrClosedPipe) {
-		return filled
+	defer os.Remove(f.Name()) //nolint:errcheck // it is gone if all went well
+	err = cmp.Or(fillBuffered(f, fill), f.Sync(), f.Close())
+	if err == nil {
+		err = atomic.ReplaceFile(f.Name(), target)
 	}
 	if err != nil {
 		return cannotWrite(path, err)
 	}
-	_ = os.Chmod(target, mode) // some file systems have no permissions
 	if folder, err := os.Open(filepath.Dir(target)); err == nil {
 		_ = errors.Join(folder.Sync(), folder.Close()) // the new name is on disk too, where the system can do that
 	}
@@ -74,58 +66,49 @@ func Check(path string, inputs ...string) error {
 		return fmt.Errorf("cannot write %s: it is a directory", path)
 	}
 	for _, input := range inputs {
-		if info, err := statInput(input); err == nil && info.Mode().IsRegular() && os.SameFile(old, info) {
+		info, err := os.Stat(input)
+		if input == "-" {
+			info, err = os.Stdin.Stat()
+		}
+		if err == nil && info.Mode().IsRegular() && os.SameFile(old, info) {
 			return fmt.Errorf("cannot write %s: it is the input", path)
 		}
 	}
 	if !Replaces(path) {
 		return nil
 	}
-	if _, err := probe(resolve(path)); err != nil {
+	f, err := createBeside(resolve(path))
+	if err != nil {
 		return cannotWrite(path, err)
 	}
-	return nil
+	return errors.Join(f.Close(), os.Remove(f.Name()))
 }
 
-// probe finds out whether a new file may take the name path, and returns the permissions that it should have.
-func probe(path string) (fs.FileMode, error) {
-	scratch := filepath.Join(filepath.Dir(path), ".dynconn-"+rand.Text()+".tmp")
-	defer os.Remove(scratch) //nolint:errcheck // it may not have been made
+// createBeside creates the temporary file that is to take the name path, with the permissions of the file that
+// has that name now. It refuses if that file cannot be replaced, which it asks by calls that cannot change it.
+func createBeside(path string) (*os.File, error) {
+	const flags = os.O_WRONLY | os.O_CREATE | os.O_EXCL
+	temporary := filepath.Join(filepath.Dir(path), ".dynconn-"+rand.Text()+".tmp")
 	old, err := os.Stat(path)
-	if err == nil {
-		err = checkReplaceable(path, old.Mode(), scratch)
-		_ = os.Remove(scratch)
+	if errors.Is(err, fs.ErrNotExist) {
+		return os.OpenFile(temporary, flags, 0o666)
+	} else if err != nil {
+		return nil, err
 	}
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return 0, err
-	}
-	if err := os.WriteFile(scratch, nil, 0o666); err != nil {
-		return 0, err
-	}
-	if old == nil {
-		old, err = os.Stat(scratch) // which shows what the umask leaves
-	}
-	if err != nil {
-		return 0, err
-	}
-	return old.Mode().Perm(), nil
-}
-
-// checkReplaceable asks the system about a file by calls that cannot change it.
-func checkReplaceable(path string, mode fs.FileMode, scratch string) error {
 	f, err := os.OpenFile(path, os.O_WRONLY, 0)
-	if err == nil {
-		_ = f.Close()
-	}
+	_ = f.Close() // which a nil file allows, as it does Chmod below
 	switch {
-	case mode&0o222 == 0 || errors.Is(err, fs.ErrPermission):
-		return errors.New("it is read-only")
+	case old.Mode()&0o222 == 0 || errors.Is(err, fs.ErrPermission):
+		return nil, errors.New("it is read-only")
 	case errors.Is(syscall.Rmdir(path), fs.ErrPermission): // which is checked before the file turns out to be no folder
-		return errors.New("its folder does not let you replace it")
-	case errors.Is(os.Link(path, scratch), syscall.EXDEV):
-		return errors.New("it is mounted by itself, and so cannot be replaced")
+		return nil, errors.New("its folder does not let you replace it")
+	case errors.Is(os.Link(path, temporary), syscall.EXDEV):
+		return nil, errors.New("it is mounted by itself, and so cannot be replaced")
 	}
-	return nil
+	_ = os.Remove(temporary) // the link
+	f, err = os.OpenFile(temporary, flags, old.Mode().Perm())
+	_ = f.Chmod(old.Mode().Perm()) // to undo the umask, where the file system has permissions
+	return f, err
 }
 
 // Replaces reports whether Write would put a new file at path, and not write directly to what is there.
@@ -139,13 +122,6 @@ func Same(a, b string) bool {
 	a, _ = filepath.Abs(resolve(a))
 	b, _ = filepath.Abs(resolve(b))
 	return resolve(a) == resolve(b) // the working folder may have links too
-}
-
-func statInput(path string) (fs.FileInfo, error) {
-	if path == "-" {
-		return os.Stdin.Stat()
-	}
-	return os.Stat(path)
 }
 
 // streamTo returns standard output or standard error if it leads to file, which may be nil.

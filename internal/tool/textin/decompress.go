@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/klauspost/compress/zstd"
@@ -25,9 +26,20 @@ const (
 
 var errCut = errors.New("ends early: the file is cut short")
 
-// packedFormats has by extension the name of each kind of compression, and what its files start with.
-var packedFormats = map[string]struct{ name, mark string }{
-	".gz": {"gzip", "\x1f\x8b\x08"}, ".bz2": {"bzip2", "BZh"}, ".xz": {"xz", "\xfd7zXZ"}, ".zst": {"zstd", "\x28\xb5\x2f\xfd"}, ".zip": {"zip", "PK\x03\x04"},
+// A packing is a kind of compression.
+type packing struct {
+	name, extension string
+	marks           []string // what its files may start with
+}
+
+// Since "BZh" could begin a name, the marks of bzip2 go on to that of a block or of the end. The second mark
+// of zstd is that of a skippable frame.
+var packings = []packing{
+	{"gzip", ".gz", []string{"\x1f\x8b\x08"}},
+	{"bzip2", ".bz2", []string{"BZh?1AY&SY", "BZh?\x17\x72\x45\x38\x50\x90"}},
+	{"xz", ".xz", []string{"\xfd7zXZ"}},
+	{"zstd", ".zst", []string{"\x28\xb5\x2f\xfd", "?\x2a\x4d\x18"}},
+	{"zip", ".zip", []string{"PK\x03\x04"}},
 }
 
 // Extension returns the extension of the content's name, in lower case: that of the file under those of
@@ -35,7 +47,7 @@ var packedFormats = map[string]struct{ name, mark string }{
 func (in *Input) Extension() string {
 	for name := strings.ToLower(in.contentName); ; {
 		extension := filepath.Ext(name)
-		if _, packed := packedFormats[extension]; !packed {
+		if !slices.ContainsFunc(packings, func(p packing) bool { return p.extension == extension }) {
 			return extension
 		}
 		name = strings.TrimSuffix(name, extension)
@@ -43,86 +55,59 @@ func (in *Input) Extension() string {
 }
 
 // decompress replaces in.r by its content for as long as it starts like a compressed file. If in.r
-// reads a regular file, whole gives that file too.
+// reads a regular file, whole gives that file too, and else whole is empty.
 func (in *Input) decompress(whole *io.SectionReader) error {
-	// Content decides, but a download that was cut before its first bytes has only its name.
-	if format, ok := packedFormats[strings.ToLower(filepath.Ext(in.name))]; ok {
-		if head, err := in.r.Peek(len(format.mark)); errors.Is(err, io.EOF) && strings.HasPrefix(format.mark, string(head)) {
-			return (&unpacker{format: format.name}).explain(err)
+	// Content decides, but a download that ends within its mark has only its name to show.
+	for _, p := range packings {
+		if strings.EqualFold(filepath.Ext(in.name), p.extension) {
+			head, err := in.r.Peek(len(p.marks[0]))
+			if errors.Is(err, io.EOF) && strings.HasPrefix(p.marks[0], string(head[:min(len(head), 3)])) {
+				return p.explain(err)
+			}
 		}
 	}
 	for range maxLayers + 1 {
-		u := unpacker{format: packedFormat(in.r)}
-		var err error
-		switch u.format {
-		case "":
+		i := slices.IndexFunc(packings, in.startsLike)
+		if i < 0 {
 			return nil
+		}
+		var content io.Reader
+		var err error
+		switch packings[i].name {
 		case "gzip":
-			u.r, err = gzip.NewReader(in.r)
+			content, err = gzip.NewReader(in.r)
 		case "bzip2":
-			u.r = bzip2.NewReader(in.r)
+			content = bzip2.NewReader(in.r)
 		case "xz":
-			u.r, err = xz.NewReader(in.r, maxWindow)
+			content, err = xz.NewReader(in.r, maxWindow)
 		case "zstd": // one decoder starts no goroutine, and so needs no closing
-			u.r, err = zstd.NewReader(newZstdSource(in.r), zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxMemory(maxWindow))
+			content, err = zstd.NewReader(newZstdSource(in.r), zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxMemory(maxWindow))
 		case "zip":
-			if u.r, err = in.openZip(whole); err != nil {
+			if content, err = in.openZip(whole); err != nil {
 				return err
 			}
 		}
 		if err != nil {
-			return u.explain(err)
+			return packings[i].explain(err)
 		}
-		in.r, whole = bufio.NewReaderSize(&u, bufferSize), nil
+		in.r, whole = newLayer(content, packings[i].explain), new(io.SectionReader)
 	}
 	return fmt.Errorf("is compressed more than %d times over", maxLayers)
 }
 
-// packedFormat returns the name of the compression that r starts like, or "". It looks past "BZh", which
-// could begin a name, to the mark of a block or of the end, and knows the 16 marks of a frame that zstd skips.
-func packedFormat(r *bufio.Reader) string {
-	for _, f := range packedFormats {
-		if f.name != "bzip2" && startsWith(r, f.mark) {
-			return f.name
-		}
-	}
-	for i := range byte(16) {
-		level := "BZh" + string('1'+i%9)
-		switch {
-		case startsWith(r, level+"1AY&SY"), startsWith(r, level+"\x17\x72\x45\x38\x50\x90"):
-			return "bzip2"
-		case startsWith(r, string(0x50+i)+"\x2a\x4d\x18"):
-			return "zstd"
-		}
-	}
-	return ""
+func (in *Input) startsLike(p packing) bool {
+	return slices.ContainsFunc(p.marks, func(mark string) bool { return startsWith(in.r, mark) })
 }
 
-// An unpacker puts a decompressor's first error in plain words, and repeats it for ever.
-type unpacker struct {
-	format string
-	r      io.Reader
-	err    error
-}
-
-func (u *unpacker) Read(p []byte) (n int, err error) {
-	if u.err == nil {
-		n, u.err = u.r.Read(p)
-		if u.err != nil && !errors.Is(u.err, io.EOF) {
-			u.err = u.explain(u.err)
-		}
-	}
-	return n, u.err
-}
-
-func (u *unpacker) explain(err error) error {
+// explain puts an error of the decompressor in plain words.
+func (p packing) explain(err error) error {
 	switch {
 	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, io.EOF), errors.Is(err, xz.ErrBuf), errors.Is(err, errCut):
-		return fmt.Errorf("the %s data %w", u.format, errCut)
+		return fmt.Errorf("the %s data %w", p.name, errCut)
 	case errors.Is(err, xz.ErrMemlimit), errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
-		return fmt.Errorf("the %s data asks for a dictionary larger than the limit of %d MiB: unpack it first", u.format, maxWindow>>20)
+		return fmt.Errorf("the %s data asks for a dictionary larger than the limit of %d MiB: unpack it first", p.name, maxWindow>>20)
 	}
-	return fmt.Errorf("the %s data is damaged, or needs unpacking by its own program: %w", u.format, err)
+	return fmt.Errorf("the %s data is damaged, or needs unpacking by its own program: %w", p.name, err)
 }
 
 // A zstdSource watches for a cut that the decoder takes for the end. A skippable frame holds no data: one

@@ -14,10 +14,7 @@ const MaxLine = 64 << 20
 // error, which Err then reports. A line that an error cut short is not delivered.
 func (in *Input) Scan() bool {
 	in.line = in.nextPiece(bufferSize)
-	if in.err != nil {
-		return false
-	}
-	if !in.terminated && !in.finishLine() {
+	if in.err != nil || !in.terminated && !in.finishLine() {
 		return false
 	}
 	in.line = bytes.TrimPrefix(in.line, []byte("\ufeff")) // joining files puts marks on later lines too

@@ -8,6 +8,8 @@ package textin
 
 import (
 	"bufio"
+	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"os"
@@ -70,10 +72,7 @@ type Input struct {
 // Open opens the file at path, or standard input if path is "-" or "".
 func Open(path string, opts Options) (*Input, error) {
 	if path == "-" || path == "" {
-		if opts.Stdin == nil {
-			opts.Stdin = os.Stdin
-		}
-		return New("standard input", opts.Stdin, opts)
+		return New("standard input", cmp.Or[io.Reader](opts.Stdin, os.Stdin), opts)
 	}
 	f, err := os.Open(path)
 	if err != nil {
@@ -95,23 +94,20 @@ func New(name string, r io.Reader, opts Options) (*Input, error) {
 		return nil, err
 	}
 	in := &Input{name: name, contentName: name, notes: opts.Notes, bar: unmetered{}, encoding: e, terminated: true}
-	var (
-		size  int64
-		whole *io.SectionReader
-	)
+	var size int64 // 0 unless r is a regular file
 	if f, ok := r.(*os.File); ok {
 		if info, err := f.Stat(); err == nil && info.IsDir() {
 			return nil, fmt.Errorf("%s: is a directory, not a file", name)
 		} else if err == nil && info.Mode().IsRegular() {
 			size = info.Size()
-			whole = io.NewSectionReader(meteredFile{f, in}, 0, size)
 		}
 	}
 	if opts.Progress != nil {
 		in.bar = opts.Progress(r, size)
 	}
-	in.r = bufio.NewReaderSize(&source{r: r, bar: in.bar, before: opts.BeforeRead}, bufferSize)
-	if err := in.decompress(whole); err != nil {
+	bottom := source{r, in.bar, opts.BeforeRead}
+	in.r = newLayer(bottom, func(err error) error { return err })
+	if err := in.decompress(io.NewSectionReader(bottom, 0, size)); err != nil {
 		_ = in.bar.Close()
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
@@ -157,43 +153,57 @@ func (in *Input) place(line int) string {
 	return fmt.Sprintf("%s: line %d", in.name, line)
 }
 
-// A source is the bottom layer. It reports progress, and repeats its first error for ever: sniffing
-// may then ignore an error, and a terminal needs only one end-of-file.
+// A source is the file itself. It reports its reads to a meter.
 type source struct {
 	r      io.Reader
 	bar    Meter
 	before func()
-	err    error
 }
 
-func (s *source) Read(p []byte) (n int, err error) {
-	if s.err == nil {
-		if s.before != nil {
-			s.before()
-		}
-		n, s.err = s.r.Read(p)
-		_ = s.bar.Add(n)
+func (s source) Read(p []byte) (int, error) {
+	if s.before != nil {
+		s.before()
 	}
-	return n, s.err
-}
-
-// A meteredFile is the bottom layer under a zip archive, which is read out of order.
-type meteredFile struct {
-	f  *os.File
-	in *Input
-}
-
-func (m meteredFile) ReadAt(p []byte, offset int64) (int, error) {
-	n, err := m.f.ReadAt(p, offset)
-	_ = m.in.bar.Add(n)
+	n, err := s.r.Read(p)
+	_ = s.bar.Add(n)
 	return n, err
 }
 
-// startsWith reports whether r starts with mark. It asks for another byte only while all so far match,
-// so it never waits beyond a line end that mark does not have.
+// ReadAt serves a zip archive in a regular file, which is read out of order.
+func (s source) ReadAt(p []byte, offset int64) (int, error) {
+	n, err := s.r.(io.ReaderAt).ReadAt(p, offset)
+	_ = s.bar.Add(n)
+	return n, err
+}
+
+// A layer repeats the first error of its reader for ever. Sniffing may then ignore an error, and a terminal
+// needs only one end-of-file.
+type layer struct {
+	r       io.Reader
+	explain func(error) error // rewords an error other than io.EOF
+	err     error
+}
+
+func newLayer(r io.Reader, explain func(error) error) *bufio.Reader {
+	return bufio.NewReaderSize(&layer{r: r, explain: explain}, bufferSize)
+}
+
+func (l *layer) Read(p []byte) (n int, err error) {
+	if l.err == nil {
+		n, l.err = l.r.Read(p)
+		if l.err != nil && !errors.Is(l.err, io.EOF) {
+			l.err = l.explain(l.err)
+		}
+	}
+	return n, l.err
+}
+
+// startsWith reports whether r starts with mark, in which ? stands for any printable byte. It asks for another
+// byte only while all so far match, so it never waits beyond a line end that mark does not have.
 func startsWith(r *bufio.Reader, mark string) bool {
 	for i := range len(mark) {
-		if head, err := r.Peek(i + 1); err != nil || head[i] != mark[i] {
+		head, err := r.Peek(i + 1)
+		if err != nil || head[i] != mark[i] && (mark[i] != '?' || head[i] < ' ') {
 			return false
 		}
 	}

@@ -21,9 +21,9 @@ var accessory = regexp.MustCompile(`(?i)/$|(^|/)(\.[^./]|__MACOSX/|(read_?me|lic
 var graphName = regexp.MustCompile(`(?i)\.(graphml|gexf|gml|gv|net|paj|mtx|edges|edgelist|adjlist|sif|graph|gr)$`)
 
 // openZip returns the content of the one graph file in the archive that in.r reads. whole is that
-// archive, or nil if it allows no random access.
+// archive, or is empty if the archive allows no random access.
 func (in *Input) openZip(whole *io.SectionReader) (io.Reader, error) {
-	if whole == nil {
+	if whole.Size() == 0 {
 		data, err := io.ReadAll(io.LimitReader(in.r, maxPipedZip+1))
 		if err != nil {
 			return nil, err
@@ -63,14 +63,13 @@ func dataFile(files []*zip.File) (*zip.File, error) {
 	}
 	files = slices.DeleteFunc(slices.Clone(files), func(f *zip.File) bool { return accessory.MatchString(f.Name) })
 	graphs := slices.DeleteFunc(slices.Clone(files), func(f *zip.File) bool { return !graphName.MatchString(f.Name) })
-	if len(graphs) == 1 {
+	switch {
+	case len(graphs) == 1:
 		return graphs[0], nil
-	}
-	switch len(files) {
-	case 0:
-		return nil, errors.New("is a zip archive without a data file")
-	case 1:
+	case len(files) == 1:
 		return files[0], nil
+	case len(files) == 0:
+		return nil, errors.New("is a zip archive without a data file")
 	}
 	return nil, fmt.Errorf("is a zip archive of %d data files, such as %.80q and %.80q: unpack it, and name one",
 		len(files), files[0].Name, files[1].Name)

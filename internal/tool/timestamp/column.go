@@ -25,12 +25,12 @@ type Column struct {
 	DecimalComma bool
 
 	times      []Time
+	undecided  []reading // the times to change if Order becomes MonthFirst
 	kind       Kind
 	dates      dateParser
-	undecided  []reading // the times to change if Order becomes MonthFirst
-	orderDoubt Doubt     // the first date that can be read both ways
-	commaDoubt Doubt     // the first number that can be read both ways
-	zoneless   int       // the first line with a date that has no zone
+	orderDoubt *Doubt // the first date that can be read both ways
+	commaDoubt *Doubt // the first number that can be read both ways
+	zoneDoubt  *Doubt // the first date without a zone
 }
 
 type reading struct {
@@ -50,26 +50,9 @@ var thousands = regexp.MustCompile(`^[-+]?[1-9]\d{0,2},\d{3}$`)
 
 // Append adds the time that text, on the given line, stands for.
 func (c *Column) Append(text []byte, line int) error {
-	t, isNumber := c.parseNumber(text, line)
-	kind := Numbers
-	if seconds, isClock := parseClock(text); isClock {
-		t, kind = seconds, Clock
-	} else if !isNumber {
-		d, ok := c.dates.parse(text)
-		if zone := zoneName.Find(text); !ok && zone != nil {
-			return fmt.Errorf("the zone%s in the time %.60q means different offsets in different places: write the offset, such as +01:00", zone, text)
-		}
-		if !ok {
-			return fmt.Errorf("the time %.60q is neither a number within ±4e18 nor a date such as 2024-01-31T12:00:00 or a time of day", text)
-		}
-		var err error
-		if t, err = c.choose(d, text, line); err != nil {
-			return err
-		}
-		kind = d.kind
-		if kind != ZonedTimes && c.zoneless == 0 {
-			c.zoneless = line
-		}
+	t, kind, err := c.parse(text, line)
+	if err != nil {
+		return err
 	}
 	if len(c.times) > 0 && min(kind, Days) != min(c.kind, Days) {
 		return fmt.Errorf("the time %.60q mixes numbers and dates, or either with times of day, in one column", text)
@@ -77,6 +60,26 @@ func (c *Column) Append(text []byte, line int) error {
 	c.kind = max(c.kind, kind)
 	c.times = append(c.times, t)
 	return nil
+}
+
+func (c *Column) parse(text []byte, line int) (Time, Kind, error) {
+	if t, ok := parseClock(text); ok {
+		return t, Clock, nil
+	}
+	if t, ok := c.parseNumber(text, line); ok {
+		return t, Numbers, nil
+	}
+	d, ok := c.dates.parse(text)
+	switch {
+	case !ok && zoneName.Match(text):
+		return Time{}, 0, fmt.Errorf("the zone%s in the time %.60q means different offsets in different places: write the offset, such as +01:00", zoneName.Find(text), text)
+	case !ok:
+		return Time{}, 0, fmt.Errorf("the time %.60q is neither a number within ±4e18 nor a date such as 2024-01-31T12:00:00 or a time of day", text)
+	case d.kind != ZonedTimes && c.zoneDoubt == nil:
+		c.zoneDoubt = &Doubt{line, "this date has no zone, though others have one: add its zone, such as Z or +01:00"}
+	}
+	t, err := c.choose(d, text, line)
+	return t, d.kind, err
 }
 
 func (c *Column) parseNumber(text []byte, line int) (Time, bool) {
@@ -91,12 +94,14 @@ func (c *Column) parseNumber(text []byte, line int) (Time, bool) {
 	case !ok || c.DecimalComma:
 	case !thousands.Match(text):
 		c.DecimalComma = true
-	case c.commaDoubt.Line == 0:
-		c.commaDoubt = Doubt{line, fmt.Sprintf("the comma in the time %q may mark decimals or thousands: "+
+	case c.commaDoubt == nil:
+		c.commaDoubt = &Doubt{line, fmt.Sprintf("the comma in the time %q may mark decimals or thousands: "+
 			"pass --decimal-comma, or save the file without thousands separators", text)}
 	}
 	return t, ok
 }
+
+const passOrder = "pass --date-order dmy or --date-order mdy"
 
 // choose picks the reading of d that agrees with the column, and learns the order from d if it can.
 func (c *Column) choose(d date, text []byte, line int) (Time, error) {
@@ -105,19 +110,15 @@ func (c *Column) choose(d date, text []byte, line int) (Time, error) {
 		return d.time, nil
 	case c.Order != "":
 	case d.shortYear: // the year could stand first as well, so no such date shows the order
-		return Time{}, fmt.Errorf("the date %q has a year of two digits, which hides its order: "+
-			"pass --date-order dmy or --date-order mdy", text)
+		return Time{}, fmt.Errorf("the date %q has a year of two digits, which hides its order: "+passOrder, text)
 	case !d.monthFirst:
 		c.Order = DayFirst
 	case !d.dayFirst:
 		c.Order = MonthFirst
 	default:
-		if d.time != d.swapped {
-			c.undecided = append(c.undecided, reading{len(c.times), d.swapped})
-			if c.orderDoubt.Line == 0 {
-				c.orderDoubt = Doubt{line, fmt.Sprintf("the date %q may have the day or the month first: "+
-					"pass --date-order dmy or --date-order mdy", text)}
-			}
+		c.undecided = append(c.undecided, reading{len(c.times), d.swapped})
+		if c.orderDoubt == nil && d.time != d.swapped {
+			c.orderDoubt = &Doubt{line, fmt.Sprintf("the date %q may have the day or the month first: "+passOrder, text)}
 		}
 		return d.time, nil
 	}
@@ -139,16 +140,14 @@ func (c *Column) Share(other *Column) {
 
 // Finish returns the times in the order of their appending, or else what remains in doubt.
 func (c *Column) Finish() ([]Time, Kind, *Doubt) {
-	if c.Order == "" && c.orderDoubt.Line != 0 {
-		return nil, 0, &c.orderDoubt
-	}
-	if !c.DecimalComma && c.commaDoubt.Line != 0 {
-		return nil, 0, &c.commaDoubt
-	}
-	if c.kind == ZonedTimes && c.zoneless != 0 {
-		return nil, 0, &Doubt{c.zoneless, "this date has no zone, though others have one: add its zone, such as Z or +01:00"}
-	}
-	if c.Order == MonthFirst {
+	switch {
+	case c.Order == "" && c.orderDoubt != nil:
+		return nil, 0, c.orderDoubt
+	case !c.DecimalComma && c.commaDoubt != nil:
+		return nil, 0, c.commaDoubt
+	case c.kind == ZonedTimes && c.zoneDoubt != nil:
+		return nil, 0, c.zoneDoubt
+	case c.Order == MonthFirst:
 		for _, r := range c.undecided {
 			c.times[r.index] = r.time
 		}

@@ -10,48 +10,32 @@ import (
 
 // A layout is one way to write a date, in the notation of package time.
 type layout struct {
-	text    string
-	swapped string // text with the month first, if text has the day first and both are numbers
-	kind    Kind
-
-	shortYear bool // whether the year has two digits
+	text string
+	kind Kind
 }
 
+// allLayouts has the day first where day and month are both numbers.
 var allLayouts = sync.OnceValue(func() (all []layout) {
-	dates := []layout{
-		{text: "2006-1-2"}, {text: "2006/1/2"}, {text: "2006.1.2"},
-		{text: "2/1/2006", swapped: "1/2/2006"}, {text: "2.1.2006", swapped: "1.2.2006"}, {text: "2-1-2006", swapped: "1-2-2006"},
-		{text: "2/1/06", swapped: "1/2/06", shortYear: true}, {text: "2.1.06", swapped: "1.2.06", shortYear: true},
-		{text: "Mon, 2 Jan 2006"}, {text: "2 Jan 2006"}, {text: "2-Jan-2006"}, {text: "Jan 2, 2006"}, {text: "2 January 2006"}, {text: "January 2, 2006"},
-	}
-	add := func(date layout, rest string, kind Kind) {
-		date.text += rest
-		if date.swapped != "" {
-			date.swapped += rest
-		}
-		date.kind = kind
-		all = append(all, date)
-	}
-	addWithZones := func(date layout, clock string) {
-		add(date, clock, LocalTimes)
+	addWithZones := func(text string) {
+		all = append(all, layout{text, LocalTimes})
 		for _, zone := range []string{"Z07:00", "Z0700", "Z07", " Z07:00", " Z0700"} {
-			add(date, clock+zone, ZonedTimes)
+			all = append(all, layout{text + zone, ZonedTimes})
 		}
 	}
-	for _, date := range dates {
-		add(date, "", Days)
+	for _, date := range []string{
+		"2006-1-2", "2006/1/2", "2006.1.2", "2/1/2006", "2.1.2006", "2-1-2006", "2/1/06", "2.1.06",
+		"Mon, 2 Jan 2006", "2 Jan 2006", "2-Jan-2006", "Jan 2, 2006", "2 January 2006", "January 2, 2006",
+	} {
+		all = append(all, layout{date, Days})
 		for _, clock := range []string{"T15:04:05", " 15:04:05", "T15:04", " 15:04", " 3:04:05 PM", " 3:04 PM"} {
-			addWithZones(date, clock)
+			addWithZones(date + clock)
 		}
 	}
-	for _, month := range []string{"2006-01", "2006/01", "1/2006", "Jan 2006", "January 2006", "Jan-2006"} {
-		add(layout{text: month}, "", Days)
+	for _, text := range []string{"2006-01", "2006/01", "1/2006", "Jan 2006", "January 2006", "Jan-2006", "20060102"} {
+		all = append(all, layout{text, Days})
 	}
-	add(layout{text: time.ANSIC}, "", LocalTimes)
-	add(layout{text: "Mon Jan _2 15:04:05 -0700 2006"}, "", ZonedTimes)
-	add(layout{text: "20060102"}, "", Days)
-	addWithZones(layout{text: "20060102"}, "T150405")
-	return all
+	addWithZones("20060102T150405")
+	return append(all, layout{time.ANSIC, LocalTimes}, layout{"Mon Jan _2 15:04:05 -0700 2006", ZonedTimes})
 })
 
 const (
@@ -158,12 +142,12 @@ func (l layout) parse(text string) (d date, ok bool) {
 		t, err := time.ParseInLocation(layout, text, time.UTC)
 		return Time{t.Unix(), int32(t.Nanosecond())}, err == nil
 	}
-	d.kind, d.shortYear = l.kind, l.shortYear
+	d.kind = l.kind
 	d.time, ok = read(l.text)
-	if l.swapped == "" {
+	if l.text[0] != '2' || l.text[2] != '1' { // only a start such as 2/1 leaves the order open
 		return d, ok
 	}
-	d.dayFirst = ok
-	d.swapped, d.monthFirst = read(l.swapped)
+	d.dayFirst, d.shortYear = ok, l.text[4:6] == "06"
+	d.swapped, d.monthFirst = read("1" + l.text[1:2] + "2" + l.text[3:])
 	return d, d.dayFirst || d.monthFirst
 }
