@@ -63,7 +63,7 @@ type Workload struct {
 
 // NewWorkload returns a built-in workload on about 2^scale vertices, 3 ≤ scale ≤ 24, drawn anew for
 // each trial. The names are those of "dynconn gen", such as "churn", "drain", "lattice" and "ring", and
-// those that are built against kkm, which are "tower", "trunks", "mesh" and "sieve".
+// those that are built against kkm, which are "tower", "trunks", "mesh", "sieve" and "ballast".
 func NewWorkload(name string, scale int) (Workload, error) {
 	family, err := workload.Lookup(name)
 	err = cmp.Or(err, workload.CheckScale(scale))

@@ -26,7 +26,23 @@ func mesh(b *builder, n int) {
 	}
 }
 
-// sieve sifts the edges that the sketch can show out of many cuts, one cut after another, and then has all those
+// sieve makes many searches miss in a row. Its cuts are a large share of their sides' edges, so the probes of the
+// repair soon hit them.
+func sieve(b *builder, n int) { sift(b, n, siteShape{most: 384, wanderers: 252, leastBallast: 128}) }
+
+// ballast is sieve with so many edges inside each site that the probes miss too.
+func ballast(b *builder, n int) {
+	sift(b, n, siteShape{most: 192, wanderers: 508, leastBallast: 512, innerEdges: 1 << 17})
+}
+
+// A siteShape gives the sizes for sift. A small graph has fewer sites, and a large one more ballast in each.
+type siteShape struct {
+	most                    int // sites
+	wanderers, leastBallast int // vertices for each site
+	innerEdges              int // about so many join the ballast of one site
+}
+
+// sift sifts the edges that the sketch can show out of many cuts, one cut after another, and then has all those
 // cuts searched in a row.
 //
 // A site hangs on the vertex core by an edge at its gate. It also has an edge to each of its wanderers, which are
@@ -34,15 +50,15 @@ func mesh(b *builder, n int) {
 // Each pass cuts the tool off, so that the sketch shows one wanderer's edge and the forest takes it. Then all the
 // wanderers are moved to another hub. The one that was shown stays with the site, so its edge has left the cut.
 // A cut has only about a dozen edges that the sketch can show.
-func sieve(b *builder, n int) {
-	const passes, mostSites, mostWanderers, leastBallast = 28, 384, 252, 128
+func sift(b *builder, n int, shape siteShape) {
+	const passes = 28
 	add := func(u, v int) { b.emit(ops.Add, between(u, v)) }
 	del := func(u, v int) { b.emit(ops.Del, between(u, v)) }
 
 	// The ids of a site are its gate, its port, two hubs and the ballast. The ballast hangs on the port and has
 	// non-tree edges to the gate. A search starts at the gate, and spends all its tries on those.
-	share := max(n/mostSites, min(4+leastBallast+mostWanderers, n/2))
-	cut := min(mostWanderers, share-4)
+	share := max(n/shape.most, min(4+shape.leastBallast+shape.wanderers, n/2))
+	cut := min(shape.wanderers, share-4)
 	sites, size := n/share, share-cut
 	tool := (sites - 1) * size
 	core := tool + 2
@@ -52,6 +68,9 @@ func sieve(b *builder, n int) {
 		for v := gate + 4; v < gate+size; v++ {
 			add(gate+1, v)
 			add(gate, v)
+			for u := max(gate+4, v-shape.innerEdges/size); u < v; u++ {
+				add(u, v)
+			}
 		}
 	}
 	// The wanderers get the other ids in random order. With consecutive ids, the keys of three edges in a
