@@ -1,6 +1,9 @@
 package dynconn
 
-import "github.com/dynconn/dynconn/internal/graph/search"
+import (
+	"github.com/dynconn/dynconn/internal/graph/reader"
+	"github.com/dynconn/dynconn/internal/graph/search"
+)
 
 type bulkLoader interface{ AddEdges(edges [][2]int) }
 
@@ -12,7 +15,7 @@ type bulkLoader interface{ AddEdges(edges [][2]int) }
 // uses it, also through this package's wrappers unless a checkpoint is pending. Any other type, and one that embeds
 // a backend, gets an AddEdge for each edge.
 func AddEdges(g Graph, edges [][2]int) {
-	mustHaveAll("AddEdges", g, edges, nil)
+	new(readerOf(g)).MustHaveAll("AddEdges", edges, nil)
 	addEdges(g, edges)
 }
 
@@ -72,17 +75,10 @@ func (l *layer) load(edges [][2]int) {
 // It keeps the given order where that could be seen: with a [Labeled], or a type of the caller's, in the stack.
 // The events come when all edges are gone.
 func RemoveEdges(g Graph, edges [][2]int) {
-	mustHaveAll("RemoveEdges", g, edges, nil)
-	r := readerOf(g)
-	remove := func(u, v int) { g.RemoveEdge(u, v) }
+	r := batchReader(g)
+	r.MustHaveAll("RemoveEdges", edges, nil)
 	asOneUpdate("RemoveEdges", g, func() {
-		if r.View != nil && !orderShows(g) {
-			search.RemoveEdges(&r, edges, remove)
-			return
-		}
-		for _, e := range edges {
-			remove(e[0], e[1])
-		}
+		search.RemoveEdges(&r, edges, func(u, v int) { g.RemoveEdge(u, v) })
 	})
 }
 
@@ -92,8 +88,8 @@ func RemoveEdges(g Graph, edges [][2]int) {
 // It takes the edges in the order of [RemoveEdges]. On hybrid, hdt and kkm.New a whole component is removed in time
 // linear in its size, unless the given order must be kept or a checkpoint is pending.
 func RemoveVertices(g Graph, vertices []int) {
-	mustHaveAll("RemoveVertices", g, nil, vertices)
 	r := readerOf(g)
+	r.MustHaveAll("RemoveVertices", nil, vertices)
 	vertices = search.Distinct(&r, vertices)
 	asOneUpdate("RemoveVertices", g, func() {
 		l := asWrapper(g)
@@ -108,8 +104,7 @@ func RemoveVertices(g Graph, vertices []int) {
 
 // removeEach calls RemoveVertex of g for each of the vertices, if possible once their edges are gone.
 func removeEach(g Graph, vertices []int) {
-	r := readerOf(g)
-	if r.View != nil && !orderShows(g) {
+	if r := batchReader(g); r.View != nil {
 		search.RemoveEdgesAt(&r, vertices, func(u, v int) { g.RemoveEdge(u, v) })
 	}
 	for _, v := range vertices {
@@ -117,10 +112,15 @@ func removeEach(g Graph, vertices []int) {
 	}
 }
 
-// orderShows reports whether the order of removals may show in g: in its labels, or to a type of the caller's.
-func orderShows(g Graph) bool {
-	if l := asWrapper(g); l != nil {
-		return !l.direct || l.top.pipe.labels != nil || orderShows(l.wrapped)
+// batchReader returns a reader of g, whose view lets a batch choose the order of its removals. It has no view if that
+// order could show: in the labels, or to a type of the caller's.
+func batchReader(g Graph) reader.Graph {
+	r, l := readerOf(g), asWrapper(g)
+	if l != nil {
+		g = l.wrapped
 	}
-	return unwrap(g) != nil || embedsBackend(g)
+	if unwrap(g) != nil || l != nil && l.top.pipe.labels != nil {
+		r.Distrust()
+	}
+	return r
 }

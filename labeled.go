@@ -49,7 +49,7 @@ func NewLabeled(g Graph) *Labeled {
 // Label returns the label of v's component, which is never 0. It panics if there is no such vertex.
 func (l *Labeled) Label(v int) uint64 {
 	l.check("Label")
-	mustHave("Label", l.wrapped, v)
+	l.inner.MustHave("Label", v, v)
 	return l.labels.Label(v)
 }
 

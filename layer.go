@@ -168,13 +168,10 @@ func (l *layer) removeEdge(u, v int) Change {
 		p.recordRemovedCopies(u, v, 1)
 		return Updated
 	}
-	if !l.direct {
-		return l.wrapped.RemoveEdge(u, v)
+	if l.direct {
+		return p.removeEdge(u, v)
 	}
-	if l.copies == nil && len(p.copies) > 0 { // below a Multigraph the graph is simple
-		p.dropCopies(u, v)
-	}
-	return p.removeEdge(u, v)
+	return l.wrapped.RemoveEdge(u, v)
 }
 
 // AddVertex adds a vertex without edges and returns its id. It panics if the vertices belong to a [Named].

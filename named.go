@@ -86,7 +86,7 @@ func (n *Named[K]) Lookup(name K) (id int, ok bool) {
 // Name returns the name of the vertex v, in O(1) time. It panics if there is no such vertex.
 func (n *Named[K]) Name(v int) K {
 	n.g.check("Name")
-	mustHave("Name", n.g, v)
+	n.g.inner.MustHave("Name", v, v)
 	return n.names.Key(v)
 }
 
@@ -94,7 +94,7 @@ func (n *Named[K]) Name(v int) K {
 // and takes time linear in their number.
 func (n *Named[K]) Names(vertices []int) []K {
 	n.g.check("Names")
-	mustHaveAll("Names", n.g, nil, vertices)
+	n.g.inner.MustHaveAll("Names", nil, vertices)
 	return stack.Map(vertices, n.names.Key)
 }
 
@@ -220,12 +220,7 @@ func (n *Named[K]) HasEdge(a, b K) bool {
 }
 
 // Degree returns the number of neighbors of the named vertex.
-func (n *Named[K]) Degree(name K) int {
-	if v := n.lookUp("Degree", name); v != reader.NoVertex {
-		return n.g.Degree(v)
-	}
-	return 0
-}
+func (n *Named[K]) Degree(name K) int { return ask(n, "Degree", name, n.g.Degree) }
 
 // Representative returns a member of the named vertex's component, the same for the whole component
 // until the next change. An unknown name represents itself.
@@ -237,12 +232,7 @@ func (n *Named[K]) Representative(name K) K {
 }
 
 // ComponentSize returns the number of vertices in the named vertex's component.
-func (n *Named[K]) ComponentSize(name K) int {
-	if v := n.lookUp("ComponentSize", name); v != reader.NoVertex {
-		return n.g.ComponentSize(v)
-	}
-	return 0
-}
+func (n *Named[K]) ComponentSize(name K) int { return ask(n, "ComponentSize", name, n.g.ComponentSize) }
 
 // NumVertices returns the number of vertices.
 func (n *Named[K]) NumVertices() int { return n.g.NumVertices() }
@@ -303,6 +293,14 @@ func (n *Named[K]) around(call string, name K, list func(v int) iter.Seq[int]) i
 func (n *Named[K]) lookUp(call string, name K) int {
 	n.g.check(call)
 	return n.names.Find(name)
+}
+
+// ask returns what a query says of the named vertex. For an unknown name it returns the zero A.
+func ask[K comparable, A any](n *Named[K], call string, name K, query func(v int) A) (answer A) {
+	if v := n.lookUp(call, name); v != reader.NoVertex {
+		return query(v)
+	}
+	return answer
 }
 
 // lookUpBoth is lookUp for two names. It is ok if both are known.

@@ -11,13 +11,7 @@ import (
 // This file has the questions that a Named answers by name. Each takes an unknown name for a vertex without edges.
 
 // Label is [Labeled.Label] by name, and 0 for an unknown name. It panics unless n stands on a Labeled.
-func (n *Named[K]) Label(name K) uint64 {
-	table := n.labels("Label")
-	if v := n.names.Find(name); v != reader.NoVertex {
-		return table.Label(v)
-	}
-	return stack.NoLabel
-}
+func (n *Named[K]) Label(name K) uint64 { return ask(n, "Label", name, n.labels("Label").Label) }
 
 // Member is [Labeled.Member] by name. It panics unless n stands on a Labeled.
 func (n *Named[K]) Member(label uint64) (name K, ok bool) {
@@ -103,7 +97,7 @@ type NamedOutage[K comparable] struct {
 
 // NewOutage returns an outage of n in which nothing is down. It takes O(1) time.
 func (n *Named[K]) NewOutage() *NamedOutage[K] {
-	return &NamedOutage[K]{named: n, outage: Outage{n.given, studyOf(n.given)}}
+	return &NamedOutage[K]{named: n, outage: Outage{studyOf(n.given)}}
 }
 
 // Outage returns the same outage with ids for vertices, as [Values.ComponentIn] takes it.
@@ -127,10 +121,7 @@ func (o *NamedOutage[K]) Connected(a, b K) bool {
 
 // ComponentSize returns the number of vertices that are connected to the named one, 0 if it is down.
 func (o *NamedOutage[K]) ComponentSize(name K) int {
-	if v := o.named.lookUp("ComponentSize", name); v != reader.NoVertex {
-		return o.outage.ComponentSize(v)
-	}
-	return 0
+	return ask(o.named, "ComponentSize", name, o.outage.ComponentSize)
 }
 
 // NumComponents returns the number of components. A vertex that is down is in none.

@@ -17,13 +17,10 @@ import (
 // again. A backend from outside this module does not report its changes. There they panic if the number of vertices or
 // edges differs, and otherwise each repeats the search of Set. To avoid that cost, make all changes through one of this
 // package's wrappers, and give that to NewOutage.
-type Outage struct {
-	graph Graph
-	study search.Outage
-}
+type Outage struct{ study search.Outage }
 
 // NewOutage returns an Outage of g in which nothing is down. It takes O(1) time.
-func NewOutage(g Graph) *Outage { return &Outage{g, studyOf(g)} }
+func NewOutage(g Graph) *Outage { return &Outage{studyOf(g)} }
 
 // studyOf stands apart so that NewOutage can be inlined. An Outage for a single call is then not allocated.
 func studyOf(g Graph) search.Outage {
@@ -44,10 +41,7 @@ func studyOf(g Graph) search.Outage {
 // On other backends Set searches from the ends of the failures in lockstep, until the searches from each failure have
 // met or all but one have run out. That is exact. Its time follows the size of the parts that break off, and of the
 // detours around the failures.
-func (o *Outage) Set(edges [][2]int, vertices []int) {
-	mustHaveAll("Set", o.graph, edges, vertices)
-	o.study.Set(edges, vertices)
-}
+func (o *Outage) Set(edges [][2]int, vertices []int) { o.study.Set(edges, vertices) }
 
 // Connected reports whether a path that is up joins u and v. A vertex that is down is connected to none,
 // not even to itself. It costs O(1) queries of the graph and binary searches among the failures.
@@ -90,7 +84,7 @@ func (o *Outage) Component(v int) iter.Seq[int] {
 // checkComponent stands apart so that Component can be inlined, without which a range would allocate.
 //
 //go:noinline
-func (o *Outage) checkComponent(v int) { mustHave("Component", o.graph, v) }
+func (o *Outage) checkComponent(v int) { o.study.MustHave("Component", v, v) }
 
 // Path is the function [Path] on what is up. This method and the five below give the answer that the function would
 // give if the failures were removed from the graph, at the same cost. The first of them after a Set also reads the

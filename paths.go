@@ -13,8 +13,8 @@ import (
 //
 // It costs O(1) queries and one iteration of Component over the answer.
 func SmallerSide(g Graph, u, v int) []int {
-	mustHave("SmallerSide", g, u)
-	mustHave("SmallerSide", g, v)
+	reader.MustHave("SmallerSide", g, u)
+	reader.MustHave("SmallerSide", g, v)
 	if g.Connected(u, v) {
 		return nil
 	}

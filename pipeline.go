@@ -82,9 +82,7 @@ func (p *pipeline) afterEdgeRemoval(u, v int, c Change) {
 		p.recordRemovedCopies(u, v, 1)
 		return
 	}
-	if p.times != nil {
-		p.times.Delete(u, v)
-	}
+	p.forgetEdge(u, v)
 	e := stack.NewEntry(stack.EdgeRemoved, u, v)
 	e.Joins = c == Split
 	p.record(e)
@@ -95,12 +93,16 @@ func (p *pipeline) backendHoldsCopy(u, v int) bool {
 	return p.read.Counter != nil && p.backend.HasEdge(u, v)
 }
 
-// dropCopies drops the extra copies of an edge that is about to go whole.
-func (p *pipeline) dropCopies(u, v int) {
+// forgetEdge drops the time of an edge that goes whole, and its extra copies. It has those if it goes with its vertex,
+// or through a wrapper below the Multigraph, to which the graph is simple.
+func (p *pipeline) forgetEdge(u, v int) {
 	e := reader.EdgeOf(u, v)
-	if p.copies[e] > 0 {
+	if len(p.copies) > 0 && p.copies[e] > 0 {
 		p.recordRemovedCopies(u, v, p.copies[e])
 		delete(p.copies, e)
+	}
+	if p.times != nil {
+		p.times.Delete(u, v)
 	}
 }
 
@@ -146,10 +148,7 @@ func (p *pipeline) removeVertices(vertices []int, remove func()) {
 	for i := 0; i < len(vertices) && (len(p.copies) > 0 || p.times != nil); i++ {
 		neighbors = p.read.AppendNeighbors(neighbors[:0], vertices[i])
 		for _, w := range neighbors {
-			p.dropCopies(vertices[i], w)
-			if p.times != nil {
-				p.times.Delete(vertices[i], w)
-			}
+			p.forgetEdge(vertices[i], w)
 		}
 	}
 	remove()
@@ -189,17 +188,17 @@ func (p *pipeline) recordRemovedCopies(u, v, copies int) {
 	p.record(e)
 }
 
-// rebuild calls build, which empties the graph and fills it anew. The tables do not follow its single steps.
-// Afterwards they take the labels and the times of the state that it returns, unless that is nil.
-func (p *pipeline) rebuild(build func() *snapshot.State) {
+// rebuild gives the state s to g, which is a layer of this stack. The tables do not follow the single steps of that.
+// They take their part of the state afterwards.
+func (p *pipeline) rebuild(g Graph, s *snapshot.State) error {
 	kept := p.tables
 	clear(p.copies)
 	p.tables = tables{copies: p.copies, log: p.log}
-	s := build()
+	err := build(g, s)
 	p.tables = kept
 	p.read.Record.Changes++
-	if s == nil {
-		return
+	if err != nil {
+		return err
 	}
 	if p.labels != nil {
 		p.labels.Restore(s.Anchored, s.NextLabel)
@@ -207,7 +206,7 @@ func (p *pipeline) rebuild(build func() *snapshot.State) {
 	if p.claims != nil {
 		p.claims.ClaimAll()
 	}
-	if p.names != nil {
+	if p.names != nil && !s.Names {
 		p.names.Clear()
 	}
 	if p.times != nil && s.Times {
@@ -215,6 +214,7 @@ func (p *pipeline) rebuild(build func() *snapshot.State) {
 	} else if p.times != nil {
 		p.times.Restore(p.times.Now(), nil)
 	}
+	return nil
 }
 
 // callBack runs a function of the caller's, which is called who in the panic if it changes the graph.

@@ -31,25 +31,21 @@ func Reset(g Graph, n int) {
 	case l != nil && n > 0:
 		l.mustAllowNewVertices("Reset")
 	}
-	asOneUpdate("Reset", g, func() {
-		if l != nil && l.top.pipe.log.Recording() {
-			recordReset(g, &l.top.pipe, n)
-			return
-		}
-		rebuild(g, func() *snapshot.State {
-			reset(g, n)
-			return &snapshot.State{}
-		})
-	})
+	if l != nil && l.top.pipe.log.Recording() {
+		l.update("Reset", func() { recordReset(g, &l.top.pipe, n) })
+	} else {
+		_ = rebuild("Reset", g, &snapshot.State{Limit: n}) // only labels can be in error
+	}
 }
 
-// rebuild is [pipeline.rebuild] for any graph.
-func rebuild(g Graph, build func() *snapshot.State) {
-	if l := layerOf(g); l != nil {
-		l.top.pipe.rebuild(build)
-	} else {
-		build()
+// rebuild gives g the state s, in place of all that it has.
+func rebuild(call string, g Graph, s *snapshot.State) (err error) {
+	l := layerOf(g)
+	if l == nil {
+		return build(g, s)
 	}
+	l.update(call, func() { err = l.top.pipe.rebuild(g, s) })
+	return err
 }
 
 // reset takes a Reset down to the backend, within a rebuild.

@@ -50,9 +50,9 @@ type AnyValues interface {
 // SaveWithValues is [Save] with an order for the Values. Those given come first, even if they are transient, and
 // the others follow in the order in which they were attached. It panics if one is not attached to g's backend.
 func SaveWithValues(w io.Writer, g Graph, values ...AnyValues) error {
-	from, free, err := sourceOf("Save", g, values)
+	from, err := sourceOf("Save", g, values)
 	if err == nil {
-		err = snapshot.Write(w, from, free)
+		err = snapshot.Write(w, from)
 	}
 	return failed("Save", err)
 }
@@ -67,9 +67,9 @@ func LoadWithValues(r io.Reader, into Graph, values ...AnyValues) error {
 // Copy makes into, which must have no vertices, a copy of from. The backends may differ. It has the outcome and the
 // errors of a Save and a Load, but needs no encoding for names and values. It takes about the time of [AddEdges].
 func Copy(into, from Graph) error {
-	source, free, err := sourceOf("Copy", from, nil)
+	source, err := sourceOf("Copy", from, nil)
 	if err == nil {
-		take := func(target *snapshot.Subject) (*snapshot.State, error) { return snapshot.Take(source, free, target) }
+		take := func(target *snapshot.Subject) (*snapshot.State, error) { return snapshot.Take(source, target) }
 		err = fill("Copy", into, nil, take)
 	}
 	return failed("Copy", err)
@@ -119,17 +119,17 @@ func subjectOf(call string, g Graph, listed []AnyValues) (*snapshot.Subject, err
 }
 
 // sourceOf returns the stack of g as a graph to be saved, with its free ids.
-func sourceOf(call string, g Graph, listed []AnyValues) (s *snapshot.Subject, free []int, err error) {
+func sourceOf(call string, g Graph, listed []AnyValues) (*snapshot.Subject, error) {
 	g = outermost(call, g)
-	s, err = subjectOf(call, g, listed)
+	s, err := subjectOf(call, g, listed)
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	if h, ok := s.Graph.Counter.(hiddenCopies); ok && slices.ContainsFunc(h.hidden, hasCopies) {
-		return nil, nil, h.refusal()
+		return nil, h.refusal()
 	}
-	free, err = freeIDs(g, s.Graph.Hidden)
-	return s, free, err
+	s.Free, err = freeIDs(g, s.Graph.Hidden)
+	return s, err
 }
 
 type freeLister interface{ FreeIDs() []int }
@@ -172,22 +172,11 @@ func fill(call string, into Graph, listed []AnyValues, take func(*snapshot.Subje
 	if err != nil {
 		return err
 	}
-	asOneUpdate(call, into, func() {
-		rebuild(into, func() *snapshot.State {
-			err = build(into, s)
-			if err != nil {
-				return nil
-			}
-			return s
-		})
-		for i := 0; i < len(s.Installs) && err == nil; i++ {
-			s.Installs[i]()
-		}
-	})
-	return err
+	return rebuild(call, into, s)
 }
 
-// build gives g the vertices and edges of s, by the bulk load. After an error g has no vertices.
+// build gives g the vertices and edges of s, by the bulk load, and then the names and values.
+// After an error g has no vertices.
 func build(g Graph, s *snapshot.State) error {
 	simple := g // takes the first copy of each edge
 	if l := asWrapper(g); l != nil && l.direct {
@@ -195,14 +184,19 @@ func build(g Graph, s *snapshot.State) error {
 	}
 	reset(simple, s.Limit)
 	free(simple, s.Free)
-	addEdges(simple, s.Edges)
+	if len(s.Edges) > 0 {
+		addEdges(simple, s.Edges)
+	}
 	if err := s.CheckLabels(g); err != nil {
 		reset(simple, 0)
 		return err
 	}
 	for i := 0; i < len(s.Edges) && len(s.Extra) > 0; i++ {
 		e := s.Edges[i]
-		addCopies(g, e[0], e[1], s.Extra[e])
+		addCopies(g, e[0], e[1], s.Extra[reader.EdgeOf(e[0], e[1])])
+	}
+	for _, install := range s.Installs {
+		install()
 	}
 	return nil
 }

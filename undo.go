@@ -114,7 +114,7 @@ func (g *Undoable) Joined(v int) []int { return g.moved("Joined", v, stack.Joini
 
 func (g *Undoable) moved(call string, v int, dir stack.Direction) []int {
 	g.mustHaveCheckpoint(call)
-	mustHave(call, g.wrapped, v)
+	g.inner.MustHave(call, v, v)
 	return g.pipe.log.Moved(g.pipe.read, v, dir)
 }
 

@@ -126,25 +126,3 @@ func mustNotBeNil(call string, g Graph) {
 		reader.Panicf(call, "the graph is nil")
 	}
 }
-
-// mustHave panics if v is not a vertex of g.
-func mustHave(call string, g Graph, v int) {
-	if !g.HasVertex(v) {
-		reader.UnknownVertex(call, v)
-	}
-}
-
-// mustHaveAll panics unless the ends of the edges and the vertices are all in g.
-func mustHaveAll(call string, g Graph, edges [][2]int, vertices []int) {
-	limit := g.VertexLimit()
-	gaps := g.NumVertices() < limit
-	for _, e := range edges {
-		if gaps || max(uint(e[0]), uint(e[1])) >= uint(limit) {
-			mustHave(call, g, e[0])
-			mustHave(call, g, e[1])
-		}
-	}
-	for _, v := range vertices {
-		mustHave(call, g, v)
-	}
-}

@@ -121,12 +121,12 @@ func (s *Values[T]) column(what string) snapshot.Column {
 			}
 		}, nil
 	}
-	return snapshot.Items[T]{What: what, Get: s.sums.Get, Prepare: prepare}
+	return snapshot.Items[T]{What: what, OrElse: ", or leave these values out with SetTransient", Get: s.sums.Get, Prepare: prepare}
 }
 
 func (s *Values[T]) mustHave(call string, v int) {
 	s.mustBeAttached(call)
-	mustHave(call, s.graph, v)
+	reader.MustHave(call, s.graph, v)
 }
 
 func (s *Values[T]) mustBeAttached(call string) {

@@ -9,21 +9,12 @@ import "github.com/dynconn/dynconn/internal/graph/search"
 // as several trees, it has the cost and the chance of error of an [Outage.Set]. On other backends it searches from both
 // ends in lockstep, and is exact. For a bridge the expected time is then linear in the edges of the side that has fewer.
 // For another edge it is linear in the edges that the searches see before they meet.
-func IsBridge(g Graph, u, v int) bool {
-	mustHave("IsBridge", g, u)
-	mustHave("IsBridge", g, v)
-	r := readerOf(g)
-	return search.IsBridge(&r, u, v)
-}
+func IsBridge(g Graph, u, v int) bool { return search.IsBridge(new(readerOf(g)), u, v) }
 
 // IsCutVertex reports whether removing v would add a component: whether v lies on every path between
 // some two other vertices. It only reads g, and has the cost and the chance of error of an [Outage.Set]
 // of v at most.
-func IsCutVertex(g Graph, v int) bool {
-	mustHave("IsCutVertex", g, v)
-	r := readerOf(g)
-	return search.IsCutVertex(&r, v)
-}
+func IsCutVertex(g Graph, v int) bool { return search.IsCutVertex(new(readerOf(g)), v) }
 
 // A Bridge is an edge whose removal would split its component. V is int, or the names of a [Named].
 type Bridge[V comparable] struct {

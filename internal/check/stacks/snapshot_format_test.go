@@ -17,7 +17,7 @@ import (
 	"github.com/dynconn/dynconn/internal/graph/snapshot"
 )
 
-// sealed puts contents into one block with sound checksums, as docs/services.md says.
+// sealed puts contents into one block with sound checksums, as docs/formats.md says.
 func sealed(contents []byte) []byte {
 	data := []byte("\x89dynconn\x01")
 	summed := slices.Clone(data)
@@ -38,7 +38,7 @@ func varints(numbers ...uint64) (data []byte) {
 
 // loadAny loads a snapshot into a graph that has the wrappers for it.
 func loadAny(data []byte) (Stack, dynconn.Graph, error) {
-	contents := snapshot.NewReader(bytes.NewReader(data)).Contents()
+	contents, _, _, _ := snapshot.Peek(bytes.NewReader(data)) // Load meets the same error
 	if contents.Values > 0 {
 		s := NewService(hdt.New(0))
 		return s.Stack, s.Graph(), s.From(data)

@@ -91,7 +91,7 @@ func TestCostFollowsTheChangesAndTheAnswer(t *testing.T) {
 	assert.Equal(t, [2]int{1, 0}, spent(), "updates and vertices listed to follow a split")
 	assert.Equal(t, []int{n - 2, n - 1}, g.Left(0))
 	assert.Nil(t, g.Joined(0))
-	assert.Equal(t, [2]int{0, 2}, spent(), "without a merge, Left and Joined only read")
+	assert.Equal(t, [2]int{0, 1}, spent(), "without a merge, Left and Joined only read")
 	assert.Len(t, dynconn.SmallerSide(g, n-3, n-2), 2)
 	assert.Equal(t, [2]int{0, 2}, spent())
 

@@ -37,8 +37,6 @@ type Queries interface {
 // A Counter is a graph that counts parallel edges.
 type Counter interface{ Multiplicity(u, v int) int }
 
-type forestKeeper interface{ HasForestEdge(u, v int) bool }
-
 // A Graph is a graph to be read. Make one with Of, and replace its Queries to read through a wrapper.
 type Graph struct {
 	Queries
@@ -51,9 +49,8 @@ type Graph struct {
 	// Hidden has the records of the graphs that a backend from elsewhere holds in its fields.
 	Hidden []*view.Record
 
-	lists  *adjacency.Lists   // those of View
-	ids    *storage.VertexSet // those of the Record's view
-	forest forestKeeper       // in the place of View, or nil
+	lists *adjacency.Lists   // those of View
+	ids   *storage.VertexSet // those of the Record's view
 }
 
 // Of returns the reader of a backend, or of a type that embeds one.
@@ -61,7 +58,6 @@ func Of(backend Queries) Graph {
 	g := Graph{Queries: backend}
 	owner, ok := backend.(view.Owner)
 	if !ok {
-		g.forest, _ = backend.(forestKeeper)
 		return g
 	}
 	g.Record = view.Of(owner)
@@ -76,7 +72,7 @@ func Of(backend Queries) Graph {
 }
 
 // Distrust has g read through its Queries alone. That is for a type that embeds a graph, and may override any query.
-func (g *Graph) Distrust() { g.View, g.lists, g.forest = nil, nil, nil }
+func (g *Graph) Distrust() { g.View, g.lists = nil, nil }
 
 // Stamp returns a number that differs after any change of g, or of the number of an edge's copies. A backend from
 // elsewhere shows no more than its numbers of vertices and edges, besides the changes made through a wrapper.
@@ -104,17 +100,6 @@ func (g *Graph) slowStamp() (stamp uint64) {
 	return stamp
 }
 
-// MustHave panics, naming call, unless u and v are vertices.
-func (g *Graph) MustHave(call string, u, v int) {
-	switch {
-	case g.ids != nil && g.ids.Has(u) && g.ids.Has(v):
-	case !g.HasVertex(u):
-		UnknownVertex(call, u)
-	case !g.HasVertex(v):
-		UnknownVertex(call, v)
-	}
-}
-
 // Fingerprints returns those of the backend, or nil.
 func (g *Graph) Fingerprints() view.Fingerprints {
 	if g.View == nil {
@@ -135,12 +120,7 @@ func (g *Graph) Copies(u, v int) int {
 }
 
 // IsNonTree reports whether the backend's spanning forest is known to do without the edge {u, v}.
-func (g *Graph) IsNonTree(u, v int) bool {
-	if g.View != nil {
-		return g.View.IsNonTree(u, v)
-	}
-	return g.forest != nil && !g.forest.HasForestEdge(u, v)
-}
+func (g *Graph) IsNonTree(u, v int) bool { return g.View != nil && g.View.IsNonTree(u, v) }
 
 // Degree returns the number of neighbors of v, which must exist.
 func (g *Graph) Degree(v int) int {
@@ -182,13 +162,21 @@ func AppendComponent(ids []int, g Queries, v int) []int {
 	return slices.AppendSeq(slices.Grow(ids, size), g.Component(v))
 }
 
-// EdgeOf returns the one pair that stands for the edge {u, v}: the smaller end first.
-func EdgeOf(u, v int) [2]int { return [2]int{min(u, v), max(u, v)} }
+// A Pair is two vertices in one word, which is quicker to sort, search and hash than an array. Pairs are in the order
+// of their first vertices, and then of their second.
+type Pair int64
 
-// ComparePairs orders pairs of vertices by the first, and then by the second.
-func ComparePairs(a, b [2]int) int {
-	if a[0] != b[0] {
-		return a[0] - b[0]
-	}
-	return a[1] - b[1]
-}
+// PairOf returns the pair of two vertices.
+func PairOf(first, second int) Pair { return Pair(first)<<32 | Pair(second) }
+
+// EdgeOf returns the one pair that stands for the edge {u, v}: the smaller end first.
+func EdgeOf(u, v int) Pair { return PairOf(min(u, v), max(u, v)) }
+
+// First returns the first vertex.
+func (p Pair) First() int { return int(p >> 32) }
+
+// Second returns the second vertex.
+func (p Pair) Second() int { return int(int32(p)) }
+
+// Ends returns both vertices.
+func (p Pair) Ends() [2]int { return [2]int{p.First(), p.Second()} }

@@ -30,13 +30,14 @@ type end struct {
 var batches = sync.Pool{New: func() any { return new(batch) }}
 
 // RemoveEdges calls remove once for each item of the list. remove must take the edge, or one copy of it, out of g.
+// If g has no view, the calls come in the order of the list.
 func RemoveEdges(g *reader.Graph, edges [][2]int, remove func(u, v int)) {
 	b := batches.Get().(*batch)
 	defer batches.Put(b)
 	b.ends.reset(g.VertexLimit())
 	b.edges = b.edges[:0]
 	for _, e := range edges {
-		if g.View.IsTreeEdge(e[0], e[1]) {
+		if g.View != nil && g.View.IsTreeEdge(e[0], e[1]) {
 			b.edges = append(b.edges, [2]int32{b.ends.number(e[0], end{}), b.ends.number(e[1], end{})})
 			b.count(int32(len(b.edges)-1), +1)
 		} else {

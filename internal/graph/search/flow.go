@@ -1,6 +1,10 @@
 package search
 
-import "math"
+import (
+	"math"
+
+	"github.com/dynconn/dynconn/internal/graph/reader"
+)
 
 // A flow is a flow from u to v, found by the method of Ford and Fulkerson. Side 0 of its search follows the arcs
 // of the residual network, and side 1 follows them backwards. If the sides meet, they have found an augmenting
@@ -14,7 +18,7 @@ type flow struct {
 	// carriers has the ends, and every vertex that some flow has passed through.
 	carriers table[carrier]
 	// amounts has the net flow along edges, from the smaller end to the greater. Only edgeNetwork uses it.
-	amounts map[pair]int
+	amounts map[reader.Pair]int
 	weights table[int] // for centroid
 }
 
@@ -44,7 +48,7 @@ const unlimited = math.MaxInt
 // byVertices is set no other vertex.
 func borrowFlow(g *subgraph, ends [2]int, byVertices bool) *flow {
 	f := borrow(g)
-	f.ends, f.amounts, f.network = ends, map[pair]int{}, edgeNetwork{f}
+	f.ends, f.amounts, f.network = ends, map[reader.Pair]int{}, edgeNetwork{f}
 	if byVertices {
 		f.network = vertexNetwork{f}
 	}

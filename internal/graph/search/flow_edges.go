@@ -33,7 +33,7 @@ func (n edgeNetwork) expand(side, v int) (met bool) {
 
 // residual returns how much more can flow along an arc, from its first vertex to its second.
 func (n edgeNetwork) residual(arc [2]int) int {
-	return n.graph.Copies(arc[0], arc[1]) - direction(arc[0], arc[1])*n.amounts[edgeKey(arc[0], arc[1])]
+	return n.graph.Copies(arc[0], arc[1]) - direction(arc[0], arc[1])*n.amounts[reader.EdgeOf(arc[0], arc[1])]
 }
 
 // direction returns the sign with which amounts keeps a flow from v to w.
@@ -46,7 +46,7 @@ func (n edgeNetwork) push(most int) int {
 	}
 	for i, w := range n.path[1:] {
 		v := n.path[i]
-		n.amounts[edgeKey(v, w)] += direction(v, w) * most
+		n.amounts[reader.EdgeOf(v, w)] += direction(v, w) * most
 		n.carriers.get(v)
 		n.carriers.get(w)
 	}
@@ -63,10 +63,10 @@ func (f *flow) edgeCut(side int) (edges [][2]int) {
 		}
 		for _, w := range f.graph.neighborsOf(v) {
 			if f.sideOf(w) != side {
-				edges = append(edges, slices.Repeat([][2]int{reader.EdgeOf(v, w)}, f.graph.Copies(v, w))...)
+				edges = append(edges, slices.Repeat([][2]int{reader.EdgeOf(v, w).Ends()}, f.graph.Copies(v, w))...)
 			}
 		}
 	}
-	slices.SortFunc(edges, reader.ComparePairs)
+	slices.SortFunc(edges, func(a, b [2]int) int { return slices.Compare(a[:], b[:]) })
 	return edges
 }

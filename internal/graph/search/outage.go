@@ -27,6 +27,7 @@ func NewOutage(g reader.Graph) Outage { return Outage{subgraph: subgraph{Graph: 
 
 // Set takes the edges and the vertices down, in place of the last set.
 func (o *Outage) Set(edges [][2]int, vertices []int) {
+	o.MustHaveAll("Set", edges, vertices)
 	o.sets++
 	o.takeDown(edges, vertices)
 	o.divide()
@@ -78,9 +79,12 @@ func (o *Outage) NumComponents() int {
 	return o.Graph.NumComponents() + o.division.Added()
 }
 
-// Piece returns a number that two vertices share just if they are connected. v must be up.
+// Piece returns a number that two vertices share just if they are connected. v must not be down. An id that is
+// free is a piece by itself.
 func (o *Outage) Piece(v int) int {
-	o.begin("Piece", v)
+	if !o.HasVertex(v) {
+		return v
+	}
 	part := o.partOf(v)
 	if part == none {
 		return o.Representative(v)
@@ -116,8 +120,6 @@ func (o *Outage) begin(call string, vertices ...int) {
 		o.divide()
 	}
 	for _, v := range vertices {
-		if !o.HasVertex(v) {
-			reader.UnknownVertex(call, v)
-		}
+		o.MustHave(call, v, v)
 	}
 }

@@ -5,15 +5,16 @@ import (
 	"slices"
 
 	"github.com/dynconn/dynconn/internal/engine/work"
+	"github.com/dynconn/dynconn/internal/graph/reader"
 )
 
 // The search for a shortest path grows the ball with the smaller frontier by a whole level, until an edge joins the
 // two frontiers. Every such edge is on a shortest path. So that the choice depends on the edges alone, the path takes
 // the least of them, and each vertex takes the least of its possible parents.
 
-// A meeting is an edge between the frontiers, as a pair. Its high half is the end on the side that waits, and its low
-// half is the end on the side that grows. noMeeting is greater than any.
-const noMeeting pair = math.MaxInt64
+// A meeting is an edge between the frontiers, as a pair. Its first vertex is on the side that waits, and its second
+// is on the side that grows. noMeeting is greater than any.
+const noMeeting reader.Pair = math.MaxInt64
 
 // shortest returns the vertices of a shortest path between two different vertices, or nil.
 func (s *bidirectional) shortest(u, v int) []int {
@@ -26,7 +27,7 @@ func (s *bidirectional) shortest(u, v int) []int {
 			m = s.growLevel(side)
 		}
 		if m != noMeeting {
-			s.join(bySide(side, m.low(), m.high()))
+			s.join(bySide(side, m.Second(), m.First()))
 			return slices.Clone(s.path)
 		}
 		s.balls[side].spent += costs[side]
@@ -57,7 +58,7 @@ func (s *bidirectional) nextSide(costs [2]int) int {
 }
 
 // growLevel expands the whole frontier of a side, and returns the least meeting.
-func (s *bidirectional) growLevel(side int) pair {
+func (s *bidirectional) growLevel(side int) reader.Pair {
 	b, least := &s.balls[side], noMeeting
 	frontier, firstNew := b.frontier(), int32(len(s.visits.entries))
 	b.expanded = len(b.nodes)
@@ -71,7 +72,7 @@ func (s *bidirectional) growLevel(side int) pair {
 			case i >= firstNew:
 				s.visits.values[i].parent = min(s.visits.values[i].parent, x)
 			case int(s.visits.values[i].side) != side:
-				least = min(least, pairOf(w, int(x)))
+				least = min(least, reader.PairOf(w, int(x)))
 			}
 		}
 	}
@@ -80,7 +81,7 @@ func (s *bidirectional) growLevel(side int) pair {
 
 // lookUpMeeting finds the least meeting by looking up each pair of vertices, if that takes much less than the cost
 // of growLevel. It spares the search the neighbors of two adjacent hubs.
-func (s *bidirectional) lookUpMeeting(side, cost int) pair {
+func (s *bidirectional) lookUpMeeting(side, cost int) reader.Pair {
 	const lookupCost = 16
 	least, xs, ws := noMeeting, s.balls[side].frontier(), s.balls[1-side].frontier()
 	if len(xs) > cost/lookupCost/len(ws) {
@@ -90,7 +91,7 @@ func (s *bidirectional) lookUpMeeting(side, cost int) pair {
 	for _, x := range xs {
 		for _, w := range ws {
 			if s.graph.HasEdge(int(x), int(w)) {
-				least = min(least, pairOf(int(w), int(x)))
+				least = min(least, reader.PairOf(int(w), int(x)))
 			}
 		}
 	}

@@ -10,6 +10,7 @@ import (
 
 // IsBridge reports whether the loss of one copy of {u, v} would split a component.
 func IsBridge(g *reader.Graph, u, v int) bool {
+	g.MustHave("IsBridge", u, v)
 	if prints := g.Fingerprints(); prints != nil {
 		return prints.IsBridge(u, v) && (g.Counter == nil || g.Copies(u, v) == 1)
 	}
@@ -18,6 +19,7 @@ func IsBridge(g *reader.Graph, u, v int) bool {
 
 // IsCutVertex reports whether the loss of v would add a component.
 func IsCutVertex(g *reader.Graph, v int) bool {
+	g.MustHave("IsCutVertex", v, v)
 	if g.Degree(v) < 2 {
 		return false
 	}

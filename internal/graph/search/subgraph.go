@@ -11,25 +11,15 @@ import (
 // Graph. Degree and neighborsOf leave the failures out only once countLosses has run.
 type subgraph struct {
 	reader.Graph
-	copiesDown   []pair   // an item for each copy, in increasing order; none is at a vertex that is down
-	edgesDown    [][2]int // the edges that this leaves no copy of, in the same order
-	verticesDown []int    // in increasing order
+	copiesDown   []reader.Pair // an item for each copy, in increasing order; none is at a vertex that is down
+	edgesDown    [][2]int      // the edges that this leaves no copy of, in the same order
+	verticesDown []int         // in increasing order
 
 	// losses has the vertices that are down, and for each other vertex that lost neighbors, how many.
 	losses table[int32]
 
 	neighbors []int // a buffer
 }
-
-// A pair is two vertices in one word, which is quicker to sort, search and hash than an array.
-type pair int64
-
-func pairOf(high, low int) pair { return pair(high)<<32 | pair(low) }
-func (p pair) high() int        { return int(p >> 32) }
-func (p pair) low() int         { return int(int32(p)) }
-
-// edgeKey returns the pair that stands for the edge {u, v}.
-func edgeKey(u, v int) pair { return pairOf(min(u, v), max(u, v)) }
 
 // takeDown replaces the failures. The lists may have repeats and absent edges.
 func (g *subgraph) takeDown(edges [][2]int, vertices []int) {
@@ -40,7 +30,7 @@ func (g *subgraph) takeDown(edges [][2]int, vertices []int) {
 	g.copiesDown = g.copiesDown[:0]
 	for _, e := range edges {
 		if !g.isDown(e[0]) && !g.isDown(e[1]) {
-			g.copiesDown = append(g.copiesDown, edgeKey(e[0], e[1]))
+			g.copiesDown = append(g.copiesDown, reader.EdgeOf(e[0], e[1]))
 		}
 	}
 	slices.Sort(g.copiesDown)
@@ -54,8 +44,8 @@ func (g *subgraph) findEdgesDown() {
 		if e != g.copiesDown[first] {
 			first = i
 		}
-		if i-first+1 == g.Graph.Copies(e.high(), e.low()) {
-			g.edgesDown = append(g.edgesDown, [2]int{e.high(), e.low()})
+		if i-first+1 == g.Graph.Copies(e.First(), e.Second()) {
+			g.edgesDown = append(g.edgesDown, e.Ends())
 		}
 	}
 	g.losses.reset(g.VertexLimit())
@@ -90,7 +80,7 @@ func (g *subgraph) isAffected(v int) bool {
 
 // isLost reports whether v, which is up, has lost its neighbor w.
 func (g *subgraph) isLost(v, w int) bool {
-	_, isListed := slices.BinarySearch(g.copiesDown, edgeKey(v, w))
+	_, isListed := slices.BinarySearch(g.copiesDown, reader.EdgeOf(v, w))
 	return g.isDown(w) || isListed && (g.Counter == nil || g.Copies(v, w) == 0)
 }
 
@@ -99,8 +89,8 @@ func (g *subgraph) HasEdge(u, v int) bool { return g.Graph.HasEdge(u, v) && !g.i
 
 // Copies returns the number of copies that are left of the edge between two vertices that are up.
 func (g *subgraph) Copies(u, v int) int {
-	from, _ := slices.BinarySearch(g.copiesDown, edgeKey(u, v))
-	to, _ := slices.BinarySearch(g.copiesDown, edgeKey(u, v)+1)
+	from, _ := slices.BinarySearch(g.copiesDown, reader.EdgeOf(u, v))
+	to, _ := slices.BinarySearch(g.copiesDown, reader.EdgeOf(u, v)+1)
 	return max(g.Graph.Copies(u, v)-(to-from), 0)
 }
 

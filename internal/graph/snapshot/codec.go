@@ -1,99 +1,72 @@
 package snapshot
 
 import (
+	"cmp"
 	"encoding"
 	"fmt"
 	"math"
 	"math/bits"
 	"reflect"
-	"slices"
 	"strings"
 )
 
-// A coder writes and reads the values of a Go type.
+// A coder writes a value of some Go type, or reads into it.
 //
 // encoding/gob would do, but for two things that a snapshot needs: it skips unexported fields in silence,
 // and its bytes differ with the order in which a program first meets its types.
-type coder struct {
-	shape string // describes the encoding, so that a reader can see whether it has the writer's
-	write func(w *Writer, v reflect.Value)
-	read  func(r *Reader, v reflect.Value)
-}
+type coder func(s *stream, v reflect.Value)
 
-// coderOf returns the coder of a type, or an error if the type has no encoding. If keys is set, the type must be
-// comparable, and writing fails for a value that would not be read back as an equal one.
-func coderOf(t reflect.Type, keys bool) (coder, error) {
+// coderOf returns the coder of the type t of a column's items, or of a part of them. The shape describes the encoding,
+// so that a reader can see whether it has the writer's. It fails if the type has no encoding.
+func (c Items[T]) coderOf(t reflect.Type) (shape string, code coder) {
 	zero := reflect.New(t).Elem()
 	switch {
 	case zero.CanInt():
-		return intCoder, nil
+		return "int", codeInt
 	case zero.CanUint():
-		return uintCoder, nil
+		return "uint", codeUint
 	case zero.CanFloat():
-		return floatCoder, nil
+		return "float", codeFloat
 	case t.Kind() == reflect.Bool:
-		return boolCoder, nil
+		return "bool", func(s *stream, v reflect.Value) { v.SetBool(s.flag(v.Bool())) }
 	case t.Kind() == reflect.String:
-		return stringCoder, nil
+		return "string", func(s *stream, v reflect.Value) { v.SetString(s.text(v.String())) }
 	case reflect.PointerTo(t).Implements(reflect.TypeFor[binaryCoded]()):
-		return marshalerCoder("binary", binaryCoded.MarshalBinary, binaryCoded.UnmarshalBinary, keys), nil
+		return "binary", marshalerCoder(binaryCoded.MarshalBinary, binaryCoded.UnmarshalBinary, c.Keys)
 	case reflect.PointerTo(t).Implements(reflect.TypeFor[textCoded]()):
-		return marshalerCoder("text", textCoded.MarshalText, textCoded.UnmarshalText, keys), nil
+		return "text", marshalerCoder(textCoded.MarshalText, textCoded.UnmarshalText, c.Keys)
 	case t.Kind() == reflect.Array:
-		return arrayCoder(t, keys)
-	case t.Kind() == reflect.Struct:
-		return structCoder(t, keys)
+		return c.arrayCoder(t)
+	case t.Kind() != reflect.Struct:
+		failf("%s: the type %v has no encoding: use one with MarshalBinary and UnmarshalBinary%s", c.What, t, c.OrElse)
 	}
-	return coder{}, fmt.Errorf("the type %v has no encoding: use one with MarshalBinary and UnmarshalBinary", t)
+	return c.structCoder(t)
 }
 
-var (
-	intCoder = coder{
-		"int",
-		func(w *Writer, v reflect.Value) { w.signed(v.Int()) },
-		func(r *Reader, v reflect.Value) {
-			x := r.signed()
-			v.SetInt(x)
-			mustFit(r, v, x, v.Int())
-		},
-	}
-	uintCoder = coder{
-		"uint",
-		func(w *Writer, v reflect.Value) { w.Uint(v.Uint()) },
-		func(r *Reader, v reflect.Value) {
-			x := r.Uint()
-			v.SetUint(x)
-			mustFit(r, v, x, v.Uint())
-		},
-	}
-	floatCoder = coder{
-		"float",
-		// Round numbers end in zeros, so the reversed bytes make a short varint.
-		func(w *Writer, v reflect.Value) { w.Uint(bits.ReverseBytes64(math.Float64bits(v.Float()))) },
-		func(r *Reader, v reflect.Value) {
-			x := math.Float64frombits(bits.ReverseBytes64(r.Uint()))
-			v.SetFloat(x)
-			if !math.IsNaN(x) {
-				mustFit(r, v, x, v.Float())
-			}
-		},
-	}
-	boolCoder = coder{
-		"bool",
-		func(w *Writer, v reflect.Value) { w.flag(v.Bool()) },
-		func(r *Reader, v reflect.Value) { v.SetBool(r.flag()) },
-	}
-	stringCoder = coder{
-		"string",
-		func(w *Writer, v reflect.Value) { w.String(v.String()) },
-		func(r *Reader, v reflect.Value) { v.SetString(string(r.Bytes())) },
-	}
-)
+func codeInt(s *stream, v reflect.Value) {
+	x := s.signed(v.Int())
+	v.SetInt(x)
+	mustFit(v, x, v.Int())
+}
 
-// mustFit fails if v did not keep the number that it was set to.
-func mustFit[N int64 | uint64 | float64](r *Reader, v reflect.Value, set, kept N) {
-	if set != kept {
-		r.fail(fmt.Errorf("the snapshot has the number %v, which the type %v cannot hold", set, v.Type()))
+func codeUint(s *stream, v reflect.Value) {
+	x := s.number(v.Uint())
+	v.SetUint(x)
+	mustFit(v, x, v.Uint())
+}
+
+// codeFloat reverses the bytes. Round numbers end in zeros, so that makes a short varint.
+func codeFloat(s *stream, v reflect.Value) {
+	reversed := s.number(bits.ReverseBytes64(math.Float64bits(v.Float())))
+	x := math.Float64frombits(bits.ReverseBytes64(reversed))
+	v.SetFloat(x)
+	mustFit(v, x, v.Float())
+}
+
+// mustFit fails if v did not keep the number that it was set to. Compare takes one NaN as equal to another.
+func mustFit[N cmp.Ordered](v reflect.Value, set, kept N) {
+	if cmp.Compare(set, kept) != 0 {
+		failf("the snapshot has the number %v, which the type %v cannot hold", set, v.Type())
 	}
 }
 
@@ -107,69 +80,53 @@ type textCoded interface {
 	encoding.TextUnmarshaler
 }
 
-// marshalerCoder codes a type whose pointer is an M.
-func marshalerCoder[M any](shape string, marshal func(M) ([]byte, error), unmarshal func(M, []byte) error, keys bool) coder {
-	methods := func(v reflect.Value) M { return v.Addr().Interface().(M) }
-	write := func(w *Writer, v reflect.Value) {
-		data, err := marshal(methods(v))
-		if err == nil && keys {
-			back := reflect.New(v.Type()).Elem()
-			err = unmarshal(methods(back), data)
-			if err == nil && !back.Equal(v) {
-				err = fmt.Errorf("%v would not be read back as an equal key", v)
-			}
+// marshalerCoder codes a type whose pointer is an M. If keys is set, it fails to write a value that would not be read
+// back as an equal one.
+func marshalerCoder[M any](marshal func(M) ([]byte, error), unmarshal func(M, []byte) error, keys bool) coder {
+	decode := func(v reflect.Value, data []byte) reflect.Value {
+		if err := unmarshal(v.Addr().Interface().(M), data); err != nil {
+			failf("decoding a %v: %w", v.Type(), err)
 		}
+		return v
+	}
+	return func(s *stream, v reflect.Value) {
+		if !s.isWriting() {
+			decode(v, []byte(s.text("")))
+			return
+		}
+		data, err := marshal(v.Addr().Interface().(M))
 		if err != nil {
-			w.fail(fmt.Errorf("encoding a %v: %w", v.Type(), err))
+			failf("encoding a %v: %w", v.Type(), err)
 		}
-		w.String(string(data))
-	}
-	read := func(r *Reader, v reflect.Value) {
-		data := r.Bytes()
-		if r.Err() == nil {
-			if err := unmarshal(methods(v), data); err != nil {
-				r.fail(fmt.Errorf("decoding a %v: %w", v.Type(), err))
-			}
+		s.text(string(data))
+		if keys && !decode(reflect.New(v.Type()).Elem(), data).Equal(v) {
+			failf("encoding a %v: %v would not be read back as an equal key", v.Type(), v)
 		}
 	}
-	return coder{shape, write, read}
 }
 
-func arrayCoder(t reflect.Type, keys bool) (coder, error) {
-	element, err := coderOf(t.Elem(), keys)
-	shape := fmt.Sprintf("[%d]%s", t.Len(), element.shape)
-	return sequenceCoder(shape, slices.Repeat([]coder{element}, t.Len()), reflect.Value.Index), err
+func (c Items[T]) arrayCoder(t reflect.Type) (shape string, code coder) {
+	shape, element := c.coderOf(t.Elem())
+	return fmt.Sprintf("[%d]%s", t.Len(), shape), func(s *stream, v reflect.Value) {
+		for i := range v.Len() {
+			element(s, v.Index(i))
+		}
+	}
 }
 
-func structCoder(t reflect.Type, keys bool) (coder, error) {
-	var (
-		fields []coder
-		shapes []string
-	)
-	for field := range t.Fields() {
+func (c Items[T]) structCoder(t reflect.Type) (shape string, code coder) {
+	shapes, fields := make([]string, t.NumField()), make([]coder, t.NumField())
+	for i := range fields {
+		field := t.Field(i)
 		if !field.IsExported() {
-			return coder{}, fmt.Errorf("the type %v has no encoding: export its field %s, or give it MarshalBinary and UnmarshalBinary", t, field.Name)
+			failf("%s: the type %v has no encoding: export its field %s, or give it MarshalBinary and UnmarshalBinary%s", c.What, t, field.Name, c.OrElse)
 		}
-		c, err := coderOf(field.Type, keys)
-		if err != nil {
-			return coder{}, err
-		}
-		fields, shapes = append(fields, c), append(shapes, field.Name+" "+c.shape)
+		shape, fields[i] = c.coderOf(field.Type)
+		shapes[i] = field.Name + " " + shape
 	}
-	return sequenceCoder("{"+strings.Join(shapes, "; ")+"}", fields, reflect.Value.Field), nil
-}
-
-// sequenceCoder codes the parts of a value one after another.
-func sequenceCoder(shape string, parts []coder, part func(v reflect.Value, i int) reflect.Value) coder {
-	write := func(w *Writer, v reflect.Value) {
-		for i, c := range parts {
-			c.write(w, part(v, i))
+	return "{" + strings.Join(shapes, "; ") + "}", func(s *stream, v reflect.Value) {
+		for i, field := range fields {
+			field(s, v.Field(i))
 		}
 	}
-	read := func(r *Reader, v reflect.Value) {
-		for i, c := range parts {
-			c.read(r, part(v, i))
-		}
-	}
-	return coder{shape, write, read}
 }

@@ -1,8 +1,6 @@
 package snapshot
 
 import (
-	"cmp"
-	"fmt"
 	"io"
 	"math"
 	"slices"
@@ -14,143 +12,150 @@ import (
 // This file has the parts of a snapshot, in their order. Every id and every edge takes at least a byte, and storage
 // grows as they are read, so a damaged count cannot claim memory by itself.
 
-// Write writes a snapshot of s, which has the given free ids.
-func Write(w io.Writer, s *Subject, free []int) error {
-	c := s.contents()
-	columns := s.columns(c.Values)
-	out := NewWriter(w, c)
-	for _, column := range columns {
-		shape, err := column.shape()
-		if err != nil {
-			return err
-		}
-		out.String(shape)
-	}
-	s.writeEdges(out, c)
-	out.Int(len(free))
-	for _, v := range free {
-		out.Int(v)
-	}
-	if c.Labels {
-		out.Uint(s.Labels.Next())
-		for v := range s.Graph.Vertices() {
-			out.Uint(s.Labels.AnchoredAt(v))
-		}
-	}
-	for _, column := range columns {
-		column.write(out, s.Graph.Vertices())
-	}
-	return out.Close()
+// A snapshot with times has version 2. Any other is written as version 1, which older releases read too.
+const plainVersion, timedVersion = 1, 2
+
+// Write writes a snapshot of g.
+func Write(w io.Writer, g *Subject) (err error) {
+	defer catch(&err)
+	g.state().code(&stream{to: w}, g)
+	return nil
 }
 
 // Read reads a snapshot, if into can hold it.
-func Read(r io.Reader, into *Subject) (*State, error) {
-	in := NewReader(r)
-	s := &State{Contents: in.Contents(), Extra: stack.Copies{}}
-	if err := cmp.Or(in.Err(), into.canHold(s.Contents)); err != nil {
-		return nil, err
-	}
-	columns := into.columns(s.Values)
-	for _, column := range columns {
-		shape, err := column.shape()
-		if err != nil {
-			return nil, err
-		}
-		saved := string(in.Bytes())
-		if saved != shape {
-			in.fail(fmt.Errorf("the %s are saved as %.80q, and cannot be loaded as %q", column.what(), saved, shape))
-		}
-	}
-	s.readEdges(in)
-	vertices := s.readFree(in)
-	if s.Labels {
-		s.readLabels(in, vertices)
-	}
-	for _, column := range columns {
-		s.Installs = append(s.Installs, column.read(in, vertices))
-	}
-	return s, in.Close()
+func Read(r io.Reader, into *Subject) (st *State, err error) {
+	defer catch(&err)
+	st = &State{Extra: stack.Copies{}}
+	st.code(&stream{from: r}, into)
+	return st, nil
 }
 
-// writeEdges writes for each id its greater neighbors, as the gaps between them, and perhaps the extra
-// copies and the lifetime of each edge.
-func (s *Subject) writeEdges(out *Writer, c Contents) {
-	g := &s.Graph
-	limit := g.VertexLimit()
-	out.Int(limit)
-	out.Int(g.NumEdges())
+// Peek reads the start of a snapshot. The numbers of ids and edges mean nothing if it has Values.
+func Peek(r io.Reader) (c Contents, ids, edges uint64, err error) {
+	defer catch(&err)
+	s := &stream{from: r}
+	c.code(s)
+	if c.Names {
+		s.text("") // their shape
+	}
+	return c, s.number(0), s.number(0), nil
+}
+
+// code writes the state of g, or reads a state for g.
+func (st *State) code(s *stream, g *Subject) {
+	st.Contents.code(s)
+	g.mustHold(st.Contents)
+	columns := g.columns(st.Values)
+	for _, column := range columns {
+		column.codeShape(s)
+	}
+	st.Limit = s.below(storage.MaxVertices+1, st.Limit, "the number of ids")
+	numEdges := s.below(storage.MaxEdges+1, g.Graph.NumEdges(), "the number of edges")
+	if s.isWriting() {
+		st.writeEdges(s, g, numEdges)
+	} else {
+		st.readEdges(s, numEdges)
+	}
+	vertices := st.codeFreeIDs(s)
+	if st.Labels {
+		st.codeLabels(s, vertices)
+	}
+	for _, column := range columns {
+		st.Installs = append(st.Installs, column.codeItems(s, vertices))
+	}
+	s.end()
+}
+
+func (c *Contents) code(s *stream) {
+	version := byte(plainVersion)
+	if c.Times {
+		version = timedVersion
+	}
+	version = s.begin(version)
+	if version < plainVersion || version > timedVersion {
+		failf("the snapshot has version %d, and this release reads up to %d", version, timedVersion)
+	}
+	c.Copies = s.flag(c.Copies)
+	c.Labels = s.flag(c.Labels)
+	c.Names = s.flag(c.Names)
+	c.Values = s.below(math.MaxInt32, c.Values, "the number of Values")
+	c.Times = version == timedVersion
+	if c.Times {
+		c.Clock = s.signed(c.Clock)
+	}
+}
+
+// writeEdges writes for each id its greater neighbors, as the gaps between them. It reads them straight from the graph,
+// so that Save needs no list of all edges.
+func (st *State) writeEdges(s *stream, g *Subject, numEdges int) {
 	var neighbors []int
-	for u := 0; u < limit && out.err == nil; u++ {
+	listed := 0
+	for u := range st.Limit {
 		neighbors = neighbors[:0]
-		if g.HasVertex(u) {
-			neighbors = g.SortedNeighbors(neighbors, u)
+		if g.Graph.HasVertex(u) {
+			neighbors = g.Graph.SortedNeighbors(neighbors, u)
 		}
 		lesser, _ := slices.BinarySearch(neighbors, u)
-		out.Int(len(neighbors) - lesser)
+		s.number(uint64(len(neighbors) - lesser))
 		last := u
 		for _, v := range neighbors[lesser:] {
-			out.Int(v - last - 1)
+			s.number(uint64(v - last - 1))
+			st.codeDetail(s, g.detailOf(&st.Contents, u, v))
 			last = v
-			if c.Copies {
-				out.Int(s.extra(u, v))
-			}
-			if c.Times {
-				out.Uint(s.lifetime(u, v))
-			}
+			listed++
 		}
+	}
+	if listed != numEdges {
+		failf("Neighbors shows %d edges, and NumEdges %d: a type that overrides one must override both", listed, numEdges)
 	}
 }
 
-func (s *State) readEdges(in *Reader) {
-	s.Limit = in.Int("the number of ids", storage.MaxVertices+1)
-	total := in.Int("the number of edges", storage.MaxEdges+1)
-	for u := 0; u < s.Limit && in.Err() == nil; u++ {
+func (st *State) readEdges(s *stream, numEdges int) {
+	for u := range st.Limit {
 		v := u
-		for left := in.Int("a number of neighbors", total-len(s.Edges)+1); left > 0 && in.Err() == nil; left-- {
-			v += 1 + in.Int("the gap to a neighbor", s.Limit-v-1)
-			extra, lifetime := 0, uint64(0)
-			if s.Copies {
-				extra = in.Int("a number of copies", math.MaxInt/2)
+		for range s.below(numEdges-len(st.Edges)+1, 0, "a number of neighbors") {
+			v += 1 + s.below(st.Limit-v-1, 0, "the gap to a neighbor")
+			n := len(st.Edges)
+			if n == cap(st.Edges) { // grow eightfold, since the many copies that append makes would show in the time
+				st.Edges = slices.Grow(st.Edges, min(numEdges-n, 7*min(n, numEdges/7)+64))
 			}
-			if s.Times {
-				lifetime = in.Uint()
-			}
-			if s.Clock+int64(lifetime) < s.Clock {
-				in.damagedf("the time of an edge has over 64 bits")
-			}
-			n := len(s.Edges)
-			if n == cap(s.Edges) { // grow eightfold, since the many copies that append makes would show in the time
-				s.Edges = slices.Grow(s.Edges, min(total-n, 7*min(n, total/7)+64))
-			}
-			s.addEdge(u, v, extra, lifetime)
+			st.addEdge(u, v, st.codeDetail(s, detail{}))
 		}
 	}
-	if len(s.Edges) != total {
-		in.damagedf("it has %d edges, and claims %d", len(s.Edges), total)
+	if len(st.Edges) != numEdges {
+		s.damagedf("it has %d edges, and claims %d", len(st.Edges), numEdges)
 	}
 }
 
-// readFree reads the free ids, and returns the others in increasing order.
-func (s *State) readFree(in *Reader) (vertices []int) {
-	count := in.Int("the number of free ids", s.Limit+1)
-	if in.Err() != nil {
-		s.Limit = 0 // no bytes have backed it up
-		return nil
+func (c *Contents) codeDetail(s *stream, d detail) detail {
+	if c.Copies {
+		d.extra = s.below(math.MaxInt/2, d.extra, "a number of copies")
 	}
-	isFree := make([]bool, s.Limit)
-	for ; count > 0 && in.Err() == nil; count-- {
-		v := in.Int("a free id", s.Limit)
+	if c.Times {
+		d.lifetime = s.number(d.lifetime)
+	}
+	if c.Clock+int64(d.lifetime) < c.Clock {
+		s.damagedf("the time of an edge has over 64 bits")
+	}
+	return d
+}
+
+// codeFreeIDs transfers the free ids, and returns the others in increasing order.
+func (st *State) codeFreeIDs(s *stream) (vertices []int) {
+	st.Free = padded(st.Free, s.below(st.Limit+1, len(st.Free), "the number of free ids"))
+	isFree := make([]bool, st.Limit)
+	for i := range st.Free {
+		v := s.below(st.Limit, st.Free[i], "a free id")
 		if isFree[v] {
-			in.damagedf("the id %d is free twice", v)
+			s.damagedf("the id %d is free twice", v)
 		}
-		isFree[v] = true
-		s.Free = append(s.Free, v)
+		st.Free[i], isFree[v] = v, true
 	}
 	hasFreeEnd := func(e [2]int) bool { return isFree[e[0]] || isFree[e[1]] }
-	if len(s.Free) > 0 && in.Err() == nil && slices.ContainsFunc(s.Edges, hasFreeEnd) {
-		in.damagedf("a free id has an edge")
+	if len(st.Free) > 0 && slices.ContainsFunc(st.Edges, hasFreeEnd) {
+		s.damagedf("a free id has an edge")
 	}
-	vertices = make([]int, 0, s.Limit-len(s.Free))
+	vertices = make([]int, 0, st.Limit-len(st.Free))
 	for v, free := range isFree {
 		if !free {
 			vertices = append(vertices, v)
@@ -159,16 +164,19 @@ func (s *State) readFree(in *Reader) (vertices []int) {
 	return vertices
 }
 
-func (s *State) readLabels(in *Reader, vertices []int) {
-	s.NextLabel, s.Anchored = in.Uint(), make([]uint64, s.Limit)
-	if s.NextLabel == stack.NoLabel || s.NextLabel > math.MaxInt64 {
-		in.damagedf("the next label is %d", s.NextLabel)
+func (st *State) codeLabels(s *stream, vertices []int) {
+	st.NextLabel = s.number(st.NextLabel)
+	if st.NextLabel == stack.NoLabel || st.NextLabel > math.MaxInt64 {
+		s.damagedf("the next label is %d", st.NextLabel)
 	}
+	st.Anchored = padded(st.Anchored, st.Limit)
 	for _, v := range vertices {
-		s.Anchored[v] = in.Uint()
-		if s.Anchored[v] >= s.NextLabel {
-			in.damagedf("the label %d was never given out", s.Anchored[v])
-			return
+		st.Anchored[v] = s.number(st.Anchored[v])
+		if st.Anchored[v] >= st.NextLabel {
+			s.damagedf("the label %d was never given out", st.Anchored[v])
 		}
 	}
 }
+
+// padded adds zeros to a list up to the given length, to make room for what is read.
+func padded[T any](list []T, length int) []T { return append(list, make([]T, length-len(list))...) }

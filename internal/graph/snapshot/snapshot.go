@@ -5,7 +5,6 @@ package snapshot
 import (
 	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/dynconn/dynconn/internal/graph/reader"
@@ -15,6 +14,7 @@ import (
 // A Subject is a graph to be saved or filled, with the tables of its wrappers. Each table may be nil.
 type Subject struct {
 	Graph  reader.Graph
+	Free   []int // of a graph to be saved, in the order of AddVertex
 	Copies stack.Copies
 	Labels *stack.Labels
 	Times  *stack.Times
@@ -34,72 +34,6 @@ type Contents struct {
 	Clock  int64 // if there are times
 }
 
-func (s *Subject) contents() Contents {
-	c := Contents{Copies: s.hasCopies(), Labels: s.Labels != nil, Names: s.Names != nil, Values: len(s.Values)}
-	if s.Times != nil {
-		c.Times, c.Clock = true, s.Times.Now()
-	}
-	return c
-}
-
-func (s *Subject) hasCopies() bool {
-	if s.Copies != nil || s.Graph.Counter == nil {
-		return len(s.Copies) > 0
-	}
-	for u, v := range s.Graph.Edges() { // a type from elsewhere counts them
-		if s.extra(u, v) > 0 {
-			return true
-		}
-	}
-	return false
-}
-
-// extra returns the number of copies of an edge beyond the first. u is the smaller end.
-func (s *Subject) extra(u, v int) int {
-	if s.Copies != nil {
-		return s.Copies[[2]int{u, v}]
-	}
-	return s.Graph.Copies(u, v) - 1
-}
-
-// lifetime returns how far the time of an edge is ahead of the clock, or 0 if the edge has no time.
-func (s *Subject) lifetime(u, v int) uint64 {
-	until, ok := s.Times.Until(u, v)
-	if !ok {
-		return 0
-	}
-	return uint64(until - s.Times.Now())
-}
-
-// columns returns the column of the names, if there are any, and those of the first n Values.
-func (s *Subject) columns(n int) []Column {
-	if s.Names == nil {
-		return s.Values[:n]
-	}
-	return append([]Column{s.Names}, s.Values[:n]...)
-}
-
-// canHold returns an error if s would lose some of the contents, or lack something that it needs.
-func (s *Subject) canHold(c Contents) error {
-	switch {
-	case c.Copies && s.Graph.Counter == nil:
-		return errors.New("the parallel edges would be lost: the graph to fill needs a Multigraph")
-	case c.Labels && s.Labels == nil:
-		return errors.New("the labels would be lost: the graph to fill needs a Labeled")
-	case c.Names && s.Names == nil:
-		return errors.New("the names would be lost: the graph to fill needs a Named")
-	case c.Times && s.Times == nil:
-		return errors.New("the times of the edges would be lost: the graph to fill needs a Window")
-	case !c.Names && s.Names != nil:
-		return errors.New("there are no names for the Named to fill")
-	case c.Values > len(s.Values):
-		return fmt.Errorf("%d Values would be lost: attach the like to the graph to fill with NewValues, or leave them behind with SetTransient", c.Values-len(s.Values))
-	case c.Values < s.Listed:
-		return fmt.Errorf("the snapshot has %d Values, and LoadWithValues was given %d", c.Values, s.Listed)
-	}
-	return nil
-}
-
 // A State is a graph on its way into another. All of it is read before the other is touched.
 type State struct {
 	Contents
@@ -108,69 +42,127 @@ type State struct {
 	Edges     [][2]int // the smaller end first
 	Extra     stack.Copies
 	Expiries  []stack.Expiry
-	Anchored  []uint64 // by id: the label that the vertex holds, or NoLabel; nil without labels
-	NextLabel uint64
+	Anchored  []uint64 // by id: the label that the vertex holds, or NoLabel
+	NextLabel uint64   // NoLabel if there are no labels
 	Installs  []func() // each puts the names or one Values in place
 }
 
-// addEdge adds an edge, its extra copies, and its time unless the lifetime is 0.
-func (s *State) addEdge(u, v, extra int, lifetime uint64) {
-	s.Edges = append(s.Edges, [2]int{u, v})
-	if extra > 0 {
-		s.Extra[[2]int{u, v}] = extra
+// state returns the state of g, without the edges and the columns.
+func (g *Subject) state() *State {
+	st := &State{Limit: g.Graph.VertexLimit(), Free: slices.Clone(g.Free), Extra: stack.Copies{}}
+	st.Contents = Contents{Copies: g.hasCopies(), Labels: g.Labels != nil, Names: g.Names != nil, Values: len(g.Values)}
+	if g.Times != nil {
+		st.Times, st.Clock = true, g.Times.Now()
 	}
-	if lifetime > 0 {
-		s.Expiries = append(s.Expiries, stack.Expiry{U: u, V: v, Until: s.Clock + int64(lifetime)})
+	if g.Labels != nil {
+		st.NextLabel, st.Anchored = g.Labels.Next(), make([]uint64, st.Limit)
+		for v := range g.Graph.Vertices() {
+			st.Anchored[v] = g.Labels.AnchoredAt(v)
+		}
+	}
+	return st
+}
+
+func (g *Subject) hasCopies() bool {
+	if g.Copies != nil || g.Graph.Counter == nil {
+		return len(g.Copies) > 0
+	}
+	for u, v := range g.Graph.Edges() { // a type from elsewhere counts them
+		if g.Graph.Copies(u, v) > 1 {
+			return true
+		}
+	}
+	return false
+}
+
+// A detail is what a snapshot holds of an edge besides its ends.
+type detail struct {
+	extra    int    // the number of copies beyond the first
+	lifetime uint64 // how far the edge's time is ahead of the clock, or 0 if it has none
+}
+
+func (g *Subject) detailOf(c *Contents, u, v int) (d detail) {
+	if c.Copies && g.Copies != nil {
+		d.extra = g.Copies[reader.EdgeOf(u, v)]
+	} else if c.Copies {
+		d.extra = g.Graph.Copies(u, v) - 1
+	}
+	if !c.Times {
+		return d
+	}
+	if until, ok := g.Times.Until(u, v); ok {
+		d.lifetime = uint64(until - c.Clock)
+	}
+	return d
+}
+
+func (st *State) addEdge(u, v int, d detail) {
+	st.Edges = append(st.Edges, [2]int{u, v})
+	if d.extra > 0 {
+		st.Extra[reader.EdgeOf(u, v)] = d.extra
+	}
+	if d.lifetime > 0 {
+		st.Expiries = append(st.Expiries, stack.Expiry{U: u, V: v, Until: st.Clock + int64(d.lifetime)})
 	}
 }
 
-// Take returns the state of from, which has the given free ids, if into can hold it.
-func Take(from *Subject, free []int, into *Subject) (*State, error) {
-	g, c := &from.Graph, from.contents()
-	if err := into.canHold(c); err != nil {
-		return nil, err
+// columns returns the column of the names, if there are any, and those of the first n Values.
+func (g *Subject) columns(n int) []Column {
+	if g.Names == nil {
+		return g.Values[:n]
 	}
-	s := &State{Contents: c, Limit: g.VertexLimit(), Free: free, Edges: make([][2]int, 0, g.NumEdges()), Extra: stack.Copies{}}
-	for i, column := range into.columns(c.Values) {
-		install, err := column.copyFrom(from.columns(c.Values)[i], slices.Collect(g.Vertices()))
-		if err != nil {
-			return nil, err
-		}
-		s.Installs = append(s.Installs, install)
-	}
-	for u, v := range g.Edges() {
-		extra, lifetime := 0, uint64(0)
-		if c.Copies {
-			extra = from.extra(u, v)
-		}
-		if c.Times {
-			lifetime = from.lifetime(u, v)
-		}
-		s.addEdge(u, v, extra, lifetime)
-	}
-	if c.Labels {
-		s.NextLabel, s.Anchored = from.Labels.Next(), make([]uint64, s.Limit)
-		for v := range g.Vertices() {
-			s.Anchored[v] = from.Labels.AnchoredAt(v)
-		}
-	}
-	return s, nil
+	return append([]Column{g.Names}, g.Values[:n]...)
 }
 
-// CheckLabels takes a graph with the vertices and edges of s. If there are labels, it returns an error unless each
+// mustHold fails if g would lose some of the contents, or lack something that it needs.
+func (g *Subject) mustHold(c Contents) {
+	switch {
+	case c.Copies && g.Graph.Counter == nil:
+		failf("the parallel edges would be lost: the graph to fill needs a Multigraph")
+	case c.Labels && g.Labels == nil:
+		failf("the labels would be lost: the graph to fill needs a Labeled")
+	case c.Names && g.Names == nil:
+		failf("the names would be lost: the graph to fill needs a Named")
+	case c.Times && g.Times == nil:
+		failf("the times of the edges would be lost: the graph to fill needs a Window")
+	case !c.Names && g.Names != nil:
+		failf("there are no names for the Named to fill")
+	case c.Values > len(g.Values):
+		failf("%d Values would be lost: attach the like to the graph to fill with NewValues, or leave them behind with SetTransient", c.Values-len(g.Values))
+	case c.Values < g.Listed:
+		failf("the snapshot has %d Values, and LoadWithValues was given %d", c.Values, g.Listed)
+	}
+}
+
+// Take returns the state of from, if into can hold it.
+func Take(from, into *Subject) (st *State, err error) {
+	defer catch(&err)
+	st = from.state()
+	into.mustHold(st.Contents)
+	for i, column := range into.columns(st.Values) {
+		st.Installs = append(st.Installs, column.copyFrom(from.columns(st.Values)[i], slices.Collect(from.Graph.Vertices())))
+	}
+	st.Edges = make([][2]int, 0, from.Graph.NumEdges())
+	for u, v := range from.Graph.Edges() {
+		st.addEdge(u, v, from.detailOf(&st.Contents, u, v))
+	}
+	return st, nil
+}
+
+// CheckLabels takes a graph with the vertices and edges of st. If there are labels, it returns an error unless each
 // component has one anchor and a label of its own.
-func (s *State) CheckLabels(g reader.Queries) error {
+func (st *State) CheckLabels(g reader.Queries) error {
 	var (
 		labels     []uint64
 		components []int
 	)
-	for v, label := range s.Anchored {
+	for v, label := range st.Anchored {
 		if label != stack.NoLabel {
 			labels = append(labels, label)
 			components = append(components, g.Representative(v))
 		}
 	}
-	if s.Labels && (len(labels) != g.NumComponents() || hasRepeats(labels) || hasRepeats(components)) {
+	if st.Labels && (len(labels) != g.NumComponents() || hasRepeats(labels) || hasRepeats(components)) {
 		return errors.New("the snapshot is damaged: its labels are not one for each component")
 	}
 	return nil

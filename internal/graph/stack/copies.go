@@ -8,7 +8,7 @@ import (
 
 // Copies counts parallel edges. The backend holds one copy of each edge, and the others are called extra. The
 // map has the number of extra copies of each edge that has any, under the pair that [reader.EdgeOf] returns.
-type Copies map[[2]int]int
+type Copies map[reader.Pair]int
 
 // Take removes an extra copy of the edge {u, v}, and reports whether there was one.
 func (c Copies) Take(u, v int) bool {
@@ -41,12 +41,10 @@ func (c Copies) AddAll(g *reader.Graph, edges [][2]int, load func(absent [][2]in
 	}
 
 	// Sorting shows which edges g ignored as repeats.
-	for i, e := range absent {
-		absent[i] = reader.EdgeOf(e[0], e[1])
-	}
-	slices.SortFunc(absent, reader.ComparePairs)
-	for i, e := range absent[1:] {
-		if e == absent[i] && g.HasEdge(e[0], e[1]) {
+	sorted := Map(absent, func(e [2]int) reader.Pair { return reader.EdgeOf(e[0], e[1]) })
+	slices.Sort(sorted)
+	for i, e := range sorted[1:] {
+		if e == sorted[i] && g.HasEdge(e.First(), e.Second()) {
 			c[e]++
 		}
 	}

@@ -19,9 +19,9 @@ type Labels struct {
 	anchors
 	next uint64 // the label to give out next
 
-	removal   part     // the component that a vertex is about to leave
-	neighbors []int    // of that vertex, in increasing order
-	parts     [][2]int // room for firstOfEachPart
+	removal   part          // the component that a vertex is about to leave
+	neighbors []int         // of that vertex, in increasing order
+	parts     []reader.Pair // room for firstOfEachPart
 }
 
 // A part is a component, as one of its vertices sees it.
@@ -163,13 +163,13 @@ func (t *Labels) AfterRemoval(e *Entry) {
 func (t *Labels) firstOfEachPart(vertices []int) []int {
 	t.parts = t.parts[:0]
 	for _, v := range vertices {
-		t.parts = append(t.parts, [2]int{t.graph.Representative(v), v})
+		t.parts = append(t.parts, reader.PairOf(t.graph.Representative(v), v))
 	}
-	slices.SortFunc(t.parts, reader.ComparePairs)
+	slices.Sort(t.parts)
 	vertices = vertices[:0]
 	for i, p := range t.parts {
-		if i == 0 || p[0] != t.parts[i-1][0] {
-			vertices = append(vertices, p[1])
+		if i == 0 || p.First() != t.parts[i-1].First() {
+			vertices = append(vertices, p.Second())
 		}
 	}
 	slices.Sort(vertices)

@@ -1,9 +1,11 @@
 package stack
 
+import "cmp"
+
 // This file has what Labels do to all components at once.
 
 // Restore retires all labels, once the graph has been reset and perhaps filled. Each vertex then holds the label
-// that anchored has for it, and the count goes on from next. If anchored is nil, the components get new labels.
+// that anchored has for it, and the count goes on from next. If next is NoLabel, the components get new labels.
 func (t *Labels) Restore(anchored []uint64, next uint64) {
 	for v := range t.limit {
 		if t.AnchoredAt(v) != NoLabel {
@@ -14,13 +16,11 @@ func (t *Labels) Restore(anchored []uint64, next uint64) {
 	t.painted.Clear()
 	t.limit = 0
 	t.grow(t.graph.VertexLimit())
-	if anchored != nil {
-		t.next = next
-	}
+	t.next = cmp.Or(next, t.next)
 	for v := range t.graph.Vertices() {
-		if anchored == nil && t.Label(v) == NoLabel {
+		if next == NoLabel && t.Label(v) == NoLabel {
 			t.create(part{v, t.graph.ComponentSize(v), t.newLabel()})
-		} else if anchored != nil && anchored[v] != NoLabel {
+		} else if next != NoLabel && anchored[v] != NoLabel {
 			t.create(part{v, t.graph.ComponentSize(v), anchored[v]})
 		}
 	}

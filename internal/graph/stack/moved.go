@@ -54,18 +54,20 @@ func (l *Log) compare(g *reader.Graph, then, now int, dir Direction) (from, to r
 		grew = grew || e.Kind == EdgeAdded && e.Joins
 		shrank = shrank || e.Kind == EdgeRemoved && e.Joins || e.Kind == VertexRemoved
 		if e.Kind == EdgeRemoved && e.Joins {
-			lost = append(lost, reader.EdgeOf(e.Ends()))
+			lost = append(lost, [2]int{int(e.U), int(e.V)})
 		}
 	}
-	common := commonGraph{graph: g}
+	simple := *g
+	simple.Counter = nil // so that an edge goes down with all its copies
+	common := new(search.NewOutage(simple))
 	switch {
 	case dir == Leaving && !shrank:
-		return region{commonGraph: common}, region{commonGraph: common}
+		return region{common: common}, region{common: common}
 	case grew:
 		lost, gained = l.netChanges()
-		common.takeDown(gained)
+		common.Set(gained, nil)
 	}
-	from, to = common.reach(then, lost), common.reach(now, gained)
+	from, to = reach(common, then, lost), reach(common, now, gained)
 	if dir == Joining {
 		return to, from
 	}
@@ -74,7 +76,7 @@ func (l *Log) compare(g *reader.Graph, then, now int, dir Direction) (from, to r
 
 // netChanges returns the edges that the graph had only at the last checkpoint, and those that it has only now.
 func (l *Log) netChanges() (lost, gained [][2]int) {
-	net := map[[2]int]int{}
+	net := map[reader.Pair]int{}
 	for e := range l.backward {
 		switch e.Kind {
 		case EdgeAdded:
@@ -85,70 +87,34 @@ func (l *Log) netChanges() (lost, gained [][2]int) {
 	}
 	for e, change := range net {
 		if change < 0 {
-			lost = append(lost, e)
+			lost = append(lost, e.Ends())
 		} else if change > 0 {
-			gained = append(gained, e)
+			gained = append(gained, e.Ends())
 		}
 	}
 	return lost, gained
 }
 
-// A commonGraph is today's graph, perhaps without the gained edges.
-type commonGraph struct {
-	graph  *reader.Graph
-	outage *search.Outage // nil if no edge is down
-}
-
-// takeDown takes every copy of the edges down.
-func (c *commonGraph) takeDown(edges [][2]int) {
-	simple := *c.graph
-	simple.Counter = nil
-	c.outage = new(search.NewOutage(simple))
-	c.outage.Set(edges, nil)
-}
-
-// pieceOf returns the number of v's piece. A removed vertex is a piece by itself.
-func (c commonGraph) pieceOf(v int) int {
-	switch {
-	case !c.graph.HasVertex(v):
-		return v
-	case c.outage != nil:
-		return c.outage.Piece(v)
-	}
-	return c.graph.Representative(v)
-}
-
-// appendPiece appends the vertices of v's piece.
-func (c commonGraph) appendPiece(ids []int, v int) []int {
-	switch {
-	case !c.graph.HasVertex(v):
-		return append(ids, v)
-	case c.outage != nil:
-		return slices.AppendSeq(ids, func(yield func(int) bool) { c.outage.EachMember(v, yield) })
-	}
-	return reader.AppendComponent(ids, c.graph, v)
-}
-
 // A region is a set of pieces.
 type region struct {
-	commonGraph
+	common  *search.Outage
 	members map[int]int // a vertex of each piece, by the piece's number
 }
 
 // reach returns the pieces that can be reached from start over the edges.
-func (c commonGraph) reach(start int, edges [][2]int) region {
+func reach(common *search.Outage, start int, edges [][2]int) region {
 	if start == reader.NoVertex {
-		return region{commonGraph: c}
+		return region{common: common}
 	}
 	across := map[int][]int{} // by piece: the far ends of its edges
 	for _, e := range edges {
-		p, q := c.pieceOf(e[0]), c.pieceOf(e[1])
+		p, q := common.Piece(e[0]), common.Piece(e[1])
 		across[p] = append(across[p], e[1])
 		across[q] = append(across[q], e[0])
 	}
-	r := region{c, map[int]int{}}
+	r := region{common, map[int]int{}}
 	for queue := []int{start}; len(queue) > 0; queue = queue[1:] {
-		p := c.pieceOf(queue[0])
+		p := common.Piece(queue[0])
 		r.members[p] = queue[0]
 		queue = append(queue, across[p]...)
 		delete(across, p)
@@ -158,15 +124,18 @@ func (c commonGraph) reach(start int, edges [][2]int) region {
 
 // has reports whether v, which may be removed or NoVertex, lies in r.
 func (r region) has(v int) bool {
-	_, ok := r.members[r.pieceOf(v)]
+	_, ok := r.members[r.common.Piece(v)]
 	return ok
 }
 
 // without returns the vertices of r that are not in other.
 func (r region) without(other region) (ids []int) {
 	for p, v := range r.members {
-		if _, ok := other.members[p]; !ok {
-			ids = r.appendPiece(ids, v)
+		_, isShared := other.members[p]
+		if !isShared && r.common.HasVertex(v) {
+			ids = slices.AppendSeq(ids, func(yield func(int) bool) { r.common.EachMember(v, yield) })
+		} else if !isShared {
+			ids = append(ids, v)
 		}
 	}
 	return ids

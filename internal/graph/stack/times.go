@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/dynconn/dynconn/internal/engine/storage"
+	"github.com/dynconn/dynconn/internal/graph/reader"
 )
 
 // Times has a clock, and for some edges the time at which they expire. While the log is recording, every change here
@@ -16,8 +17,8 @@ import (
 type Times struct {
 	now     int64
 	timers  storage.Pool[uint32, timer]
-	edges   storage.KeyTable[uint64] // by timer
-	list    uint32                   // the list is a ring through this timer, which has no edge
+	edges   storage.KeyTable[reader.Pair] // by timer
+	list    uint32                        // the list is a ring through this timer, which has no edge
 	late    heap
 	log     *Log
 	expired []Expiry // room for the result of Advance
@@ -29,9 +30,6 @@ type timer struct {
 	prev, next uint32
 }
 
-// edgeKey packs the ends of an edge into one number, the smaller end in the high half.
-func edgeKey(u, v int) uint64 { return uint64(min(u, v))<<32 | uint64(max(u, v)) }
-
 // An Expiry is an edge and the time at which it expires.
 type Expiry struct {
 	U, V  int
@@ -40,7 +38,7 @@ type Expiry struct {
 
 // NewTimes returns a table without edges, whose clock is before every time.
 func NewTimes(log *Log) *Times {
-	t := &Times{log: log, edges: storage.NewKeyTable[uint64](0, 0)}
+	t := &Times{log: log, edges: storage.NewKeyTable[reader.Pair](0, 0)}
 	t.Restore(math.MinInt64, nil)
 	return t
 }
@@ -66,7 +64,7 @@ func (t *Times) Now() int64 { return t.now }
 
 // Until returns the time at which the edge {u, v} expires, or 0 and false if it has none.
 func (t *Times) Until(u, v int) (until int64, ok bool) {
-	id := t.edges.Find(edgeKey(u, v))
+	id := t.edges.Find(reader.EdgeOf(u, v))
 	if id == storage.NoID {
 		return 0, false
 	}
@@ -76,7 +74,7 @@ func (t *Times) Until(u, v int) (until int64, ok bool) {
 // Set gives a time to an edge that has none.
 func (t *Times) Set(e Expiry) {
 	id := t.timers.New()
-	t.edges.Insert(int(id), edgeKey(e.U, e.V))
+	t.edges.Insert(int(id), reader.EdgeOf(e.U, e.V))
 	head := t.timers.At(t.list)
 	last := t.timers.At(head.prev)
 	if e.Until >= last.until {
@@ -93,7 +91,7 @@ func (t *Times) Set(e Expiry) {
 
 // Delete takes the time from the edge {u, v}, if it has one.
 func (t *Times) Delete(u, v int) {
-	id := t.edges.Find(edgeKey(u, v))
+	id := t.edges.Find(reader.EdgeOf(u, v))
 	if id != storage.NoID {
 		t.stop(uint32(id))
 	}
@@ -102,7 +100,7 @@ func (t *Times) Delete(u, v int) {
 // stop deletes a timer, and returns what it held.
 func (t *Times) stop(id uint32) Expiry {
 	old, key := t.timers.At(id), t.edges.Key(int(id))
-	e := Expiry{int(key >> 32), int(uint32(key)), old.until}
+	e := Expiry{key.First(), key.Second(), old.until}
 	if old.next == id {
 		t.late.remove(int(id))
 	} else {

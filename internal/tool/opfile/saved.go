@@ -160,13 +160,7 @@ func isBeyondLimits(r formats.Range) bool {
 // loadSnapshot builds the wrappers that the snapshot needs, and fills them and the table of names.
 func (s *Runner) loadSnapshot(r io.Reader) error {
 	var head bytes.Buffer
-	in := snapshot.NewReader(io.TeeReader(r, &head))
-	contents := in.Contents()
-	if contents.Names {
-		in.Bytes() // their type
-	}
-	ids, edges := in.Uint(), in.Uint()
-	err := in.Err()
+	contents, ids, edges, err := snapshot.Peek(io.TeeReader(r, &head))
 	if err == nil && s.opts.Admit != nil && contents.Values == 0 { // Load refuses Values, whose types stand first
 		err = s.opts.Admit(ids, edges)
 	}

@@ -13,7 +13,6 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
-	"github.com/dynconn/dynconn/internal/graph/snapshot"
 	"github.com/dynconn/dynconn/internal/tool/formats"
 	"github.com/dynconn/dynconn/internal/tool/textin"
 )
@@ -107,13 +106,16 @@ func TestSnapshotsPassBetweenRunAndTheLibrary(t *testing.T) {
 	assert.Equal(t, "true 0 2", continued(t, file.Bytes(), "del 1 3\nconn 1 3\nsize 2\ncount"))
 }
 
+// A crowded graph claims more copies of each edge than anyone could add.
+type crowded struct{ dynconn.Graph }
+
+func (crowded) Multiplicity(_, _ int) int { return 1 + math.MaxInt/8 }
+
 func TestCopiesAreUndoneByTheirCount(t *testing.T) {
 	var file bytes.Buffer
-	w := snapshot.NewWriter(&file, snapshot.Contents{Copies: true})
-	for _, n := range []int{2, 1, 1, 0, math.MaxInt / 8, 0, 0} { // ids, edges, the neighbor of 0 and its copies, none of 1, no free ids
-		w.Int(n)
-	}
-	require.NoError(t, w.Close())
+	g := hdt.New(2)
+	g.AddEdge(0, 1)
+	require.NoError(t, dynconn.Save(&file, crowded{g}))
 	s, err := resume(file.Bytes())
 	require.NoError(t, err)
 	s, answers := runOn(t, s, "checkpoint\ndelv 0\nhas 0 1\nundo")
