@@ -28,7 +28,7 @@ func plainTiered(opts ...Option) func(int) *Tiered {
 	return func(n int) *Tiered { return NewTiered(n, append([]Option{WithSeed(1)}, opts...)...) }
 }
 
-// tinyTiered has no non-tree capacity, so that new vertices make it grow.
+// tinyTiered has no spare capacity, so that new vertices make it grow.
 func tinyTiered(opts ...Option) func(int) *Tiered {
 	return func(n int) *Tiered {
 		opts := append([]Option{WithSeed(1), WithCapacity(max(n, 1))}, opts...)

@@ -2,15 +2,15 @@ package storage
 
 import "math/bits"
 
-// Size is the number of elements in a chunk.
+// ChunkSize is the number of elements in a chunk.
 const ChunkSize = 1024
 
 // An Array is a sequence of elements that start out zero. Its zero value has no room.
 //
-// Elements live in chunks of [Size] and are named by 32-bit indexes. The first chunk starts short and
+// Elements live in chunks of [ChunkSize] and are named by 32-bit indexes. The first chunk starts short and
 // doubles until it is whole; no other ever moves. An element type without pointers keeps the garbage
 // collector out of everything but the directory of chunks. That directory is an ordinary slice: when it
-// grows, three words are copied for every Size elements.
+// grows, three words are copied for every chunk.
 type Array[T any] struct {
 	chunks [][]T
 	room   int

@@ -9,7 +9,7 @@ import (
 // A Half is an edge as seen from one of its ends: twice its slot, plus 1 from the larger end. 0 is none.
 type Half uint32
 
-// Of returns an edge as seen from its smaller end.
+// HalfOf returns an edge as seen from its smaller end.
 func HalfOf(s Slot) Half { return Half(2 * s) }
 
 // Slot returns the edge.
@@ -21,7 +21,7 @@ func (h Half) Twin() Half { return h ^ 1 }
 // A Class names one of the lists of a vertex. They count from 0.
 type Class uint8
 
-// Edges is a table of edges with their lists. Call Init before any other method.
+// EdgeLists is a table of edges with their lists. Call Init before any other method.
 //
 // The client sorts its edges into classes, and each vertex has a list for each class. An edge moves from one
 // list to another in constant time, and its parallel copies are edges like any other.

@@ -5,7 +5,7 @@ import (
 	"math/rand/v2"
 )
 
-// Max is the most edges that a table can hold.
+// MaxEdges is the most edges that a table can hold.
 const MaxEdges = 1 << 30
 
 // A Slot names an edge while it is in the table. It is never 0.
@@ -16,7 +16,7 @@ type Edge struct {
 	End [2]Vertex // the smaller first; equal in a free record
 }
 
-// A EdgeTable is a set of edges. Call Reset before any other method.
+// An EdgeTable is a set of edges. Call Reset before any other method.
 // It gives each edge a slot, under which its client keeps what it likes, and finds the slot from the ends in
 // expected constant time.
 //

@@ -7,7 +7,7 @@ import (
 	"github.com/dynconn/dynconn/internal/engine/work"
 )
 
-// An hashIndex is a set of ids, which are not 0, each with a hash. Call Reset before any other method. All but
+// A hashIndex is a set of ids, which are not 0, each with a hash. Call Reset before any other method. All but
 // Reset and Reserve take expected constant time.
 //
 // It grows by linear hashing, so nothing long is ever copied or rehashed: it is a row of segments, each a small

@@ -4,7 +4,7 @@ import (
 	"hash/maphash"
 )
 
-// None is the id of a key that is not in the table.
+// NoID is the id of a key that is not in the table.
 const NoID = -1
 
 // A KeyTable is a one-to-one map between keys and ids. Make one with NewKeyTable.
@@ -37,7 +37,7 @@ func (t *KeyTable[K]) Clear() {
 // Key returns the key of an id that there is room for, or the zero K if it has none.
 func (t *KeyTable[K]) Key(id int) K { return *t.keys.At(uint32(id)) }
 
-// Find returns the id of a key, or None.
+// Find returns the id of a key, or NoID.
 func (t *KeyTable[K]) Find(key K) int {
 	p := t.index.Probe(t.hash(key))
 	return t.search(&p, p.Next(), key)

@@ -5,7 +5,7 @@ import (
 	"iter"
 )
 
-// Max is the most vertex ids that a set can give out.
+// MaxVertices is the most vertex ids that a set can give out.
 const MaxVertices = 1 << 29
 
 // A VertexSet is the vertex ids of one graph. Every method but Reset, Free and All takes constant time.
@@ -24,7 +24,7 @@ type VertexSet struct {
 	numFree int
 }
 
-// CheckCount returns an error unless a set can start with n vertices.
+// CheckVertexCount returns an error unless a set can start with n vertices.
 func CheckVertexCount(n int) error {
 	if n < 0 || n > MaxVertices {
 		return fmt.Errorf("the number of vertices is %d, and must be from 0 to %d", n, MaxVertices)

@@ -209,7 +209,7 @@ func (f *Forest) watch(n Node) {
 }
 
 // mend fills up the thin nodes. An update leaves at most four on a level. A merge thins the parent by
-// one child, but a parent that has itself merged can non-tree several, so the merges on a level stay O(1).
+// one child, but a parent that has itself merged can spare several, so the merges on a level stay O(1).
 // It ends every update, so it also has the Values settled.
 func (f *Forest) mend() {
 	for len(f.thin) > 0 {
