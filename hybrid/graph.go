@@ -73,7 +73,7 @@ type tuning struct {
 	grant     int64 // and for the graph as a whole, since a move has a fixed cost too
 }
 
-var usual = tuning{levels: levels.Usual, gap: 1 << 32, maxRank: 1 << 61, headStart: 64, wage: 200, savings: 12, grant: 1 << 13}
+var usual = tuning{levels: levels.Usual, gap: 1 << 32, maxRank: 1 << 61, headStart: 64, wage: 180, savings: 12, grant: 1 << 13}
 
 var _ dynconn.Graph = (*Graph)(nil)
 

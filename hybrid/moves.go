@@ -10,6 +10,9 @@ import (
 // breakEven is how long the ranked form must last to pay for two moves, in updates for each vertex and each edge.
 const breakEven = 2
 
+// caution multiplies the estimated steps in the level form. A load that is on the border then stays where it is.
+const caution = 2
+
 // finishInLevels ends an update that has run out of credit. The forest is whole, except that the trees of u and v
 // may lack the edge between them. The graph moves, and the levels look for that edge.
 func (g *Graph) finishInLevels(u, v vertex) dynconn.Change {
@@ -81,7 +84,7 @@ func (g *Graph) removeInLevels(u, v int) dynconn.Change {
 // back if that would have kept its credit for long enough.
 func (g *Graph) watch(steps int64) {
 	g.earn()
-	g.credit -= steps
+	g.credit -= caution * steps
 	switch {
 	case g.credit < 0:
 		g.credit, g.updates = 0, 0
