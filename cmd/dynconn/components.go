@@ -1,13 +1,18 @@
 package main
 
 import (
+	"encoding/csv"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"slices"
+	"strconv"
 
 	"github.com/spf13/cobra"
 
+	"github.com/dynconn/dynconn/classic/unionfind"
+	"github.com/dynconn/dynconn/internal/tool/formats"
 	"github.com/dynconn/dynconn/internal/tool/outfile"
 )
 
@@ -42,32 +47,21 @@ A file that can be read in two ways is refused, and the error gives the flag for
 			if csvPath == "-" && asJSON {
 				return errors.New("--json and --csv - would both write to standard output: give --csv a file")
 			}
-			if err := refuseEmptyPaths(cmd, "csv"); err != nil {
-				return err
-			}
-			path, err := inputPath(cmd, args)
+			g, err := file.readGraph(cmd, args, csvPath)
 			if err != nil {
 				return err
 			}
-			if csvPath != "" && csvPath != "-" {
-				if err := outfile.Check(csvPath, path); err != nil {
-					return err
-				}
-			}
-			g, err := file.readGraph(cmd, path)
-			if err != nil {
-				return err
-			}
-			components := findComponents(g)
-			if csvPath == "-" {
-				return components.writeCSV(cmd.OutOrStdout())
+			sets := unionfind.New(len(g.Names))
+			for _, e := range g.Edges {
+				sets.AddEdge(e[0], e[1])
 			}
 			if csvPath != "" {
-				if err := writeUnlessInterrupted(cmd, csvPath, components.writeCSV); err != nil {
-					return err
-				}
+				err = writeCSV(cmd, csvPath, func(out *csv.Writer) error { return writeMembers(out, g, sets) })
 			}
-			return printComponentSummary(cmd.OutOrStdout(), components.graphSummary, asJSON)
+			if err != nil || csvPath == "-" {
+				return err
+			}
+			return summarize(g, sets).print(cmd.OutOrStdout(), asJSON)
 		},
 	}
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print the summary as a JSON object")
@@ -76,11 +70,66 @@ A file that can be read in two ways is refused, and the error gives the flag for
 	return cmd
 }
 
-func printComponentSummary(w io.Writer, s graphSummary, asJSON bool) error {
+// A graphSummary gives the size of a graph and of its components.
+type graphSummary struct {
+	Vertices   int `json:"vertices"`
+	Edges      int `json:"edges"`
+	Components int `json:"components"`
+	Largest    int `json:"largest"` // in vertices
+}
+
+// summarize counts the components of g, which are the sets and the vertices that the file only declares.
+func summarize(g *formats.Graph, sets *unionfind.Sets) graphSummary {
+	unmentioned := g.NumVertices() - len(g.Names)
+	s := graphSummary{g.NumVertices(), len(g.Edges), sets.NumComponents() + unmentioned, min(unmentioned, 1)}
+	for v := range sets.Components() {
+		s.Largest = max(s.Largest, sets.ComponentSize(v))
+	}
+	return s
+}
+
+func (s graphSummary) print(w io.Writer, asJSON bool) error {
 	if asJSON {
 		return json.NewEncoder(w).Encode(s)
 	}
 	_, err := fmt.Fprintf(w, "vertices    %d\nedges       %d\ncomponents  %d\nlargest     %d\n",
 		s.Vertices, s.Edges, s.Components, s.Largest)
 	return err
+}
+
+// writeMembers writes a row "vertex,component,size" for each vertex. Components are numbered from 1 by
+// falling size, and those of one size in the order of their first rows.
+func writeMembers(out *csv.Writer, g *formats.Graph, sets *unionfind.Sets) error {
+	var sizes []int
+	for v := range sets.Components() {
+		sizes = append(sizes, sets.ComponentSize(v))
+	}
+	slices.Sort(sizes)
+	// The components of one size take the numbers after those of all larger ones.
+	given := map[int]int{}
+	nextNumber := func(size int) int {
+		notLarger, _ := slices.BinarySearch(sizes, size+1)
+		given[size]++
+		return len(sizes) - notLarger + given[size]
+	}
+
+	_ = out.Write([]string{"vertex", "component", "size"})
+	numbers := make([]int, len(g.Names)) // by representative
+	for name, id := range g.Vertices() {
+		var number, size int
+		if id < 0 {
+			number, size = nextNumber(1), 1
+		} else {
+			root := sets.Representative(id)
+			size = sets.ComponentSize(root)
+			if numbers[root] == 0 {
+				numbers[root] = nextNumber(size)
+			}
+			number = numbers[root]
+		}
+		if err := out.Write([]string{outfile.Text(name), strconv.Itoa(number), strconv.Itoa(size)}); err != nil {
+			return err
+		}
+	}
+	return nil
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"reflect"
 	"strconv"
@@ -46,13 +47,26 @@ func (f *fileFlags) register(cmd *cobra.Command) {
 // areGiven reports whether any of the flags is.
 func (f fileFlags) areGiven() bool { return !reflect.ValueOf(f.options).IsZero() }
 
-func (f *fileFlags) open(cmd *cobra.Command, path string) (*textin.Input, error) {
-	stderr := cmd.ErrOrStderr()
-	return textin.Open(path, textin.Options{Encoding: f.options.Encoding, Stdin: cmd.InOrStdin(), Notes: stderr, Progress: readingBar(cmd)})
+// open opens the graph file that args name, or standard input if that has something to give in its place.
+// First it checks the command's --csv and --plot, which are empty if it has none.
+func (f *fileFlags) open(cmd *cobra.Command, args []string, table, plot string) (*textin.Input, error) {
+	if len(args) == 0 && console.IsTerminal(cmd.InOrStdin()) {
+		return nil, fmt.Errorf("name a file, or - to type the graph (see '%s --help')", cmd.CommandPath())
+	}
+	path := inputPath(args)
+	if err := checkCSVAndPlot(cmd, table, plot, path); err != nil {
+		return nil, err
+	}
+	return textin.Open(path, f.reading(cmd))
 }
 
-func (f *fileFlags) readGraph(cmd *cobra.Command, path string) (*formats.Graph, error) {
-	in, err := f.open(cmd, path)
+func (f *fileFlags) reading(cmd *cobra.Command) textin.Options {
+	return textin.Options{Encoding: f.options.Encoding, Stdin: cmd.InOrStdin(), Notes: cmd.ErrOrStderr(), Progress: readingBar(cmd)}
+}
+
+// readGraph reads the file that open finds.
+func (f *fileFlags) readGraph(cmd *cobra.Command, args []string, table string) (*formats.Graph, error) {
+	in, err := f.open(cmd, args, table, "")
 	if err != nil {
 		return nil, err
 	}
@@ -60,13 +74,5 @@ func (f *fileFlags) readGraph(cmd *cobra.Command, path string) (*formats.Graph, 
 	return formats.Read(in, f.options)
 }
 
-// inputPath returns the FILE argument, or "-" if standard input has something to give in its place.
-func inputPath(cmd *cobra.Command, args []string) (string, error) {
-	switch {
-	case len(args) > 0:
-		return args[0], nil
-	case console.IsTerminal(cmd.InOrStdin()):
-		return "", fmt.Errorf("name a file, or - to type the graph (see '%s --help')", cmd.CommandPath())
-	}
-	return "-", nil
-}
+// inputPath returns the one argument, or "-" if there is none.
+func inputPath(args []string) string { return cmp.Or(append(args, "-")...) }

@@ -8,7 +8,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/dynconn/dynconn/internal/tool/ops"
 	"github.com/dynconn/dynconn/internal/tool/workload"
 )
 
@@ -41,18 +40,13 @@ flags but --scale and --seed describe that file.`,
 		Args:              cobra.MaximumNArgs(2),
 		ValidArgsFunction: cobra.FixedCompletions(append(workload.Names(), outage), cobra.ShellCompDirectiveDefault),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			if len(args) == 0 {
+			switch {
+			case len(args) == 0:
 				return fmt.Errorf("name a workload: %s, %s", strings.Join(workload.Names(), ", "), outage)
+			case strings.EqualFold(args[0], outage):
+				return f.outage(cmd, args[1:])
 			}
-			generate := f.family
-			if strings.EqualFold(args[0], outage) {
-				generate = f.outage
-			}
-			seq, err := generate(cmd, args)
-			if err != nil {
-				return err
-			}
-			return seq.Write(cmd.OutOrStdout())
+			return f.family(cmd, args)
 		},
 	}
 	cmd.Flags().IntVar(&f.scale, "scale", defaultScale,
@@ -62,41 +56,37 @@ flags but --scale and --seed describe that file.`,
 	return cmd
 }
 
-func (f *genFlags) family(cmd *cobra.Command, args []string) (ops.Sequence, error) {
+func (f *genFlags) family(cmd *cobra.Command, args []string) error {
 	family, err := workload.Lookup(args[0])
 	if err != nil {
-		return ops.Sequence{}, fmt.Errorf("%w, %s", err, outage)
+		return fmt.Errorf("%w, %s", err, outage)
 	}
 	if f.file.areGiven() {
-		return ops.Sequence{}, errors.New("flags such as --format and --columns describe the file of 'gen outage'")
+		return errors.New("flags such as --format and --columns describe the file of 'gen outage'")
 	}
 	if len(args) > 1 {
 		if cmd.Flags().Changed("scale") {
-			return ops.Sequence{}, errors.New("the scale is given twice, as an argument and by --scale")
+			return errors.New("the scale is given twice, as an argument and by --scale")
 		}
 		if f.scale, err = strconv.Atoi(args[1]); err != nil {
-			return ops.Sequence{}, fmt.Errorf("scale %q is not a whole number", args[1])
+			return fmt.Errorf("scale %q is not a whole number", args[1])
 		}
 	}
 	if err := workload.CheckScale(f.scale); err != nil {
-		return ops.Sequence{}, err
+		return err
 	}
-	return family.Generate(f.scale, f.seed), nil
+	return family.Generate(f.scale, f.seed).Write(cmd.OutOrStdout())
 }
 
-func (f *genFlags) outage(cmd *cobra.Command, args []string) (ops.Sequence, error) {
+func (f *genFlags) outage(cmd *cobra.Command, args []string) error {
 	if cmd.Flags().Changed("scale") {
-		return ops.Sequence{}, errors.New("--scale: outage takes its size from the graph file")
+		return errors.New("--scale: outage takes its size from the graph file")
 	}
-	path, err := inputPath(cmd, args[1:])
+	g, err := f.file.readGraph(cmd, args, "")
 	if err != nil {
-		return ops.Sequence{}, err
+		return err
 	}
-	g, err := f.file.readGraph(cmd, path)
-	if err != nil {
-		return ops.Sequence{}, err
-	}
-	return workload.Outage(len(g.Names), g.Edges, f.seed), nil
+	return workload.Outage(len(g.Names), g.Edges, f.seed).Write(cmd.OutOrStdout())
 }
 
 // workloadHelp lists the built-in workloads.

@@ -1,8 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -13,45 +15,32 @@ const listSyntax = "numbers and ranges such as 1,2,5 or 1..8; 2..20+2 steps by 2
 // maxListLength keeps a slip in a range from exhausting the memory.
 const maxListLength = 10_000
 
-var listItem = regexp.MustCompile(`^(\d+)(?:(?:\.\.|-)(\d+)(?:([+x])(\d+))?)?$`)
+var listItem = regexp.MustCompile(`^(\d+)(?:(?:\.\.|-)(\d+)(?:\+(\d+)|x(\d+))?)?$`)
 
 // parseList returns the numbers of a list in the order given, each once. None is negative or above 2^31-1.
-func parseList(list string) ([]int, error) {
-	var numbers []int
-	listed := map[int64]bool{}
+func parseList(list string) (numbers []int, _ error) {
 	for text := range strings.SplitSeq(list, ",") {
 		parts := listItem.FindStringSubmatch(strings.TrimSpace(text))
 		if parts == nil {
 			return nil, fmt.Errorf("cannot read %q: expected %s", text, listSyntax)
 		}
-		var err error
-		number := func(digits string, otherwise int64) int64 {
-			if digits == "" {
-				return otherwise
+		var values [4]int64
+		for i, digits := range []string{parts[1], cmp.Or(parts[2], parts[1]), cmp.Or(parts[3], "1"), cmp.Or(parts[4], "1")} {
+			var err error
+			if values[i], err = strconv.ParseInt(digits, 10, 32); err != nil {
+				return nil, fmt.Errorf("%s is too large", digits)
 			}
-			n, tooLarge := strconv.ParseInt(digits, 10, 32)
-			if tooLarge != nil {
-				err = fmt.Errorf("%s is too large", digits)
-			}
-			return n
 		}
-		first := number(parts[1], 0)
-		last, step := number(parts[2], first), number(parts[4], 1)
-		next := func(n int64) int64 {
-			if parts[3] == "x" {
-				return n * step
-			}
-			return n + step
+		first, last, step, factor := values[0], values[1], values[2], values[3]
+		if parts[4] != "" {
+			step = 0
 		}
-		if err != nil {
-			return nil, err
-		}
-		if last < first || next(first) <= first {
+		if last < first || first*factor+step <= first {
 			return nil, fmt.Errorf("the range %s does not rise", text)
 		}
-		for n := first; n <= last; n = next(n) {
-			if !listed[n] {
-				numbers, listed[n] = append(numbers, int(n)), true
+		for n := first; n <= last; n = n*factor + step {
+			if !slices.Contains(numbers, int(n)) {
+				numbers = append(numbers, int(n))
 			}
 			if len(numbers) > maxListLength {
 				return nil, fmt.Errorf("more than %d values", maxListLength)

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math/rand/v2"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -70,7 +69,7 @@ is such a file, and else it describes the operations.`,
 	}
 	flags := cmd.Flags()
 	addBackendFlag(cmd, &f.backend)
-	flags.Uint64Var(&f.seed, "seed", 0, "the seed of a randomized backend (default: random)")
+	addSeedFlag(cmd, &f.seed)
 	flags.BoolVar(&f.Changes, "changes", false, "also print what each add and del did: ignored, updated, merged or split")
 	flags.StringVar(&f.graph, "graph", "", "start from the graph in this `file`")
 	flags.StringVar(&f.load, "load", "", "go on from the state in this `file`, which --save wrote")
@@ -83,22 +82,19 @@ is such a file, and else it describes the operations.`,
 }
 
 func (f *runFlags) run(cmd *cobra.Command, args []string) error {
-	path := cmp.Or(append(args, "-")...)
-	if err := f.check(cmd, path); err != nil {
+	path := inputPath(args)
+	if err := cmp.Or(refuseEmptyPaths(cmd), f.check(path)); err != nil {
 		return err
 	}
 	b, err := backend.Lookup(f.backend)
 	if err != nil {
 		return err
 	}
-	if !cmd.Flags().Changed("seed") {
-		f.seed = rand.Uint64()
-	}
 	f.New = func(n int) dynconn.Graph { return b.New(n, f.seed) }
 	f.Parallel = f.file.options.Parallel != nil && *f.file.options.Parallel
-	reading := textin.Options{Stdin: cmd.InOrStdin(), Notes: cmd.ErrOrStderr(), Progress: readingBar(cmd)}
-	if f.graph == "" {
-		reading.Encoding = f.file.options.Encoding
+	reading := f.file.reading(cmd)
+	if f.graph != "" { // which --encoding then describes
+		reading.Encoding = ""
 	}
 	runner, err := f.start(cmd, reading)
 	if err != nil {
@@ -119,10 +115,7 @@ func (f *runFlags) run(cmd *cobra.Command, args []string) error {
 }
 
 // check refuses flags that do not go together, and a --save that cannot be written, before any work.
-func (f *runFlags) check(cmd *cobra.Command, path string) error {
-	if err := refuseEmptyPaths(cmd, "graph", "load", "save"); err != nil {
-		return err
-	}
+func (f *runFlags) check(path string) error {
 	ofGraph := f.file
 	ofGraph.options.Encoding, ofGraph.options.Parallel = "", nil
 	switch {
@@ -148,7 +141,7 @@ func (f *runFlags) start(cmd *cobra.Command, reading textin.Options) (*opfile.Ru
 		return opfile.Resume(f.load, reading, f.Options)
 	}
 	if f.graph != "" {
-		g, err := f.file.readGraph(cmd, f.graph)
+		g, err := f.file.readGraph(cmd, []string{f.graph}, "")
 		if err != nil {
 			return nil, err
 		}
@@ -176,16 +169,12 @@ func (f *runFlags) admit(vertices, edges uint64) error {
 }
 
 func printTally(w io.Writer, t opfile.Tally) {
-	for _, line := range []struct {
-		what  string
-		count int
-	}{
-		{"ignored adds (already there, or a self-loop)", t.IgnoredAdds},
-		{"ignored deletes (not there)", t.IgnoredDeletes},
-		{"queries on unknown names", t.UnknownQueries},
-	} {
-		if line.count > 0 {
-			_, _ = fmt.Fprintf(w, "%s: %d\n", line.what, line.count)
+	note := func(what string, count int) {
+		if count > 0 {
+			_, _ = fmt.Fprintf(w, "%s: %d\n", what, count)
 		}
 	}
+	note("ignored adds (already there, or a self-loop)", t.IgnoredAdds)
+	note("ignored deletes (not there)", t.IgnoredDeletes)
+	note("queries on unknown names", t.UnknownQueries)
 }

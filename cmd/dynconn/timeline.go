@@ -1,12 +1,12 @@
 package main
 
 import (
-	"bufio"
+	"encoding/csv"
 	"errors"
-	"fmt"
 	"io"
-	"math/rand/v2"
 	"path/filepath"
+	"strconv"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -14,15 +14,14 @@ import (
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/console"
 	"github.com/dynconn/dynconn/internal/tool/backend"
 	"github.com/dynconn/dynconn/internal/tool/formats"
-	"github.com/dynconn/dynconn/internal/tool/timestamp"
 )
 
 type timelineFlags struct {
-	file          fileFlags
-	every, window string
-	backend       string
-	seed          uint64
-	csv, plot     string
+	file fileFlags
+	timelineOptions
+	backend   string
+	seed      uint64
+	csv, plot string
 }
 
 func newTimelineCommand() *cobra.Command {
@@ -55,57 +54,27 @@ A duration has units (ns, us, ms, s, m, h, d, w), or is a whole number of calend
 		RunE: f.run,
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&f.every, "every", "", "the `duration` between rows, such as 1d, 1h30m, 1mo or 0.5")
-	flags.StringVar(&f.window, "window", "", "the `duration` for which a record keeps its edge live (default: for ever)")
+	flags.Func("every", "the `duration` between rows, such as 1d, 1h30m, 1mo or 0.5", f.every.Set)
+	flags.Func("window", "the `duration` for which a record keeps its edge live (default: for ever)", f.window.Set)
 	flags.StringVar(&f.file.options.TimeUnit, "time-unit", "", "the `unit` of numeric times, or of durations beside dates, such as ms or d (default: by the header, or s)")
 	flags.StringVar(&f.csv, "csv", "", "write the rows to this `file` in place of standard output")
 	flags.StringVar(&f.plot, "plot", "", "draw the timeline to this .png or .svg `file`")
-	flags.Uint64Var(&f.seed, "seed", 0, "the seed of a randomized backend (default: random)")
+	addSeedFlag(cmd, &f.seed)
 	completeFlag(cmd, "time-unit", []string{"ns", "us", "ms", "s", "m", "h", "d", "w"})
 	addBackendFlag(cmd, &f.backend)
 	f.file.register(cmd)
 	return cmd
 }
 
-// options checks the flags, so that a mistake shows before the file is read.
-func (f *timelineFlags) options() (opts timelineOptions, err error) {
-	if f.every == "" {
-		return opts, errors.New("--every is missing: give the time between rows, such as --every 1d")
-	}
-	if opts.every, err = timestamp.ParseDuration(f.every); err != nil {
-		return opts, fmt.Errorf("--every: %w", err)
-	}
-	if f.window != "" {
-		if opts.window, err = timestamp.ParseDuration(f.window); err != nil {
-			return opts, fmt.Errorf("--window: %w", err)
-		}
-	}
-	return opts, nil
-}
-
 func (f *timelineFlags) run(cmd *cobra.Command, args []string) error {
-	path, err := inputPath(cmd, args)
-	if err != nil {
-		return err
-	}
-	opts, err := f.options()
-	if err != nil {
-		return err
-	}
-	if err := checkCSVAndPlot(cmd, f.csv, f.plot, path); err != nil {
-		return err
-	}
-	if f.csv == "-" {
-		f.csv = ""
+	if f.every.IsZero() {
+		return errors.New("--every is missing: give the time between rows, such as --every 1d")
 	}
 	b, err := backend.Lookup(f.backend)
 	if err != nil {
 		return err
 	}
-	if !cmd.Flags().Changed("seed") {
-		f.seed = rand.Uint64()
-	}
-	in, err := f.file.open(cmd, path)
+	in, err := f.file.open(cmd, args, f.csv, f.plot)
 	if err != nil {
 		return err
 	}
@@ -114,44 +83,39 @@ func (f *timelineFlags) run(cmd *cobra.Command, args []string) error {
 	if err != nil {
 		return err
 	}
-	t, err := newTimeline(log, opts)
+	t, err := newTimeline(log, f.timelineOptions)
 	if err != nil {
 		return in.ErrorAt(0, "%w", err)
 	}
-	if len(log.Ends) > 0 && !opts.window.IsZero() {
+	if len(log.Ends) > 0 && !f.window.IsZero() {
 		in.Notef(0, "--window takes the place of the file's ends or durations")
 	}
 
-	plot := t.newPlot()
-	write := func(w io.Writer) (err error) {
-		bar := console.NewBar(io.Discard, "", 0)
-		if f.csv != "" || !console.IsTerminal(cmd.OutOrStdout()) { // rows on the screen are progress enough
-			bar = console.NewBar(cmd.ErrOrStderr(), "records", int64(len(log.Records)))
-			defer bar.Close() //nolint:errcheck // it only erases the bar
-		}
-		out := bufio.NewWriter(w)
-		_, _ = fmt.Fprintln(out, timelineHeader) // an error comes again from Flush
-		err = t.Run(b.New(len(log.Names), f.seed), bar, func(row timelineRow) error {
+	screen := cmd.ErrOrStderr()
+	if !namesFile(f.csv) && console.IsTerminal(cmd.OutOrStdout()) { // rows on the screen are progress enough
+		screen = io.Discard
+	}
+	bar, plot := console.NewBar(screen, "records", int64(len(log.Records))), timelinePlot{t: t}
+	defer bar.Close() //nolint:errcheck // it only erases the bar
+	err = writeCSV(cmd, f.csv, func(out *csv.Writer) error {
+		_ = out.Write(strings.Split(timelineHeader, ","))
+		return t.Run(b.New(len(log.Names), f.seed), bar, func(row timelineRow) error {
 			if f.plot != "" {
 				plot.Add(row)
 			}
-			return t.writeRow(out, row)
+			return out.Write(t.cells(row))
 		})
-		if err != nil {
-			return err
-		}
-		return out.Flush()
-	}
-	if f.csv != "" {
-		err = writeUnlessInterrupted(cmd, f.csv, write)
-	} else {
-		err = write(cmd.OutOrStdout())
-	}
-	if err != nil {
+	})
+	if err != nil || f.plot == "" {
 		return err
 	}
-	if f.plot == "" {
-		return nil
-	}
 	return chart.Save(f.plot, plot.Charts(filepath.Base(in.Name()))...)
+}
+
+// timelineHeader is the first line of a timeline's CSV.
+const timelineHeader = "time,vertices,edges,components,largest"
+
+// cells returns a line of CSV, with the time in the log's own kind.
+func (t *timeline) cells(row timelineRow) []string {
+	return []string{t.kind.Format(row.Time), strconv.Itoa(row.Vertices), strconv.Itoa(row.Edges), strconv.Itoa(row.Components), strconv.Itoa(row.Largest)}
 }

@@ -1,77 +1,59 @@
 package main
 
 import (
-	"fmt"
-	"io"
 	"slices"
 
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/chart"
 	"github.com/dynconn/dynconn/internal/tool/timestamp"
 )
 
-// timelineHeader is the first line of a timeline's CSV.
-const timelineHeader = "time,vertices,edges,components,largest"
+// plotColumns is how many stretches of time a picture tells apart, several to a dot.
+const plotColumns = 2000
 
-// writeRow writes a line of CSV, with the time in the log's own kind.
-func (t *timeline) writeRow(w io.Writer, row timelineRow) error {
-	_, err := fmt.Fprintf(w, "%s,%d,%d,%d,%d\n", t.kind.Format(row.Time), row.Vertices, row.Edges, row.Components, row.Largest)
-	return err
+// curves are what a picture shows in its three panels.
+var curves = []struct {
+	panel int
+	name  string
+	value func(timelineRow) int
+}{
+	{0, "all", func(r timelineRow) int { return r.Vertices }},
+	{0, "in the largest component", func(r timelineRow) int { return r.Largest }},
+	{1, "", func(r timelineRow) int { return r.Edges }},
+	{2, "", func(r timelineRow) int { return r.Components }},
 }
-
-const (
-	plotColumns = 2000 // how many stretches of time a picture tells apart, several to a dot
-	curves      = 4
-)
 
 // A timelinePlot keeps the rows that show in a picture: of each stretch the first and the last, and those where a
-// curve is lowest and highest. So it takes constant memory, and loses no peak.
+// curve is lowest and highest. So it takes little memory, and loses no peak.
 type timelinePlot struct {
-	t       *timeline
-	kept    []timelineRow
-	stretch [2 + 2*curves]timelineRow // the first and last row of the current stretch, then its extremes
-	added   int
+	t             *timeline
+	kept, stretch []timelineRow
 }
-
-func (r timelineRow) counts() [curves]int {
-	return [...]int{r.Vertices, r.Edges, r.Components, r.Largest}
-}
-
-// newPlot returns a plot without rows.
-func (t *timeline) newPlot() *timelinePlot { return &timelinePlot{t: t} }
 
 // Add takes the next row.
 func (p *timelinePlot) Add(row timelineRow) {
-	if p.added%(1+p.t.rows/plotColumns) == 0 {
-		p.kept = p.rows()
-		for i := range p.stretch {
-			p.stretch[i] = row
-		}
+	if len(p.stretch) > p.t.rows/plotColumns {
+		p.endStretch()
 	}
-	p.added++
-	p.stretch[1] = row
-	for i, n := range row.counts() {
-		if lowest := &p.stretch[2+2*i]; n < lowest.counts()[i] {
-			*lowest = row
-		}
-		if highest := &p.stretch[3+2*i]; n > highest.counts()[i] {
-			*highest = row
-		}
-	}
+	p.stretch = append(p.stretch, row)
 }
 
-// rows returns the rows to draw so far.
-func (p *timelinePlot) rows() []timelineRow {
-	if p.added == 0 {
-		return nil
+func (p *timelinePlot) endStretch() {
+	if len(p.stretch) == 0 {
+		return
 	}
-	stretch := p.stretch
-	slices.SortFunc(stretch[:], func(a, b timelineRow) int { return a.Time.Compare(b.Time) })
-	return append(p.kept, slices.Compact(stretch[:])...)
+	shown := []timelineRow{p.stretch[0], p.stretch[len(p.stretch)-1]}
+	for _, curve := range curves {
+		byValue := func(a, b timelineRow) int { return curve.value(a) - curve.value(b) }
+		shown = append(shown, slices.MinFunc(p.stretch, byValue), slices.MaxFunc(p.stretch, byValue))
+	}
+	slices.SortFunc(shown, func(a, b timelineRow) int { return a.Time.Compare(b.Time) })
+	p.kept, p.stretch = append(p.kept, slices.Compact(shown)...), p.stretch[:0]
 }
 
 // Charts returns the panels of the picture. Unix times get an axis of dates, as dates do.
 func (p *timelinePlot) Charts(title string) []chart.Chart {
-	t, rows := p.t, p.rows()
+	p.endStretch()
+	t, rows := p.t, p.kept
 	x, scale := chart.Axis{Label: "time"}, 1.0
 	if t.log.Sequence {
 		x.Label = "update"
@@ -85,23 +67,17 @@ func (p *timelinePlot) Charts(title string) []chart.Chart {
 	if len(rows) < 40 {
 		style = chart.Marked
 	}
-	series := func(name string, color int, value func(timelineRow) int) chart.Series {
-		s := chart.Series{Name: name, Style: style, Color: color, Points: make([]chart.Point, len(rows))}
-		for i, row := range rows {
-			s.Points[i] = chart.Point{X: row.Time.Float() * scale, Y: float64(value(row))}
+	panels := []chart.Chart{
+		{X: x, Y: chart.Axis{Label: "vertices", FromZero: true}, Title: title},
+		{X: x, Y: chart.Axis{Label: "edges", FromZero: true}},
+		{X: x, Y: chart.Axis{Label: "components", FromZero: true}},
+	}
+	for i, curve := range curves {
+		s := chart.Series{Name: curve.name, Style: style, Color: i + 1}
+		for _, row := range rows {
+			s.Points = append(s.Points, chart.Point{X: row.Time.Float() * scale, Y: float64(curve.value(row))})
 		}
-		return s
+		panels[curve.panel].Series = append(panels[curve.panel].Series, s)
 	}
-	return []chart.Chart{
-		{Title: title, X: x, Y: chart.Axis{Label: "vertices", FromZero: true}, Series: []chart.Series{
-			series("all", 1, func(r timelineRow) int { return r.Vertices }),
-			series("in the largest component", 2, func(r timelineRow) int { return r.Largest }),
-		}},
-		{X: x, Y: chart.Axis{Label: "edges", FromZero: true}, Series: []chart.Series{
-			series("", 3, func(r timelineRow) int { return r.Edges }),
-		}},
-		{X: x, Y: chart.Axis{Label: "components", FromZero: true}, Series: []chart.Series{
-			series("", 4, func(r timelineRow) int { return r.Components }),
-		}},
-	}
+	return panels
 }

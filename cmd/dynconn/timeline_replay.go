@@ -33,7 +33,8 @@ type timelineOptions struct {
 type timeline struct {
 	log           *formats.Log
 	every, window span
-	ends          []formats.Record // the log's, unless a window takes their place
+	leaving       []formats.Record // the downs: the log's ends, or under a window all its records
+	last          timestamp.Time   // of a record or an end
 	unit          timestamp.Unit
 	kind          timestamp.Kind
 	rows          int // about how many there are
@@ -71,36 +72,36 @@ func newTimeline(log *formats.Log, opts timelineOptions) (*timeline, error) {
 	if log.Signed && !opts.window.IsZero() {
 		return nil, errors.New("--window does not apply: the file itself says when edges go")
 	}
-	t := &timeline{log: log}
-	var err error
-	if t.unit, err = chooseUnit(log, opts); err != nil {
+	unit, err := chooseUnit(log, opts)
+	if err != nil {
 		return nil, err
 	}
+	t := &timeline{log: log, unit: unit, kind: log.Kind, leaving: log.Ends}
 	if t.every, err = t.span(opts.every); err != nil {
 		return nil, fmt.Errorf("--every: %w", err)
 	}
 	if t.window, err = t.span(opts.window); err != nil {
 		return nil, fmt.Errorf("--window: %w", err)
 	}
-	if opts.window.IsZero() {
-		t.ends = log.Ends
+	if len(log.Records) == 0 {
+		return t, nil
 	}
-	t.kind = log.Kind
 	if t.every.months == 0 {
 		t.kind = log.Kind.ForStep(t.every.length)
 	}
-	if n := len(log.Records); n > 0 {
-		first, last := log.Records[0].Time, log.Records[n-1].Time
-		if len(t.ends) > 0 {
-			last = slices.MaxFunc([]timestamp.Time{last, t.ends[len(t.ends)-1].Time}, timestamp.Time.Compare)
-		}
-		rows := math.Ceil(last.Sub(first).Float() / t.every.length.Float())
-		if rows > maxTimelineRows {
-			return nil, fmt.Errorf("the times run from %s to %s, which makes %.0f rows; the limit is %d: choose a longer --every",
-				t.kind.Format(first), t.kind.Format(last), rows, maxTimelineRows)
-		}
-		t.rows = int(rows)
+	t.last = log.Records[len(log.Records)-1].Time
+	if !opts.window.IsZero() {
+		t.leaving = log.Records
+	} else if n := len(log.Ends); n > 0 && log.Ends[n-1].Time.Compare(t.last) > 0 {
+		t.last = log.Ends[n-1].Time
 	}
+	first := log.Records[0].Time
+	rows := math.Ceil(t.last.Sub(first).Float() / t.every.length.Float())
+	if rows > maxTimelineRows {
+		return nil, fmt.Errorf("the times run from %s to %s, which makes %.0f rows; the limit is %d: choose a longer --every",
+			t.kind.Format(first), t.kind.Format(t.last), rows, maxTimelineRows)
+	}
+	t.rows = int(rows)
 	return t, nil
 }
 
@@ -140,41 +141,32 @@ func chooseUnit(log *formats.Log, opts timelineOptions) (timestamp.Unit, error) 
 //
 // A record costs one update of g when it comes, and one when it leaves the window. A row costs O(1).
 func (t *timeline) Run(g dynconn.Graph, bar *progressbar.ProgressBar, each func(timelineRow) error) error {
-	records := t.log.Records
-	if len(records) == 0 {
+	live := liveGraph{LargestTracker: dynconn.NewLargestTracker(dynconn.NewMultigraph(g))}
+	coming, leaving := t.log.Records, t.leaving
+	if len(coming) == 0 {
 		return nil
 	}
-	live := newLiveGraph(g)
-	entered, expired := 0, 0 // records[expired:entered] are in the window
-	for row, now, ends := 1, records[0].Time, t.ends; ; row++ {
+	first := coming[0].Time
+	for row, now := 1, first; ; row++ {
 		now = now.Add(t.every.length)
 		if t.every.months > 0 {
-			now = records[0].Time.AddMonths(row * t.every.months)
+			now = first.AddMonths(row * t.every.months)
 		}
-		if entered == len(records) && (len(ends) == 0 || ends[len(ends)-1].Time.Compare(now) <= 0) {
+		if len(coming) == 0 && t.last.Compare(now) <= 0 {
 			return nil
 		}
-		for ; entered < len(records) && records[entered].Time.Compare(now) <= 0; entered++ {
-			if r := records[entered]; !r.Remove {
-				live.up(int(r.U), int(r.V))
-			} else {
-				live.down(int(r.U), int(r.V))
-			}
-			if entered%progressStep == 0 {
-				_ = bar.Add(min(progressStep, len(records)-entered))
+		for ; len(coming) > 0 && coming[0].Time.Compare(now) <= 0; coming = coming[1:] {
+			live.update(coming[0], !coming[0].Remove)
+			if len(coming)%progressStep == 0 {
+				_ = bar.Add(progressStep)
 			}
 		}
-		for ; len(ends) > 0 && ends[0].Time.Compare(now) <= 0; ends = ends[1:] {
-			live.down(int(ends[0].U), int(ends[0].V))
+		start := now.Sub(t.window.length)
+		if t.window.months > 0 {
+			start = now.AddMonths(-t.window.months)
 		}
-		if t.window != (span{}) {
-			start := now.Sub(t.window.length)
-			if t.window.months > 0 {
-				start = now.AddMonths(-t.window.months)
-			}
-			for ; expired < entered && records[expired].Time.Compare(start) <= 0; expired++ {
-				live.down(int(records[expired].U), int(records[expired].V))
-			}
+		for ; len(leaving) > 0 && leaving[0].Time.Compare(start) <= 0; leaving = leaving[1:] {
+			live.update(leaving[0], false)
 		}
 		if err := each(timelineRow{now, live.summary()}); err != nil {
 			return err
@@ -188,20 +180,13 @@ type liveGraph struct {
 	vertices int
 }
 
-func newLiveGraph(g dynconn.Graph) *liveGraph {
-	return &liveGraph{LargestTracker: dynconn.NewLargestTracker(dynconn.NewMultigraph(g))}
-}
-
-// A vertex gains its first edge only in a merge, and loses its last only in a split.
-
-func (g *liveGraph) up(u, v int) {
-	if g.AddEdge(u, v) == dynconn.Merged {
+// update adds or removes a copy of the edge of r. A vertex gains its first edge only in a merge, and loses its
+// last only in a split.
+func (g *liveGraph) update(r formats.Record, isUp bool) {
+	u, v := int(r.U), int(r.V)
+	if isUp && g.AddEdge(u, v) == dynconn.Merged {
 		g.vertices += g.endsOfDegree(1, u, v)
-	}
-}
-
-func (g *liveGraph) down(u, v int) {
-	if g.RemoveEdge(u, v) == dynconn.Split {
+	} else if !isUp && g.RemoveEdge(u, v) == dynconn.Split {
 		g.vertices -= g.endsOfDegree(0, u, v)
 	}
 }

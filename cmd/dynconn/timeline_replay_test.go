@@ -30,15 +30,20 @@ func timelineOf(t require.TestingT, b backend.Backend, file string, f timeFlags)
 	if err != nil {
 		return "", err
 	}
-	var opts timelineOptions // a flag that is not given does not parse, and stays zero
-	opts.every, _ = timestamp.ParseDuration(f.every)
-	opts.window, _ = timestamp.ParseDuration(f.window)
+	var opts timelineOptions
+	require.NoError(t, opts.every.Set(f.every))
+	if f.window != "" && f.window != "0" {
+		require.NoError(t, opts.window.Set(f.window))
+	}
 	line, err := newTimeline(log, opts)
 	if err != nil {
 		return "", err
 	}
 	var out strings.Builder
-	err = line.Run(b.New(len(log.Names), 1), progressbar.DefaultSilent(-1), func(row timelineRow) error { return line.writeRow(&out, row) })
+	err = line.Run(b.New(len(log.Names), 1), progressbar.DefaultSilent(-1), func(row timelineRow) error {
+		_, err := fmt.Fprintln(&out, strings.Join(line.cells(row), ","))
+		return err
+	})
 	return out.String(), err
 }
 
@@ -152,10 +157,11 @@ func TestKindsOfTime(t *testing.T) {
 func TestPlotKeepsFewRowsAndEveryPeak(t *testing.T) {
 	const rows, peak, dip = 100_000, 12_345, 54_321
 	log := &formats.Log{Records: []formats.Record{{}, {Time: timestamp.Whole(rows)}}}
-	every, _ := timestamp.ParseDuration("1")
+	var every timestamp.Duration
+	require.NoError(t, every.Set("1"))
 	line, err := newTimeline(log, timelineOptions{every: every})
 	require.NoError(t, err)
-	plot := line.newPlot()
+	plot := timelinePlot{t: line}
 	for i := 1; i <= rows; i++ {
 		plot.Add(timelineRow{Time: timestamp.Whole(int64(i)), graphSummary: graphSummary{Edges: 5 + map[int]int{peak: 4, dip: -4}[i]}})
 	}

@@ -36,13 +36,13 @@ func TestTimelineToFiles(t *testing.T) {
 
 func TestTimelineRefusesBadFlagsBeforePrinting(t *testing.T) {
 	for want, args := range map[string][]string{
-		"--every is missing":        {},
-		"--every: unknown unit":     {"--every", "1q"},
-		"--window: \"0\" is not":    {"--every", "1", "--window", "0"},
-		"--time-unit: unknown unit": {"--every", "1", "--time-unit", "ticks"},
-		"unknown backend":           {"--every", "1", "--backend", "fast"},
-		"name the same file":        {"--every", "1", "--csv", "t.svg", "--plot", "./t.svg"},
-		".png":                      {"--every", "1", "--plot", filepath.Join(t.TempDir(), "t.gif")},
+		"--every is missing":           {},
+		`"--every" flag: unknown unit`: {"--every", "1q"},
+		`"--window" flag: "0" is not`:  {"--every", "1", "--window", "0"},
+		"--time-unit: unknown unit":    {"--every", "1", "--time-unit", "ticks"},
+		"unknown backend":              {"--every", "1", "--backend", "fast"},
+		"name the same file":           {"--every", "1", "--csv", "t.svg", "--plot", "./t.svg"},
+		".png":                         {"--every", "1", "--plot", filepath.Join(t.TempDir(), "t.gif")},
 	} {
 		stdout, _, err := withGraph("a b 1\n", append([]string{"timeline"}, args...)...)
 		assert.ErrorContains(t, err, want)

@@ -96,6 +96,11 @@ func (d declarations) merged() (disjoint declarations) {
 	return disjoint
 }
 
+// IsDeclared reports whether one of the ranges has the name.
+func IsDeclared(ranges []formats.Range, text string) bool {
+	return declarations(ranges).has(nameOf(text))
+}
+
 func (d declarations) has(name name) bool {
 	for _, r := range d {
 		n, ok := name.number, name.word == ""

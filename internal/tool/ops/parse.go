@@ -6,9 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 )
 
@@ -57,37 +57,21 @@ func cutComment(line []byte) []byte {
 
 func (s *Splitter) splitWords(line []byte) ([][]byte, error) {
 	s.words = s.words[:0]
-	start := 0
-	for i, c := range line {
-		switch {
-		case c == ' ' || c == '\t':
-			if i > start {
-				s.words = append(s.words, line[start:i])
-			}
-			start = i + 1
-		case c <= '"' || c >= utf8.RuneSelf || (c == ',' || c == ';') && len(s.words) == 0:
-			return splitUnusual(line)
-		}
+	for word := range bytes.FieldsSeq(line) {
+		s.words = append(s.words, word)
 	}
-	if start < len(line) {
-		s.words = append(s.words, line[start:])
+	if len(s.words) == 0 || !slices.ContainsFunc(s.words[0], isCSVMark) {
+		return s.words, nil
 	}
-	return s.words, nil
+	line = bytes.TrimSpace(line)
+	comma, _ := utf8.DecodeRune(separator.Find(line))
+	if comma == utf8.RuneError { // there is only one cell
+		comma = ','
+	}
+	return splitCells(line, comma)
 }
 
-// splitUnusual is splitWords for any line: in CSV, or beyond printable ASCII.
-func splitUnusual(line []byte) ([][]byte, error) {
-	line = bytes.TrimSpace(line)
-	end := bytes.IndexFunc(line, func(r rune) bool { return r == ',' || r == ';' || unicode.IsSpace(r) })
-	first := ',' // the first separator
-	if end >= 0 {
-		first, _ = utf8.DecodeRune(line[end:])
-	}
-	if !bytes.HasPrefix(line, []byte(`"`)) && (end < 0 || unicode.IsSpace(first)) {
-		return bytes.Fields(line), nil
-	}
-	return splitCells(line, first)
-}
+func isCSVMark(c byte) bool { return c == ',' || c == ';' || c == '"' }
 
 // splitCells returns the cells of a row that are not empty.
 func splitCells(line []byte, comma rune) ([][]byte, error) {

@@ -55,37 +55,37 @@ var calendarDuration = regexp.MustCompile(`(?i)^([1-9]\d{0,3}) ?(?:(mo|months?)|
 
 var durationTerm = regexp.MustCompile(`^(\d+\.?\d*|\.\d+) ?(\pL+) ?`)
 
-// ParseDuration reads a duration.
-func ParseDuration(text string) (Duration, error) {
+// Set reads a duration, as the value of a flag.
+func (d *Duration) Set(text string) error {
+	*d = Duration{text: text, length: new(big.Rat), hasUnit: !decimal.MatchString(text)}
 	if m := calendarDuration.FindStringSubmatch(text); m != nil {
-		months, _ := strconv.Atoi(m[1])
+		d.months, _ = strconv.Atoi(m[1])
 		if m[2] == "" {
-			months *= 12
+			d.months *= 12
 		}
-		length := big.NewRat(int64(months), 1)
-		return Duration{text, length.Mul(length, big.NewRat(int64(meanMonth), 1)), true, months}, nil
+		d.length.Mul(big.NewRat(int64(d.months), 1), big.NewRat(int64(meanMonth), 1))
+		return nil
 	}
-	d := Duration{text: text, length: new(big.Rat), hasUnit: !decimal.MatchString(text)}
 	if !d.hasUnit {
 		d.length.SetString(text)
 	}
 	for rest := text; d.hasUnit && rest != ""; {
 		term := durationTerm.FindStringSubmatch(rest)
 		if term == nil {
-			return Duration{}, fmt.Errorf("%q is not a positive duration such as 7d, 1h30m or 0.5", text)
+			return fmt.Errorf("%q is not a positive duration such as 7d, 1h30m or 0.5", text)
 		}
 		unit, err := ParseUnit(term[2])
 		if err != nil {
-			return Duration{}, err
+			return err
 		}
 		count, _ := new(big.Rat).SetString(term[1])
 		d.length.Add(d.length, count.Mul(count, big.NewRat(int64(unit), 1)))
 		rest = rest[len(term[0]):]
 	}
 	if d.length.Sign() <= 0 {
-		return Duration{}, fmt.Errorf("%q is not a positive duration", text)
+		return fmt.Errorf("%q is not a positive duration", text)
 	}
-	return d, nil
+	return nil
 }
 
 // IsZero reports whether d is the zero value, which stands for no duration.

@@ -37,8 +37,8 @@ func TestDurations(t *testing.T) {
 		{"7d", "s", "604800"}, {"1h30m", "s", "5400"}, {"1.5W", "d", "10.5"}, {"250ms", "s", "0.25"},
 		{"1d", "ms", "86400000"}, {"2 min", "S", "120"}, {"0.5", "ms", "0.5"}, {"1e3", "s", "1000"},
 	} {
-		d, err := timestamp.ParseDuration(c.text)
-		require.NoError(t, err)
+		var d timestamp.Duration
+		require.NoError(t, d.Set(c.text))
 		unit, err := timestamp.ParseUnit(c.unit)
 		require.NoError(t, err)
 		got, err := d.In(unit)
@@ -49,7 +49,8 @@ func TestDurations(t *testing.T) {
 		"0": "positive", "0s": "positive", "-1": "positive", "-1d": "positive", "d": "such as", "1h30": "such as",
 		"1.5y": `unknown unit "y"`, "1M": "months", "1e-12": "out of range", "1e19": "out of range",
 	} {
-		d, err := timestamp.ParseDuration(text)
+		var d timestamp.Duration
+		err := d.Set(text)
 		if err == nil {
 			_, err = d.In(timestamp.Second)
 		}
