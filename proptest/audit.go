@@ -9,13 +9,15 @@ import (
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/classic/unionfind"
 	"github.com/dynconn/dynconn/internal/tool/script"
+	"github.com/dynconn/dynconn/oracle"
 )
 
 // allPairsLimit is the most vertices for which an audit asks about every pair.
 const allPairsLimit = 12
 
-// A census is the oracle's graph, written out once for an audit.
+// A census is the oracle's graph, written out once for an audit. It answers queries without a search.
 type census struct {
+	*oracle.Graph
 	vertices   []int
 	edges      [][2]int
 	pairs      [][2]int // of vertices, to ask about
@@ -42,6 +44,7 @@ func (r *replay) audit() {
 
 func (r *replay) takeCensus() *census {
 	c := &census{
+		Graph:     r.truth,
 		vertices:  slices.Collect(r.truth.Vertices()),
 		edges:     slices.Collect(pairs(r.truth.Edges())),
 		component: make([]int, r.truth.VertexLimit()),
@@ -77,22 +80,21 @@ func (c *census) choosePairs() (chosen [][2]int) {
 }
 
 func (r *replay) auditQueries(c *census) {
+	ask := func(op script.Op, u, v int) {
+		if r.dialect.Ops[op] {
+			r.compare(script.Step{Op: op, U: u, V: v}, c)
+		}
+	}
 	for _, e := range c.pairs {
-		r.ask(c, script.Connected, e[0], e[1])
+		ask(script.Connected, e[0], e[1])
 	}
-	if is[edgeTester](r.graph) {
-		for _, e := range slices.Concat(c.pairs, c.edges) {
-			r.ask(c, script.HasEdge, e[0], e[1])
-			r.ask(c, script.HasEdge, e[1], e[0])
-		}
+	for _, e := range slices.Concat(c.pairs, c.edges) {
+		ask(script.HasEdge, e[0], e[1])
+		ask(script.HasEdge, e[1], e[0])
 	}
-	if is[componentCounter](r.graph) {
-		r.ask(c, script.NumComponents, 0, 0)
-	}
-	if is[componentSizer](r.graph) {
-		for _, v := range c.vertices {
-			r.ask(c, script.ComponentSize, v, 0)
-		}
+	ask(script.NumComponents, 0, 0)
+	for _, v := range c.vertices {
+		ask(script.ComponentSize, v, 0)
 	}
 }
 
@@ -126,16 +128,12 @@ func (r *replay) auditEdges(c *census) {
 		}
 	}
 	if g, ok := r.graph.(interface{ Edges() iter.Seq2[int, int] }); ok {
-		got := collect(pairs(g.Edges()), len(c.edges))
-		slices.SortFunc(got, compareEdges)
-		expectSame(got, c.edges, "Edges()")
+		expectSame(sortedEdges(g.Edges(), len(c.edges)), c.edges, "Edges()")
 	}
 	if g, ok := r.graph.(interface{ Neighbors(v int) iter.Seq[int] }); ok {
 		for _, v := range c.vertices {
 			want := slices.Collect(r.truth.Neighbors(v))
-			got := collect(g.Neighbors(v), len(want))
-			slices.Sort(got)
-			expectSame(got, want, "Neighbors(%d)", v)
+			expectSame(sorted(g.Neighbors(v), len(want)), want, "Neighbors(%d)", v)
 		}
 	}
 }
@@ -199,8 +197,7 @@ func (r *replay) auditForest(c *census) {
 	tester, tests := r.graph.(forestTester)
 	var forest [][2]int
 	if lister, ok := r.graph.(forestLister); ok {
-		forest = collect(pairs(lister.ForestEdges()), len(c.vertices))
-		slices.SortFunc(forest, compareEdges)
+		forest = sortedEdges(lister.ForestEdges(), len(c.vertices))
 	} else if tests {
 		forest = slices.DeleteFunc(slices.Clone(c.edges), func(e [2]int) bool { return !tester.HasForestEdge(e[0], e[1]) })
 	} else {
@@ -232,8 +229,7 @@ func (r *replay) auditForest(c *census) {
 
 // collectVertices returns what seq yields, sorted, having checked that it is distinct vertices.
 func (r *replay) collectVertices(seq iter.Seq[int], call string) []int {
-	got := collect(seq, r.truth.NumVertices())
-	slices.Sort(got)
+	got := sorted(seq, r.truth.NumVertices())
 	for i, v := range got {
 		if !r.truth.HasVertex(v) {
 			failf("%s yields %d, which is no vertex", call, v)
@@ -255,6 +251,14 @@ func collect[T any](seq iter.Seq[T], most int) []T {
 		}
 	}
 	return all
+}
+
+func sorted(seq iter.Seq[int], most int) []int {
+	return slices.Sorted(slices.Values(collect(seq, most)))
+}
+
+func sortedEdges(seq iter.Seq2[int, int], most int) [][2]int {
+	return slices.SortedFunc(slices.Values(collect(pairs(seq), most)), compareEdges)
 }
 
 func pairs(seq iter.Seq2[int, int]) iter.Seq[[2]int] {

@@ -52,9 +52,12 @@ type Failure struct {
 	// "dynconn run --changes" replays it. A call that the format lacks stands as a comment.
 	Operations string
 
-	origin string // where the run came from, and how to get it again
-	stack  string // of a panic
-	cause  error
+	script   script.Script // up to the step that failed
+	witness  []script.Step // a query to add to the file, so that its replay prints a wrong answer
+	byMisuse []script.Step // see replay.byMisuse
+	origin   string        // where the run came from, and how to get it again
+	stack    string        // of a panic
+	cause    error
 }
 
 // Error returns a report of several lines that ends with the operation file, or with the start and
@@ -90,29 +93,13 @@ func (f *Failure) saved() string {
 // Unwrap returns the error that an invariant or a constructor returned, or nil.
 func (f *Failure) Unwrap() error { return f.cause }
 
-// A divergence is a failure as one replay sees it.
-type divergence struct {
-	kind     Kind
-	message  string
-	script   script.Script
-	steps    int           // how many of its steps were begun
-	witness  []script.Step // a query to add to the file, so that its replay prints a wrong answer
-	byMisuse []script.Step // see replay.byMisuse
-	stack    string
-	cause    error
-}
-
-// upToFailure returns the script without the steps that were never begun.
-func (d *divergence) upToFailure() script.Script {
-	return script.Script{N: d.script.N, Steps: slices.Clip(d.script.Steps[:d.steps])}
-}
-
-func (d *divergence) failure() *Failure {
-	s, message := d.upToFailure(), d.message
-	if d.steps > 0 && s.Steps[d.steps-1].Op == script.Misuse {
-		message += " (in the check of misuse)"
+// written fills in the operation file of a failure that will be shrunk no further, and returns f.
+func (f *Failure) written() *Failure {
+	s := f.script
+	if slices.Contains(s.Steps, script.Step{Op: script.Misuse}) {
+		f.Message += " (in the check of misuse)"
 	}
-	s.Steps = append(s.Steps, d.witness...)
-	remark := "# " + strings.NewReplacer("\n", "\n# ", "\r", " ").Replace(message) + "\n"
-	return &Failure{Kind: d.kind, Message: message, Operations: s.File() + remark, stack: d.stack, cause: d.cause}
+	s.Steps = slices.Concat(s.Steps, f.witness)
+	f.Operations = s.File() + "# " + strings.NewReplacer("\n", "\n# ", "\r", " ").Replace(f.Message) + "\n"
+	return f
 }

@@ -20,10 +20,16 @@ func (r *replay) misuse(g dynconn.Graph) {
 		// The hub has the longest sequences. Changes happen at other vertices, so that it stays.
 		hub := slices.MaxFunc(vertices, func(u, v int) int { return r.truth.Degree(u) - r.truth.Degree(v) })
 		others := slices.DeleteFunc(vertices, func(v int) bool { return v == hub })
-		for _, seq := range sequencesOf(g, hub) {
-			r.changeWhileRanging(seq, others[0], others[1])
+		u, v := others[0], others[1]
+		changeWhileRanging(r, u, v, "Vertices()", g.Vertices)
+		changeWhileRanging(r, u, v, "Components()", g.Components)
+		changeWhileRanging(r, u, v, "Edges()", func() iter.Seq[[2]int] { return pairs(g.Edges()) })
+		changeWhileRanging(r, u, v, fmt.Sprintf("Neighbors(%d)", hub), func() iter.Seq[int] { return g.Neighbors(hub) })
+		changeWhileRanging(r, u, v, fmt.Sprintf("Component(%d)", hub), func() iter.Seq[int] { return g.Component(hub) })
+		if g, ok := g.(forestLister); ok {
+			changeWhileRanging(r, u, v, "ForestEdges()", func() iter.Seq[[2]int] { return pairs(g.ForestEdges()) })
 		}
-		r.update(script.Step{Op: script.RemoveVertex, U: others[0]}) // leaves a freed id to try
+		r.update(script.Step{Op: script.RemoveVertex, U: u}) // leaves a freed id to try
 	}
 	for _, unknown := range r.unknownVertices(2) {
 		r.passUnknownVertex(g, unknown)
@@ -39,18 +45,12 @@ func (r *replay) update(s script.Step) {
 
 // unknownVertices returns ids that are out of range, and at most the given number of freed ones.
 func (r *replay) unknownVertices(freed int) []int {
-	limit := r.truth.VertexLimit()
-	unknown := []int{-1, limit, math.MaxInt, math.MinInt}
+	unknown := []int{-1, r.truth.VertexLimit(), math.MaxInt, math.MinInt}
 	if bits.UintSize == 64 {
 		unknown = append(unknown, 1<<(bits.UintSize/2)) // vertex 0, if cut to 32 bits
 	}
-	for v := 0; v < limit && freed > 0; v++ {
-		if !r.truth.HasVertex(v) {
-			unknown = append(unknown, v)
-			freed--
-		}
-	}
-	return unknown
+	free := r.truth.FreeIDs()
+	return append(unknown, free[:min(freed, len(free))]...)
 }
 
 func (r *replay) passUnknownVertex(g dynconn.Graph, unknown int) {
@@ -96,85 +96,42 @@ func (r *replay) passUnknownVertex(g dynconn.Graph, unknown int) {
 	}
 }
 
-// A sequence is one of a graph's iterators, without its values.
-type sequence struct {
-	call string
-	each func(yield func() bool)
-}
-
-func sequencesOf(g dynconn.Graph, v int) []sequence {
-	all := []sequence{
-		{"Vertices()", turnsOf(g.Vertices)},
-		{"Components()", turnsOf(g.Components)},
-		{"Edges()", turnsOf(func() iter.Seq[[2]int] { return pairs(g.Edges()) })},
-		{fmt.Sprintf("Neighbors(%d)", v), turnsOf(func() iter.Seq[int] { return g.Neighbors(v) })},
-		{fmt.Sprintf("Component(%d)", v), turnsOf(func() iter.Seq[int] { return g.Component(v) })},
+// changeWhileRanging makes each kind of change, at u and v, after the first turn of an iterator from open.
+// It checks whether the second turn panics, if there is one. It leaves the same vertices as it found.
+func changeWhileRanging[T any](r *replay, u, v int, call string, open func() iter.Seq[T]) {
+	change := func(s script.Step, wantPanic bool) {
+		if len(collect(open(), 1)) < 2 {
+			r.update(s)
+			return
+		}
+		next, stop := iter.Pull(open())
+		defer stop()
+		next()
+		r.update(s)
+		value := recovered(func() { next() })
+		if wantPanic && value == nil {
+			failf("ranging over %s went on after %v without a panic", call, s)
+		} else if !wantPanic && value != nil {
+			failf("ranging over %s panicked after %v, which changed nothing: %v", call, s, value)
+		}
 	}
-	if g, ok := g.(forestLister); ok {
-		all = append(all, sequence{"ForestEdges()", turnsOf(func() iter.Seq[[2]int] { return pairs(g.ForestEdges()) })})
-	}
-	return all
-}
-
-// turnsOf returns a loop over a fresh iterator from open.
-func turnsOf[T any](open func() iter.Seq[T]) func(yield func() bool) {
-	return func(yield func() bool) {
-		open()(func(T) bool { return yield() })
-	}
-}
-
-// changeWhileRanging makes each kind of change, at u and v, in the first turn of a loop over seq.
-// It leaves the same vertices as it found.
-func (r *replay) changeWhileRanging(seq sequence, u, v int) {
 	toggle := func() script.Step {
 		if r.truth.HasEdge(u, v) {
 			return script.Step{Op: script.RemoveEdge, U: u, V: v}
 		}
 		return script.Step{Op: script.AddEdge, U: u, V: v}
 	}
-	r.rangeAround(seq, toggle(), true)
-	r.rangeAround(seq, toggle(), true)
-	r.rangeAround(seq, script.Step{Op: script.RemoveVertex, U: u}, true)
-	r.rangeAround(seq, script.Step{Op: script.AddVertex, U: u}, true)
+	change(toggle(), true)
+	change(toggle(), true)
+	change(script.Step{Op: script.RemoveVertex, U: u}, true)
+	change(script.Step{Op: script.AddVertex, U: u}, true)
 
 	// An ignored update is no change, and a loop may be left after a change.
-	r.rangeAround(seq, script.Step{Op: script.AddEdge, U: u, V: u}, false)
-	r.rangeAround(seq, script.Step{Op: script.RemoveEdge, U: u, V: v}, false)
-	for range seq.each {
+	change(script.Step{Op: script.AddEdge, U: u, V: u}, false)
+	change(script.Step{Op: script.RemoveEdge, U: u, V: v}, false)
+	for range open() {
 		r.update(toggle())
 		break
-	}
-}
-
-// rangeAround does s in the first turn of a loop over seq, and checks whether the next turn panics. If
-// seq has no second turn, it only does s.
-func (r *replay) rangeAround(seq sequence, s script.Step, wantPanic bool) {
-	turns := 0
-	seq.each(func() bool {
-		turns++
-		return turns < 2
-	})
-	if turns < 2 {
-		r.update(s)
-		return
-	}
-	done := false
-	value := recovered(func() {
-		for range seq.each {
-			if done {
-				break
-			}
-			r.update(s)
-			done = true
-		}
-	})
-	switch {
-	case !done && value != nil:
-		panic(value) // from s itself
-	case wantPanic && value == nil:
-		failf("ranging over %s went on after %v without a panic", seq.call, s)
-	case !wantPanic && value != nil:
-		failf("ranging over %s panicked after %v, which changed nothing: %v", seq.call, s, value)
 	}
 }
 

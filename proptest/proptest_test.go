@@ -284,8 +284,8 @@ func TestTestLogsWhatItCovered(t *testing.T) {
 	proptest.Test(r, func(n int) counting { return counting{oracle.New(n), added, removed} },
 		proptest.WithRuns(1), proptest.WithVertices(16), proptest.WithSteps(777), proptest.WithSeed(2))
 	require.Positive(t, min(added[dynconn.Merged], added[dynconn.Updated], removed[dynconn.Split], removed[dynconn.Updated]))
-	assert.Regexp(t, fmt.Sprintf(`^proptest: passed 1 run\(s\) on up to \d+ vertices: 778 operations, %d merges, %d splits, %d other removals$`,
-		added[dynconn.Merged], removed[dynconn.Split], removed[dynconn.Updated]), r.log)
+	assert.Regexp(t, fmt.Sprintf(`^proptest: passed 1 run\(s\) on up to \d+ vertices: 778 operations, %d merges, %d splits$`,
+		added[dynconn.Merged], removed[dynconn.Split]), r.log)
 }
 
 func TestBadOptionsPanic(t *testing.T) {

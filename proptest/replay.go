@@ -1,6 +1,7 @@
 package proptest
 
 import (
+	"cmp"
 	"fmt"
 	"iter"
 	"slices"
@@ -15,16 +16,11 @@ import (
 type structure interface{ Connected(u, v int) bool }
 
 type (
-	edgeTester       interface{ HasEdge(u, v int) bool }
-	vertexAdder      interface{ AddVertex() int }
-	vertexRemover    interface{ RemoveVertex(v int) }
-	componentSizer   interface{ ComponentSize(v int) int }
-	componentCounter interface{ NumComponents() int }
-	representer      interface{ Representative(v int) int }
-	loader           interface{ AddEdges(edges [][2]int) }
-	resetter         interface{ Reset(n int) }
-	forestLister     interface{ ForestEdges() iter.Seq2[int, int] }
-	forestTester     interface{ HasForestEdge(u, v int) bool }
+	representer  interface{ Representative(v int) int }
+	loader       interface{ AddEdges(edges [][2]int) }
+	resetter     interface{ Reset(n int) }
+	forestLister interface{ ForestEdges() iter.Seq2[int, int] }
+	forestTester interface{ HasForestEdge(u, v int) bool }
 )
 
 func is[I any](g structure) bool {
@@ -33,7 +29,7 @@ func is[I any](g structure) bool {
 }
 
 // A replay runs one script on a structure and on the oracle. At the first difference it panics with
-// a *divergence, which watch recovers.
+// a *Failure, which watch recovers.
 type replay struct {
 	*tester
 	script script.Script
@@ -42,13 +38,18 @@ type replay struct {
 	truth  *oracle.Graph
 
 	seen       Report        // the tester's report, with this run so far
-	firstError *divergence   // the first that was tolerated
+	firstError *Failure      // the first that was tolerated
 	byMisuse   []script.Step // the valid updates that the check of misuse has made
 
 	// Shared with the watching goroutine.
 	begun     atomic.Int64                // the number of steps begun
 	current   atomic.Pointer[script.Step] // nil during construction
 	abandoned atomic.Bool                 // the watcher has reported a hang
+}
+
+// soFar returns the script without the steps that have not been begun.
+func (r *replay) soFar() script.Script {
+	return script.Script{N: r.script.N, Steps: r.script.Steps[:r.begun.Load()]}
 }
 
 // doing names what the replay is in the middle of.
@@ -93,7 +94,7 @@ func (r *replay) construct(n int, edges [][2]int) {
 	var err error
 	r.graph, err = r.build(n, edges)
 	if err != nil {
-		panic(&divergence{kind: WrongAnswer, message: "the constructor refused a forest: " + err.Error(), cause: err})
+		panic(&Failure{Kind: WrongAnswer, Message: "the constructor refused a forest: " + err.Error(), cause: err})
 	}
 }
 
@@ -103,114 +104,75 @@ func (r *replay) checkInvariants() {
 	}
 	for _, bind := range r.invariants {
 		if err := bind(r.graph)(); err != nil {
-			panic(&divergence{kind: BrokenInvariant, message: fmt.Sprintf("after %s: %v", r.doing(), err), cause: err})
+			panic(&Failure{Kind: BrokenInvariant, Message: fmt.Sprintf("after %s: %v", r.doing(), err), cause: err})
 		}
 	}
 }
 
 // step does s, which is no Load, on both sides and compares the results.
 func (r *replay) step(s script.Step) {
-	if r.large && s.Op >= script.Audit {
-		return
-	}
-	u, v := s.U, s.V
-	switch s.Op {
-	case script.AddEdge:
-		r.compareChange(s, r.graph.(InsertOnly).AddEdge(u, v), r.truth.AddEdge(u, v))
-	case script.RemoveEdge:
-		r.compareChange(s, r.graph.(DeleteOnly).RemoveEdge(u, v), r.truth.RemoveEdge(u, v))
-	case script.Connected, script.HasEdge, script.ComponentSize, script.NumComponents:
-		r.ask(r.truth, s.Op, u, v)
-	case script.AddVertex:
-		expect(r.graph.(vertexAdder).AddVertex(), r.truth.AddVertex(), "AddVertex()")
-	case script.RemoveVertex:
-		r.graph.(vertexRemover).RemoveVertex(u)
-		r.truth.RemoveVertex(u)
-	case script.Reset:
-		r.graph.(resetter).Reset(u)
-		r.truth = oracle.New(u)
-	case script.Audit:
+	switch {
+	case s.Op < script.Load:
+		r.compare(s, r.truth)
+	case s.Op == script.Reset:
+		r.graph.(resetter).Reset(s.U)
+		r.truth = oracle.New(s.U)
+	case s.Op == script.Audit && !r.large:
 		r.audit()
-	case script.Misuse:
+	case s.Op == script.Misuse && !r.large:
 		r.misuse(r.graph.(dynconn.Graph))
 	}
 }
 
-// compareChange judges the result of an update, and works out what a wrong one says about the ends.
-func (r *replay) compareChange(s script.Step, got, want dynconn.Change) {
-	if r.current.Load().Op != script.Misuse {
-		r.seen.countUpdate(s.Op, want)
-	}
+// compare makes one call on the structure and on truth, which is the oracle or a census of it.
+func (r *replay) compare(s script.Step, truth dynconn.Graph) {
+	got, want := s.Apply(r.graph), s.Apply(truth)
 	repeat := r.mode == insertOnly && want == dynconn.Ignored && s.U != s.V
 	if repeat && got != dynconn.Ignored {
 		want = dynconn.Updated
 	}
 	if got == want {
-		if got == dynconn.Updated {
-			r.seen.Found++
-		}
+		r.seen.count(s, want)
 		return
 	}
-	d := &divergence{kind: WrongAnswer, message: fmt.Sprintf("%v = %v, want %v", s, got, want)}
-	connected := r.graph.Connected(s.U, s.V)
-	if connected != r.truth.Connected(s.U, s.V) {
-		d.witness = []script.Step{{Op: script.Connected, U: s.U, V: s.V}}
+
+	f := &Failure{Kind: WrongAnswer, Message: fmt.Sprintf("%v = %v, want %v", s, got, want)}
+	if r.current.Load().Op == script.Audit {
+		f.witness = []script.Step{s}
 	}
-	decisive := dynconn.Merged // the result that would mean a change in the components
-	if s.Op == script.RemoveEdge {
+	switch s.Op {
+	case script.Connected:
+		f.Kind = kindOf(got.(bool))
+	case script.ComponentSize:
+		f.Kind = kindOf(got.(int) > want.(int))
+	case script.NumComponents:
+		f.Kind = kindOf(got.(int) < want.(int))
+	case script.AddEdge, script.RemoveEdge:
+		connected := r.graph.Connected(s.U, s.V)
+		f.Kind = r.kindOfChange(s.Op, got.(dynconn.Change), want.(dynconn.Change), connected)
+		if connected != truth.Connected(s.U, s.V) {
+			f.witness = []script.Step{{Op: script.Connected, U: s.U, V: s.V}}
+		}
+	}
+	r.diverge(f)
+}
+
+// kindOfChange returns the kind of an update's wrong result, after which the structure holds the two ends
+// to be connected or not.
+func (r *replay) kindOfChange(op script.Op, got, want dynconn.Change, connected bool) Kind {
+	decisive := dynconn.Merged // the result that means a change in the components
+	if op == script.RemoveEdge {
 		decisive = dynconn.Split
 	}
 	switch {
 	case got == decisive && want == dynconn.Updated:
-		d.kind = WrongDisconnected
-	case got == dynconn.Updated && want == decisive:
-		// Either it holds the ends connected where they are not, or it holds them apart on both
-		// sides of the update, as a structure does that has overlooked the edge.
-		if connected {
-			d.kind = WrongConnected
-		} else if r.oneSided {
-			d.kind = WrongDisconnected
-		}
+		return WrongDisconnected
+	case got == dynconn.Updated && want == decisive && (connected || r.oneSided):
+		// Either it holds the ends connected where they are not, or it holds them apart both before
+		// and after the update, as a Monte Carlo structure does that has overlooked the edge.
+		return kindOf(connected)
 	}
-	r.diverge(d)
-}
-
-// A referee knows the right answers. It is the oracle, or a census of it, which answers without a search.
-type referee interface {
-	structure
-	componentSizer
-	componentCounter
-}
-
-// ask puts a query to the structure and to the referee, and compares the answers.
-func (r *replay) ask(truth referee, op script.Op, u, v int) {
-	var got, want any
-	kind := WrongAnswer
-	switch op {
-	case script.Connected:
-		connected := r.graph.Connected(u, v)
-		got, want, kind = connected, truth.Connected(u, v), kindOf(connected)
-		if connected && u != v {
-			r.seen.Found++
-		}
-	case script.HasEdge:
-		got, want = r.graph.(edgeTester).HasEdge(u, v), r.truth.HasEdge(u, v)
-	case script.ComponentSize:
-		size, rightSize := r.graph.(componentSizer).ComponentSize(u), truth.ComponentSize(u)
-		got, want, kind = size, rightSize, kindOf(size > rightSize)
-	case script.NumComponents:
-		count, rightCount := r.graph.(componentCounter).NumComponents(), truth.NumComponents()
-		got, want, kind = count, rightCount, kindOf(count < rightCount)
-	}
-	if got == want {
-		return
-	}
-	query := script.Step{Op: op, U: u, V: v}
-	d := &divergence{kind: kind, message: fmt.Sprintf("%v = %v, want %v", query, got, want)}
-	if r.current.Load().Op == script.Audit {
-		d.witness = []script.Step{query}
-	}
-	r.diverge(d)
+	return WrongAnswer
 }
 
 // kindOf returns the kind of a wrong answer that joins too much, or too little.
@@ -221,26 +183,24 @@ func kindOf(joinsTooMuch bool) Kind {
 	return WrongDisconnected
 }
 
-// diverge ends the replay, unless the divergence is one to be counted.
-func (r *replay) diverge(d *divergence) {
-	if d.kind != WrongDisconnected || !r.tolerant {
-		panic(d)
+// diverge ends the replay, unless the failure is one to be counted.
+func (r *replay) diverge(f *Failure) {
+	if f.Kind != WrongDisconnected || !r.tolerant {
+		panic(f)
 	}
 	r.seen.Overlooked++
-	if r.firstError == nil {
-		d.script, d.steps = r.script, int(r.begun.Load())
-		r.firstError = d
-	}
+	f.script = r.soFar()
+	r.firstError = cmp.Or(r.firstError, f)
 }
 
-// divergef is diverge for a divergence that is only a kind and a message.
+// divergef is diverge for a failure that is only a kind and a message.
 func (r *replay) divergef(kind Kind, format string, args ...any) {
-	r.diverge(&divergence{kind: kind, message: fmt.Sprintf(format, args...)})
+	r.diverge(&Failure{Kind: kind, Message: fmt.Sprintf(format, args...)})
 }
 
 // failf ends the replay with a WrongAnswer.
 func failf(format string, args ...any) {
-	panic(&divergence{kind: WrongAnswer, message: fmt.Sprintf(format, args...)})
+	panic(&Failure{Kind: WrongAnswer, Message: fmt.Sprintf(format, args...)})
 }
 
 // expect ends the replay unless got is want. The format and its arguments name the call.

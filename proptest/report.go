@@ -10,8 +10,8 @@ import (
 // A Report says what the runs that passed have covered. [Test] logs it, and [WithReport] asks for it.
 type Report struct {
 	Runs, Operations, MostVertices int
-	// Merges, Splits and OtherRemovals count the updates of edges by their right result.
-	Merges, Splits, OtherRemovals int
+	// Merges and Splits count the updates that rightly had that result.
+	Merges, Splits int
 	// Skipped counts the large runs that the structure had no room for.
 	Skipped int
 	// Found counts the right answers that showed two vertices to be connected. Overlooked counts the wrong
@@ -26,8 +26,8 @@ func (r Report) ErrorRate() float64 {
 
 // String returns the report as one line.
 func (r Report) String() string {
-	text := fmt.Sprintf("passed %d run(s) on up to %d vertices: %d operations, %d merges, %d splits, %d other removals",
-		r.Runs, r.MostVertices, r.Operations, r.Merges, r.Splits, r.OtherRemovals)
+	text := fmt.Sprintf("passed %d run(s) on up to %d vertices: %d operations, %d merges, %d splits",
+		r.Runs, r.MostVertices, r.Operations, r.Merges, r.Splits)
 	if r.Overlooked > 0 {
 		text += "; " + r.describeErrors()
 	}
@@ -41,13 +41,14 @@ func (r Report) describeErrors() string {
 	return fmt.Sprintf("overlooked %d of %d connections (%.3g%%)", r.Overlooked, r.Overlooked+r.Found, 100*r.ErrorRate())
 }
 
-func (r *Report) countUpdate(op script.Op, change dynconn.Change) {
+// count notes the right result of a step.
+func (r *Report) count(s script.Step, result any) {
 	switch {
-	case change == dynconn.Merged:
+	case result == dynconn.Merged:
 		r.Merges++
-	case change == dynconn.Split:
+	case result == dynconn.Split:
 		r.Splits++
-	case change == dynconn.Updated && op == script.RemoveEdge:
-		r.OtherRemovals++
+	case result == dynconn.Updated, s.Op == script.Connected && result == true && s.U != s.V:
+		r.Found++
 	}
 }

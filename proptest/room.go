@@ -42,6 +42,6 @@ func (t *tester) bytesFor(n int) int64 {
 // refuses reports whether n vertices are beyond the structure's capacity: its constructor panics or
 // returns an error, or the first use of the last vertex panics.
 func (t *tester) refuses(n int) bool {
-	_, d := t.run(script.Trial(n))
-	return d != nil && (d.kind == Panicked || d.cause != nil)
+	_, f := t.run(script.Trial(n))
+	return f != nil && (f.Kind == Panicked || f.cause != nil)
 }

@@ -20,8 +20,6 @@ const (
 	// shrinkSteps is how many steps may go into shrinking one run. It is reached by failures that need
 	// hundreds of steps or more, where further work gains little.
 	shrinkSteps = 1 << 20
-	// largeShrinkSteps is the same for a long or a large run, which can seldom do without most of its steps.
-	largeShrinkSteps = 1 << 16
 )
 
 // A mode says which updates a structure takes.
@@ -64,18 +62,19 @@ func newTester[G structure](m mode, build func(int, [][2]int) (G, error), opts [
 }
 
 func dialectOf(m mode, g structure) script.Dialect {
+	grows := m != deleteOnly && is[interface{ AddVertex() int }](g)
 	return script.Dialect{Forest: m == deleteOnly, Ops: script.OpSet{
 		script.AddEdge:       true,
 		script.Connected:     true,
 		script.Audit:         true,
 		script.RemoveEdge:    m != insertOnly,
-		script.HasEdge:       is[edgeTester](g),
-		script.ComponentSize: is[componentSizer](g),
-		script.NumComponents: is[componentCounter](g),
-		script.AddVertex:     m != deleteOnly && is[vertexAdder](g),
+		script.HasEdge:       is[interface{ HasEdge(u, v int) bool }](g),
+		script.ComponentSize: is[interface{ ComponentSize(v int) int }](g),
+		script.NumComponents: is[interface{ NumComponents() int }](g),
+		script.AddVertex:     grows,
+		script.RemoveVertex:  m == dynamic && grows && is[interface{ RemoveVertex(v int) }](g),
 		script.Load:          m != deleteOnly && is[loader](g),
 		script.Reset:         m != deleteOnly && is[resetter](g),
-		script.RemoveVertex:  m == dynamic && is[vertexAdder](g) && is[vertexRemover](g),
 		script.Misuse:        m == dynamic && is[dynconn.Graph](g),
 	}}
 }
@@ -96,7 +95,7 @@ func (t *tester) check() error {
 		first = *t.seed
 	}
 	room := sync.OnceValue(t.measureRoom)
-	var firstError *divergence // the first that was tolerated
+	var firstError *Failure // the first that was tolerated
 	for run := range uint64(t.runs) {
 		seed := script.Seed(first, run)
 		s, shape := script.Generate(t.dialect, t.limits, seed)
@@ -105,17 +104,17 @@ func (t *tester) check() error {
 			t.report.Skipped++
 			continue
 		}
-		r, d := t.run(s)
+		r, found := t.run(s)
 		switch {
-		case d == nil:
+		case found == nil:
 			t.record(r)
 			firstError = cmp.Or(firstError, r.firstError)
 		case large && t.refuses(s.N):
 			t.report.Skipped++
 		default:
-			f := t.shrink(d, shrinkTime)
+			f := t.shrink(found, shrinkTime)
 			f.Seed = seed
-			f.origin = fmt.Sprintf("Found at step %d of a run of shape %q, which WithSeed(%d) repeats.\n", d.steps, shape, seed)
+			f.origin = fmt.Sprintf("Found at step %d of a run of shape %q, which WithSeed(%d) repeats.\n", len(found.script.Steps), shape, seed)
 			if large {
 				f.origin += fmt.Sprintf("That run has %d vertices. If the structure is meant for fewer, say so with WithVertices.\n", s.N)
 			}
@@ -129,7 +128,7 @@ func (t *tester) check() error {
 }
 
 // overBudget returns the failure of a structure that errs too often, with one error shrunk as an example.
-func (t *tester) overBudget(example *divergence, seed uint64) *Failure {
+func (t *tester) overBudget(example *Failure, seed uint64) *Failure {
 	t.tolerant = false
 	f := t.shrink(example, shrinkTime)
 	f.Message = fmt.Sprintf("%s, which is over the budget of %g%%. For example, %s", t.report.describeErrors(), 100*t.budget, f.Message)
@@ -144,16 +143,16 @@ func (t *tester) fuzz(f *testing.F) {
 		f.Add(data)
 	}
 	f.Fuzz(func(test *testing.T, data []byte) {
-		r, d := t.run(script.Decode(t.dialect, t.limits, data))
-		if d != nil {
-			test.Fatal(t.shrink(d, fuzzShrinkTime).saved())
+		r, found := t.run(script.Decode(t.dialect, t.limits, data))
+		if found != nil {
+			test.Fatal(t.shrink(found, fuzzShrinkTime).saved())
 		}
 		t.record(r)
 	})
 }
 
-// run replays s on a fresh structure, and returns its first divergence or nil.
-func (t *tester) run(s script.Script) (*replay, *divergence) {
+// run replays s on a fresh structure, and returns its first failure or nil.
+func (t *tester) run(s script.Script) (*replay, *Failure) {
 	r := &replay{tester: t, script: s, large: t.limits.IsLarge(s), seen: *t.report}
 	return r, r.watch(r.play)
 }
@@ -167,36 +166,32 @@ func (t *tester) record(r *replay) {
 	t.report.Runs++
 }
 
-// shrink returns the failure of a small script that diverges in the same way as d did.
-func (t *tester) shrink(d *divergence, limit time.Duration) *Failure {
-	if d.kind == TimedOut {
-		return d.failure()
+// shrink returns the failure of a small script that fails in the same way as f.
+func (t *tester) shrink(f *Failure, limit time.Duration) *Failure {
+	if f.Kind == TimedOut {
+		return f.written()
 	}
 	ctx, stop := context.WithTimeout(context.Background(), limit)
 	defer stop()
 	stepsLeft := shrinkSteps
-	if t.limits.IsLarge(d.script) || t.limits.IsLong(d.upToFailure()) {
-		stepsLeft = largeShrinkSteps
-	}
 	judge := func(candidate script.Script) (int, bool) {
 		_, next := t.run(candidate)
 		stepsLeft -= len(candidate.Steps)
-		if stepsLeft < 0 || next != nil && next.kind == TimedOut { // each hang leaves a goroutine behind
+		if stepsLeft < 0 || next != nil && next.Kind == TimedOut { // each hang leaves a goroutine behind
 			stop()
 		}
-		if next == nil || next.kind != d.kind {
+		if next == nil || next.Kind != f.Kind {
 			return 0, false
 		}
-		d = next
-		return d.steps, true
+		f = next
+		return len(f.script.Steps), true
 	}
 
-	if d.byMisuse != nil {
+	if f.byMisuse != nil {
 		// The valid updates that the check of misuse made may be to blame, and those can go in a file.
-		s := d.upToFailure()
-		s.Steps = slices.Concat(s.Steps[:d.steps-1], d.byMisuse, []script.Step{{Op: script.Audit}})
-		judge(s)
+		before := f.script.Steps[:len(f.script.Steps)-1]
+		judge(script.Script{N: f.script.N, Steps: slices.Concat(before, f.byMisuse, []script.Step{{Op: script.Audit}})})
 	}
-	script.Shrink(ctx, t.dialect, d.upToFailure(), judge)
-	return d.failure()
+	script.Shrink(ctx, t.dialect, f.script, judge)
+	return f.written()
 }

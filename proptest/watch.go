@@ -2,44 +2,44 @@ package proptest
 
 import (
 	"fmt"
+	"regexp"
 	"runtime/debug"
 	"strings"
 	"time"
 )
 
 // watch calls play in a goroutine of its own, and returns how it diverged, panicked or hung, or nil.
-func (r *replay) watch(play func()) *divergence {
-	result := make(chan *divergence, 1)
+func (r *replay) watch(play func()) *Failure {
+	result := make(chan *Failure, 1)
 	go func() {
-		d := &divergence{kind: Panicked, message: "the goroutine was ended, as by t.FailNow"}
+		f := &Failure{Kind: Panicked, Message: "the goroutine was ended, as by t.FailNow"}
 		defer func() {
 			switch value := recover().(type) {
 			case nil:
-			case *divergence:
-				d = value
+			case *Failure:
+				f = value
 			default:
-				d = &divergence{kind: Panicked, message: fmt.Sprintf("%s panicked: %v", r.doing(), value), stack: panicStack()}
+				f.Message, f.stack = fmt.Sprintf("%s panicked: %v", r.doing(), value), panicStack()
 			}
-			result <- d
+			result <- f
 		}()
 		play()
-		d = nil
+		f = nil
 	}()
 
 	// A step has hung if several looks in a row find it under way. Counting looks, and not time, keeps a
 	// machine that was suspended from failing the test.
 	const looks = 4
-	ticker := time.NewTicker(max(r.timeout/looks, 1))
-	defer ticker.Stop()
+	ticks := time.Tick(max(r.timeout/looks, 1))
 	last := int64(0)
 	for stalled := 0; stalled < looks; {
 		select {
-		case d := <-result:
-			if d != nil {
-				d.script, d.steps, d.byMisuse = r.script, int(r.begun.Load()), r.byMisuse
+		case f := <-result:
+			if f != nil {
+				f.script, f.byMisuse = r.soFar(), r.byMisuse
 			}
-			return d
-		case <-ticker.C:
+			return f
+		case <-ticks:
 			stalled++
 			if now := r.begun.Load(); now != last {
 				last, stalled = now, 0
@@ -47,20 +47,15 @@ func (r *replay) watch(play func()) *divergence {
 		}
 	}
 	r.abandoned.Store(true)
-	message := fmt.Sprintf("%s took more than %v", r.doing(), r.timeout)
-	return &divergence{kind: TimedOut, message: message, script: r.script, steps: int(last)}
+	return &Failure{Kind: TimedOut, Message: fmt.Sprintf("%s took more than %v", r.doing(), r.timeout), script: r.soFar()}
 }
 
-// panicStack returns the frames between the panic under way and this package's call of the structure.
+// ownFrames matches the part of a stack from the tester's call of the structure on.
+var ownFrames = regexp.MustCompile(`\n.*/dynconn/(proptest|internal/tool/script)\.(?s:.*)`)
+
+// panicStack returns the frames from the panic under way to the structure's method, indented.
 func panicStack() string {
 	_, frames, _ := strings.Cut(string(debug.Stack()), "\npanic(")
-	lines := strings.SplitAfter(frames, "\n")
-	var stack strings.Builder
-	for _, line := range lines[min(2, len(lines)):] { // a frame is two lines, and the first is panic's
-		if strings.Contains(line, "/proptest.") {
-			break
-		}
-		stack.WriteString("\t" + line)
-	}
-	return stack.String()
+	frames = ownFrames.ReplaceAllString(frames, "")
+	return "\tpanic(" + strings.ReplaceAll(frames, "\n", "\n\t") + "\n"
 }

@@ -102,8 +102,6 @@ func (c *census) auditOutage(g dynconn.Graph, edges [][2]int, vertices, asked []
 		want := slices.DeleteFunc(slices.Clone(c.vertices), func(w int) bool { return !isUp || !sets.Connected(v, w) })
 		expect(o.Connected(u, v), slices.Contains(want, u), "%sConnected(%d, %d)", call, u, v)
 		expect(o.ComponentSize(v), len(want), "%sComponentSize(%d)", call, v)
-		members := collect(o.Component(v), len(want))
-		slices.Sort(members)
-		expectSame(members, want, "%sComponent(%d)", call, v)
+		expectSame(sorted(o.Component(v), len(want)), want, "%sComponent(%d)", call, v)
 	}
 }

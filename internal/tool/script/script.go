@@ -10,6 +10,14 @@
 // very ids that the test used, however vertices come and go.
 package script
 
+import (
+	"fmt"
+	"strings"
+
+	"github.com/dynconn/dynconn"
+	"github.com/dynconn/dynconn/internal/tool/ops"
+)
+
 // An Op is what a step does.
 type Op uint8
 
@@ -29,15 +37,25 @@ const (
 	Misuse // breaks the rules to see the panics; it changes the graph, so it comes last
 )
 
+// calls has the format of each op's call, with a verb for each of the operands U and V that it takes.
+var calls = [...]string{
+	AddEdge: "AddEdge(%d, %d)", RemoveEdge: "RemoveEdge(%d, %d)", Connected: "Connected(%d, %d)", HasEdge: "HasEdge(%d, %d)",
+	AddVertex: "AddVertex()", RemoveVertex: "RemoveVertex(%d)", ComponentSize: "ComponentSize(%d)", NumComponents: "NumComponents()",
+	Load: "AddEdges", Reset: "Reset(%d)", Audit: "the check of the whole graph", Misuse: "the check of misuse",
+}
+
+// kinds gives the line of an operation file for each op up to Load.
+var kinds = [...]ops.Kind{
+	AddEdge: ops.Add, RemoveEdge: ops.Del, Connected: ops.Conn, HasEdge: ops.Has, AddVertex: ops.AddVertex,
+	RemoveVertex: ops.DelVertex, ComponentSize: ops.Size, NumComponents: ops.Count, Load: ops.Add,
+}
+
 // vertices returns how many of a step's U and V are vertices.
 func (op Op) vertices() int {
-	switch op {
-	case AddEdge, RemoveEdge, Connected, HasEdge, Load:
-		return 2
-	case AddVertex, RemoveVertex, ComponentSize:
-		return 1
+	if op > Load {
+		return 0
 	}
-	return 0
+	return kinds[op].Arity()
 }
 
 func (op Op) updatesEdge() bool { return op == AddEdge || op == RemoveEdge || op == Load }
@@ -46,6 +64,35 @@ func (op Op) updatesEdge() bool { return op == AddEdge || op == RemoveEdge || op
 type Step struct {
 	Op   Op
 	U, V int
+}
+
+// String returns the step as the call that it stands for.
+func (s Step) String() string {
+	operands := []any{s.U, s.V}[:strings.Count(calls[s.Op], "%d")]
+	return fmt.Sprintf(calls[s.Op], operands...)
+}
+
+// Apply makes the call of a step before Load on g, which must have the method. It returns the result, or
+// nil if the method has none.
+func (s Step) Apply(g any) any {
+	switch s.Op {
+	case AddEdge:
+		return g.(interface{ AddEdge(u, v int) dynconn.Change }).AddEdge(s.U, s.V)
+	case RemoveEdge:
+		return g.(interface{ RemoveEdge(u, v int) dynconn.Change }).RemoveEdge(s.U, s.V)
+	case Connected:
+		return g.(interface{ Connected(u, v int) bool }).Connected(s.U, s.V)
+	case HasEdge:
+		return g.(interface{ HasEdge(u, v int) bool }).HasEdge(s.U, s.V)
+	case AddVertex:
+		return g.(interface{ AddVertex() int }).AddVertex()
+	case ComponentSize:
+		return g.(interface{ ComponentSize(v int) int }).ComponentSize(s.U)
+	case NumComponents:
+		return g.(interface{ NumComponents() int }).NumComponents()
+	}
+	g.(interface{ RemoveVertex(v int) }).RemoveVertex(s.U)
+	return nil
 }
 
 // An edge is a pair of vertices, the smaller first.
@@ -99,6 +146,49 @@ func Leading(op Op, steps []Step) [][2]int {
 		edges = append(edges, [2]int{s.U, s.V})
 	}
 	return edges
+}
+
+// Sequence returns the operations of a script that has no Reset, Audit or Misuse.
+func (s Script) Sequence() ops.Sequence {
+	sequence := ops.Sequence{N: s.N}
+	for _, step := range s.Steps {
+		sequence.Ops = append(sequence.Ops, ops.New(kinds[step.Op], step.U, step.V))
+	}
+	return sequence
+}
+
+// File returns s as an operation file in long form. Comments tell of the steps that the format lacks.
+func (s Script) File() string {
+	const standsFor = "# here: one call of %v, for which the next %d line(s) stand in\n"
+	var body strings.Builder
+	operations, limit := 0, s.N
+	write := func(kind ops.Kind, u, v int) {
+		fmt.Fprintln(&body, ops.New(kind, u, v))
+		operations++
+	}
+	for i, step := range s.Steps {
+		switch {
+		case step.Op == AddVertex:
+			limit = max(limit, step.U+1)
+		case step.Op == Load && (i == 0 || s.Steps[i-1].Op != Load):
+			fmt.Fprintf(&body, standsFor, step, len(Leading(Load, s.Steps[i:])))
+		case step.Op == Reset:
+			fmt.Fprintf(&body, standsFor, step, limit+step.U)
+			for v := limit - 1; v >= 0; v-- {
+				write(ops.DelVertex, v, 0)
+			}
+			for v := range step.U {
+				write(ops.AddVertex, v, 0)
+			}
+			limit = step.U
+		case step.Op >= Audit:
+			fmt.Fprintf(&body, "# here: %v\n", step)
+		}
+		if step.Op <= Load {
+			write(kinds[step.Op], step.U, step.V)
+		}
+	}
+	return fmt.Sprintln(s.N, operations) + body.String()
 }
 
 // An OpSet says for each op whether it is in the set.

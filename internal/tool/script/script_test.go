@@ -11,7 +11,6 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/tool/ops"
 	"github.com/dynconn/dynconn/oracle"
 )
 
@@ -253,7 +252,7 @@ func TestByteFormatIsStable(t *testing.T) {
 func TestShrinkOffersOnlyNormalScripts(t *testing.T) {
 	limits := Limits{Vertices: 40, Steps: 300}
 	removals := func(s Script) int {
-		return len(slices.DeleteFunc(s.Sequence().Ops, func(op ops.Op) bool { return op.Kind != ops.Del || op.U == op.V }))
+		return len(slices.DeleteFunc(slices.Clone(s.Steps), func(s Step) bool { return s.Op != RemoveEdge || s.U == s.V }))
 	}
 	for _, d := range []Dialect{everything, plain, forest} {
 		for seed := range uint64(len(shapes)) {
