@@ -2,7 +2,6 @@ package main
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -115,57 +114,30 @@ func (f *fuzzFlags) run(cmd *cobra.Command) error {
 		c.target = backendTarget(b.New, f.limits, f.timeout)
 		c.search(ctx, f.workers, start.Add(f.duration))
 	} else {
-		f.searchProgram(ctx, c, func(text string) {
+		notice := func(text string) {
 			c.mu.Lock()
 			defer c.mu.Unlock()
 			_ = bar.Clear()
 			cmd.PrintErrln("dynconn:", text)
-		})
+		}
+		program := &fuzzedProgram{line: f.exec, dialect: programDialect(f.allOps), limits: f.limits, timeout: f.timeout, notice: notice}
+		program.search(ctx, c, f.workers, start.Add(f.duration))
 	}
 	_ = bar.Close()
 
 	name := cmp.Or(f.exec, b.Name)
+	failure, failed := errors.AsType[*fuzzFailure](c.err)
 	switch {
-	case c.failure != nil:
-		return f.report(cmd.OutOrStdout(), name, c.failure, c.failedRun)
+	case failed:
+		return f.report(cmd.OutOrStdout(), name, failure, c.failedRun)
 	case c.runs == 0 && ctx.Err() != nil:
 		return errors.New("interrupted before the first run had ended")
 	case c.err != nil:
 		return c.err
 	}
-	runs := fmt.Sprintf("%d runs", c.runs)
-	if c.runs == 1 {
-		runs = "1 run"
-	}
-	_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s: no failure in %s, %d operations, %.1f s (seed %d)\n",
-		name, runs, c.operations, time.Since(start).Seconds(), f.seed)
+	_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s: no failure in %d run(s), %d operations, %.1f s (seed %d)\n",
+		name, c.runs, c.operations, time.Since(start).Seconds(), f.seed)
 	return err
-}
-
-// searchProgram runs the campaign on the program of --exec, and shrinks its failure.
-func (f *fuzzFlags) searchProgram(ctx context.Context, c *campaign, notice func(string)) {
-	program := &fuzzedProgram{line: f.exec, dialect: programDialect(f.allOps), limits: f.limits, timeout: f.timeout, notice: notice}
-	deadline := time.Now().Add(f.duration)
-	c.target = program.run
-	c.failure, c.err = program.greet(ctx)
-	if c.failure != nil || c.err != nil {
-		return
-	}
-	c.search(ctx, f.workers, deadline)
-	if c.failure != nil && f.workers > 1 {
-		// Copies of a program may get in each other's way, over a file or the processor.
-		alone, err := program.execute(ctx, c.failure.script, program.timeoutFor(c.failure.script))
-		if alone == nil && err == nil {
-			notice("a run failed beside others and passed alone; going on with --workers 1")
-			c.failure, c.next = nil, c.failedRun
-			c.search(ctx, 1, deadline)
-		} else if err == nil {
-			c.failure = alone
-		}
-	}
-	if c.failure != nil {
-		c.failure = program.shrink(ctx, c.failure)
-	}
 }
 
 // report saves and prints a failure, and returns the error that ends the command.
@@ -178,7 +150,7 @@ func (f *fuzzFlags) report(out io.Writer, name string, failure *fuzzFailure, run
 		return err
 	})
 
-	text := fmt.Sprintf("%s: %s\nFound in run %d, which --seed %d makes the first.\n", name, failure.message, run+1, seed)
+	text := fmt.Sprintf("%s: %v\nFound in run %d, which --seed %d makes the first.\n", name, failure, run+1, seed)
 	if saveErr != nil || strings.Count(failure.file, "\n") <= mostLinesShown {
 		text += "\n" + failure.file + "\n"
 	}

@@ -3,7 +3,6 @@ package main
 import (
 	"context"
 	"errors"
-	"fmt"
 	"sync"
 	"time"
 
@@ -12,19 +11,18 @@ import (
 	"github.com/dynconn/dynconn/proptest"
 )
 
-// A fuzzTarget does the run of a seed. It returns the number of its operations, or else its failure. An
-// error means that the run could not be judged. Several calls may be under way at once.
-type fuzzTarget func(ctx context.Context, seed uint64) (operations int, failure *fuzzFailure, err error)
+// A fuzzTarget does the run of a seed, and returns the number of its operations. Its error is a *fuzzFailure
+// if the run went wrong. Any other error means that the run could not be judged. Several calls may be under way at once.
+type fuzzTarget func(ctx context.Context, seed uint64) (operations int, err error)
 
 // A fuzzFailure is a run that went wrong.
 type fuzzFailure struct {
-	message string
-	file    string // the operations
-
-	// For a program, whose failure is shrunk only once all other runs have ended.
-	script script.Script
-	fault  programFault
+	kind, detail string
+	file         string        // the operations
+	script       script.Script // for a program, whose failure is shrunk only once all other runs have ended
 }
+
+func (f *fuzzFailure) Error() string { return f.kind + ": " + f.detail }
 
 // A campaign hands a target one run after another.
 type campaign struct {
@@ -35,9 +33,8 @@ type campaign struct {
 	mu               sync.Mutex // guards the rest
 	next             uint64     // the run to start next, counted from 0
 	runs, operations int64      // that passed
-	failure          *fuzzFailure
+	err              error      // of the earliest run that had one
 	failedRun        uint64
-	err              error
 }
 
 // search does runs until one fails, the deadline passes or ctx ends. It starts at least one. The failure
@@ -49,7 +46,7 @@ func (c *campaign) search(ctx context.Context, workers int, deadline time.Time) 
 		group.Go(func() {
 			c.mu.Lock()
 			defer c.mu.Unlock()
-			for ctx.Err() == nil && c.failure == nil && c.err == nil && (c.next == first || time.Now().Before(deadline)) {
+			for ctx.Err() == nil && c.err == nil && (c.next == first || time.Now().Before(deadline)) {
 				c.doNextRun(ctx)
 			}
 		})
@@ -62,24 +59,22 @@ func (c *campaign) doNextRun(ctx context.Context) {
 	run := c.next
 	c.next++
 	c.mu.Unlock()
-	operations, failure, err := c.target(ctx, script.Seed(c.firstSeed, run))
+	operations, err := c.target(ctx, script.Seed(c.firstSeed, run))
 	c.mu.Lock()
 	switch {
 	case errors.Is(err, context.Canceled):
-	case err != nil:
-		c.err = err
-	case failure == nil:
+	case err == nil:
 		c.runs++
 		c.operations += int64(operations)
 		c.onPass()
-	case c.failure == nil || run < c.failedRun:
-		c.failure, c.failedRun = failure, run
+	case c.err == nil || run < c.failedRun:
+		c.err, c.failedRun = err, run
 	}
 }
 
 // backendTarget puts graphs through all of proptest's checks. Each graph gets the seed of its run.
 func backendTarget(newGraph func(n int, seed uint64) dynconn.Graph, limits script.Limits, timeout time.Duration) fuzzTarget {
-	return func(_ context.Context, seed uint64) (int, *fuzzFailure, error) {
+	return func(_ context.Context, seed uint64) (int, error) {
 		var report proptest.Report
 		options := []proptest.Option{
 			proptest.WithRuns(1), proptest.WithSeed(seed), proptest.WithTimeout(timeout), proptest.WithReport(&report),
@@ -92,8 +87,8 @@ func backendTarget(newGraph func(n int, seed uint64) dynconn.Graph, limits scrip
 		}
 		err := proptest.Check(func(n int) dynconn.Graph { return newGraph(n, seed) }, options...)
 		if f, failed := errors.AsType[*proptest.Failure](err); failed {
-			return 0, &fuzzFailure{message: fmt.Sprintf("%v: %s", f.Kind, f.Message), file: f.Operations}, nil
+			return 0, &fuzzFailure{kind: f.Kind.String(), detail: f.Message, file: f.Operations}
 		}
-		return report.Operations, nil, err
+		return report.Operations, err
 	}
 }

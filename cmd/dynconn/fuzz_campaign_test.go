@@ -32,8 +32,13 @@ func fuzzBackend(t *testing.T, newGraph func(n int, seed uint64) dynconn.Graph) 
 	ctx, c := campaignOf(t, 5)
 	c.target = backendTarget(newGraph, tinyLimits, time.Minute)
 	c.search(ctx, 1, time.Now().Add(time.Hour))
-	require.NoError(t, c.err)
 	return c
+}
+
+func failureOf(t *testing.T, err error) (failure *fuzzFailure) {
+	t.Helper()
+	require.ErrorAs(t, err, &failure)
+	return failure
 }
 
 func TestFuzzPassesASoundBackend(t *testing.T) {
@@ -42,7 +47,7 @@ func TestFuzzPassesASoundBackend(t *testing.T) {
 		seeds[seed] = true
 		return oracle.New(n)
 	})
-	assert.Nil(t, c.failure)
+	require.NoError(t, c.err)
 	assert.EqualValues(t, 5*(100+2), c.operations)
 	assert.Len(t, seeds, 5)
 }
@@ -55,9 +60,8 @@ func TestFuzzGivesABackendLargeRunsUnlessVerticesAreLimited(t *testing.T) {
 			last = n
 			return oracle.New(n)
 		}, script.Limits{Vertices: vertices}, time.Minute)
-		_, failure, err := target(t.Context(), script.Seed(1, firstLargeRun))
+		_, err := target(t.Context(), script.Seed(1, firstLargeRun))
 		require.NoError(t, err)
-		assert.Nil(t, failure)
 		assert.Equal(t, want, last)
 	}
 }
@@ -68,24 +72,24 @@ func (g overcounting) NumComponents() int { return g.Graph.NumComponents() + g.N
 
 func TestFuzzFailsABrokenBackend(t *testing.T) {
 	c := fuzzBackend(t, func(n int, _ uint64) dynconn.Graph { return overcounting{oracle.New(n)} })
-	require.NotNil(t, c.failure)
-	assert.Equal(t, `wrong "not connected": NumComponents() = 2, want 1`, c.failure.message)
-	assert.Regexp(t, `^3 3\nadd . .\nadd . .\n(#.*\n)?count\n`, c.failure.file)
+	failure := failureOf(t, c.err)
+	assert.Equal(t, `wrong "not connected": NumComponents() = 2, want 1`, failure.Error())
+	assert.Regexp(t, `^3 3\nadd . .\nadd . .\n(#.*\n)?count\n`, failure.file)
 }
 
 func TestFuzzWorkersReportTheEarliestFailure(t *testing.T) {
 	ctx, c := campaignOf(t, 100)
 	laterFailed := make(chan struct{})
-	c.target = func(_ context.Context, seed uint64) (int, *fuzzFailure, error) {
+	c.target = func(_ context.Context, seed uint64) (int, error) {
 		switch seed {
 		case script.Seed(1, 2):
 			<-laterFailed // which takes a second worker
 		case script.Seed(1, 9):
 			defer close(laterFailed)
 		default:
-			return 1, nil, nil
+			return 1, nil
 		}
-		return 0, &fuzzFailure{}, nil
+		return 0, &fuzzFailure{}
 	}
 	c.search(ctx, 2, time.Now().Add(time.Hour))
 	assert.EqualValues(t, 2, c.failedRun)

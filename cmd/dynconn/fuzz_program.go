@@ -1,17 +1,18 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math"
 	"os/exec"
+	"slices"
 	"strconv"
 	"strings"
 	"time"
 
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/console"
-	"github.com/dynconn/dynconn/internal/tool/ops"
 	"github.com/dynconn/dynconn/internal/tool/script"
 	"github.com/dynconn/dynconn/oracle"
 )
@@ -28,14 +29,8 @@ type fuzzedProgram struct {
 	brief time.Duration
 }
 
-// A programFault is a way in which a program fails.
-type programFault string
-
-const (
-	wrongOutput programFault = "wrong answer"
-	crash       programFault = "crash"
-	hang        programFault = "timeout"
-)
+// The kinds of a program's failure.
+const wrongOutput, crash, hang = "wrong answer", "crash", "timeout"
 
 // programDialect gives files that are plain in the sense of package ops, unless allOps is set.
 func programDialect(allOps bool) script.Dialect {
@@ -46,28 +41,43 @@ func programDialect(allOps bool) script.Dialect {
 	}}
 }
 
-// greet shows whether the program works at all, and how long it takes to start. It runs before all other
-// runs, so that a command that compiles the program first does so once.
-func (p *fuzzedProgram) greet(ctx context.Context) (*fuzzFailure, error) {
+// search runs a campaign on the program, and shrinks its failure.
+func (p *fuzzedProgram) search(ctx context.Context, c *campaign, workers int, deadline time.Time) {
+	// One tiny run goes first and alone. It shows whether the program works at all and how long it takes
+	// to start, and a command that compiles the program does so once.
 	start := time.Now()
-	failure, err := p.execute(ctx, script.Script{N: 2, Steps: []script.Step{{Op: script.Connected, V: 1}}}, p.timeout)
+	c.target, c.err = p.run, p.execute(ctx, script.Script{N: 2, Steps: []script.Step{{Op: script.Connected, V: 1}}}, p.timeout)
+	if c.err != nil {
+		return
+	}
 	p.brief = min(p.timeout, time.Since(start)+500*time.Millisecond)
-	return failure, err
+
+	c.search(ctx, workers, deadline)
+	if failure, failed := errors.AsType[*fuzzFailure](c.err); failed && workers > 1 {
+		// Copies of a program may get in each other's way, over a file or the processor.
+		alone := p.execute(ctx, failure.script, p.timeoutFor(failure.script))
+		if alone == nil {
+			p.notice("a run failed beside others and passed alone; going on with --workers 1")
+			c.err, c.next = nil, c.failedRun
+			c.search(ctx, 1, deadline)
+		} else if ctx.Err() == nil {
+			c.err = alone
+		}
+	}
+	if failure, failed := errors.AsType[*fuzzFailure](c.err); failed {
+		c.err = p.shrink(ctx, failure)
+	}
 }
 
 // run is a fuzzTarget.
-func (p *fuzzedProgram) run(ctx context.Context, seed uint64) (int, *fuzzFailure, error) {
+func (p *fuzzedProgram) run(ctx context.Context, seed uint64) (int, error) {
 	s, _ := script.Generate(p.dialect, p.limits, seed)
-	if p.limits.IsLarge(s) {
-		// The brief timeout ends a program that takes n² memory before it has taken much.
-		refusal, err := p.execute(ctx, script.Trial(s.N), p.brief)
-		if err == nil && refusal != nil && refusal.fault != wrongOutput {
-			p.notice(fmt.Sprintf("skipping a run of %d vertices: the program crashes or is slow to start with so many", s.N))
-			return 0, nil, nil
-		}
+	// The brief timeout ends a program that takes n² memory before it has taken much.
+	if p.limits.IsLarge(s) && p.failsBy(ctx, script.Trial(s.N), p.brief, crash, hang) != nil {
+		p.notice(fmt.Sprintf("skipping a run of %d vertices: the program crashes or is slow to start with so many", s.N))
+		return 0, nil
 	}
-	failure, err := p.execute(ctx, s, p.timeoutFor(s))
-	return len(s.Steps), failure, err
+	return len(s.Steps), p.execute(ctx, s, p.timeoutFor(s))
 }
 
 // timeoutFor allows ten times the timeout for the long and the large runs of the default limits.
@@ -78,82 +88,79 @@ func (p *fuzzedProgram) timeoutFor(s script.Script) time.Duration {
 	return p.timeout
 }
 
-// shrink returns a small failure with the same fault as the one given.
+// shrink returns a small failure of the same kind as the one given, within about 30 seconds.
 func (p *fuzzedProgram) shrink(ctx context.Context, failure *fuzzFailure) *fuzzFailure {
 	p.notice("shrinking a failure; Ctrl-C keeps the smallest so far")
 	timeout := p.timeoutFor(failure.script)
-	if failure.fault != hang {
-		return p.shrinkWithin(ctx, failure, timeout)
+	if failure.kind == hang { // waiting out every hang would leave time for only a few candidates
+		timeout = p.brief
 	}
-	// Waiting out every hang would leave time for only a few candidates. So wait briefly, and see
-	// afterwards that the result is more than slow.
-	small := p.shrinkWithin(ctx, failure, p.brief)
-	confirmed, _ := p.execute(ctx, small.script, p.timeoutFor(small.script))
-	if confirmed == nil || confirmed.fault != hang {
+	shrinking, stop := context.WithTimeout(ctx, 30*time.Second)
+	defer stop()
+	small := failure
+	script.Shrink(shrinking, p.dialect, failure.script, func(candidate script.Script) (int, bool) {
+		next := p.failsBy(shrinking, candidate, timeout, failure.kind)
+		small = cmp.Or(next, small)
+		return len(candidate.Steps), next != nil // a program may read ahead, so any step may matter
+	})
+	if failure.kind == hang { // see that the result is more than slow
+		small = p.failsBy(ctx, small.script, p.timeoutFor(small.script), hang)
+	}
+	return cmp.Or(small, failure)
+}
+
+// failsBy runs the program on s, and returns its failure if that is of one of the kinds, or else nil.
+func (p *fuzzedProgram) failsBy(ctx context.Context, s script.Script, timeout time.Duration, kinds ...string) *fuzzFailure {
+	failure, failed := errors.AsType[*fuzzFailure](p.execute(ctx, s, timeout))
+	if failed && slices.Contains(kinds, failure.kind) {
 		return failure
 	}
-	return confirmed
+	return nil
 }
 
-// shrinkWithin shrinks for at most 30 seconds, with the given timeout for each execution.
-func (p *fuzzedProgram) shrinkWithin(ctx context.Context, failure *fuzzFailure, timeout time.Duration) *fuzzFailure {
-	ctx, stop := context.WithTimeout(ctx, 30*time.Second)
-	defer stop()
-	script.Shrink(ctx, p.dialect, failure.script, func(candidate script.Script) (int, bool) {
-		next, _ := p.execute(ctx, candidate, timeout)
-		if next == nil || next.fault != failure.fault {
-			return 0, false
-		}
-		failure = next
-		return len(candidate.Steps), true // a program may read ahead, so any step may matter
-	})
-	return failure
-}
-
-// execute runs the program on s, and returns its failure or nil. No process that it started is left afterwards.
-func (p *fuzzedProgram) execute(ctx context.Context, s script.Script, timeout time.Duration) (*fuzzFailure, error) {
-	sequence := s.Sequence()
+// execute runs the program on s, with the errors of a fuzzTarget. No process that it started is left afterwards.
+func (p *fuzzedProgram) execute(ctx context.Context, s script.Script, timeout time.Duration) error {
 	var file strings.Builder // it has no comments, which the program may not know
-	_ = sequence.Write(&file)
+	_ = s.Sequence().Write(&file)
 
 	running, stop := context.WithTimeout(ctx, timeout)
 	defer stop()
 	var stderr stderrTail
 	cmd := console.Command(running, p.line)
 	cmd.Stdin, cmd.Stderr = strings.NewReader(file.String()), &stderr
-	output, err := console.Answers(cmd, len(sequence.Ops))
+	output, err := console.Answers(cmd, len(s.Steps))
 
-	fail := func(fault programFault, cause any) (*fuzzFailure, error) {
-		return &fuzzFailure{fmt.Sprintf("%s: %v%v", fault, cause, stderr), file.String(), s, fault}, nil
+	fail := func(kind string, cause any) error {
+		return &fuzzFailure{kind, fmt.Sprintf("%v%v", cause, stderr), file.String(), s}
 	}
 	exit, exited := errors.AsType[*exec.ExitError](err)
 	switch {
 	case ctx.Err() != nil:
-		return nil, ctx.Err()
+		return ctx.Err()
 	case errors.Is(err, console.ErrTooMuchOutput):
 		return fail(wrongOutput, "the program "+err.Error())
 	case err != nil && running.Err() != nil:
 		return fail(hang, fmt.Sprint("the program had not ended after ", timeout))
 	case exited && p.brief == 0 && (exit.ExitCode() == 126 || exit.ExitCode() == 127):
-		return nil, fmt.Errorf("the shell cannot run %q:%v", p.line, stderr)
+		return fmt.Errorf("the shell cannot run %q:%v", p.line, stderr)
 	case exited:
 		return fail(crash, exit)
 	case err != nil:
-		return nil, fmt.Errorf("running %q: %w", p.line, err)
+		return fmt.Errorf("running %q: %w", p.line, err)
 	}
-	if err := checkAnswers(sequence, file.String(), output); err != nil {
+	if err := checkAnswers(s, file.String(), output); err != nil {
 		return fail(wrongOutput, err)
 	}
-	return nil, nil
+	return nil
 }
 
-// checkAnswers compares a program's output with the oracle's answers to the sequence, whose text is file.
+// checkAnswers compares a program's output with the oracle's answers to s, whose text is file.
 // It skips the figures that end the output of a peer of dynconn compare.
-func checkAnswers(sequence ops.Sequence, file string, output []string) error {
-	truth := oracle.New(sequence.N)
-	for i, op := range sequence.Ops {
-		want := oracleAnswer(truth, op)
-		if want == "" {
+func checkAnswers(s script.Script, file string, output []string) error {
+	truth := oracle.New(s.N)
+	for i, step := range s.Steps {
+		want := fmt.Sprint(step.Apply(truth))
+		if !slices.Contains(script.Queries, step.Op) {
 			continue
 		}
 		printed := "nothing"
@@ -170,30 +177,6 @@ func checkAnswers(sequence ops.Sequence, file string, output []string) error {
 		}
 	}
 	return nil
-}
-
-// oracleAnswer applies op to g, and returns its answer if it is a query.
-func oracleAnswer(g *oracle.Graph, op ops.Op) string {
-	u, v := op.Ends()
-	switch op.Kind {
-	case ops.Add:
-		g.AddEdge(u, v)
-	case ops.Del:
-		g.RemoveEdge(u, v)
-	case ops.AddVertex:
-		g.AddVertex()
-	case ops.DelVertex:
-		g.RemoveVertex(u)
-	case ops.Conn:
-		return strconv.FormatBool(g.Connected(u, v))
-	case ops.Has:
-		return strconv.FormatBool(g.HasEdge(u, v))
-	case ops.Size:
-		return strconv.Itoa(g.ComponentSize(u))
-	case ops.Count:
-		return strconv.Itoa(g.NumComponents())
-	}
-	return ""
 }
 
 // A stderrTail keeps the end of a program's standard error.

@@ -41,9 +41,10 @@ $1 == "delv" { for (v in exists) edge[v, $2] = edge[$2, v] = 0; delete exists[$2
 
 // fuzzProgram tests a program until seven runs have passed, with one worker unless f says otherwise.
 func fuzzProgram(t *testing.T, f fuzzFlags) (c *campaign, notices []string) {
-	f.duration, f.timeout, f.workers, f.limits = time.Hour, cmp.Or(f.timeout, time.Minute), max(1, f.workers), tinyLimits
 	ctx, c := campaignOf(t, 7)
-	f.searchProgram(ctx, c, func(text string) { notices = append(notices, text) })
+	p := &fuzzedProgram{line: f.exec, dialect: programDialect(f.allOps), limits: tinyLimits, timeout: cmp.Or(f.timeout, time.Minute)}
+	p.notice = func(text string) { notices = append(notices, text) }
+	p.search(ctx, c, max(1, f.workers), time.Now().Add(time.Hour))
 	return c, notices
 }
 
@@ -56,7 +57,6 @@ func TestSoundProgramsPass(t *testing.T) {
 	} {
 		result, _ := fuzzProgram(t, f)
 		require.NoError(t, result.err, name)
-		assert.Nil(t, result.failure, name)
 		assert.EqualValues(t, 7, result.runs, name)
 	}
 }
@@ -75,10 +75,8 @@ func TestBrokenProgramsFail(t *testing.T) {
 		"floods":        {"yes", "far more than an answer", hello},
 	} {
 		result, _ := fuzzProgram(t, fuzzFlags{exec: c.line})
-		require.NoError(t, result.err, name)
-		require.NotNil(t, result.failure, name)
-		assert.Contains(t, result.failure.message, c.message, name)
-		assert.Equal(t, c.operations, result.failure.file, name)
+		require.ErrorContains(t, result.err, c.message, name)
+		assert.Equal(t, c.operations, failureOf(t, result.err).file, name)
 	}
 }
 
@@ -89,10 +87,8 @@ func TestHangIsShrunk(t *testing.T) {
 	t.Parallel()
 	line := `file=$(cat); case $file in *a*) sleep 60;; esac; echo false`
 	result, _ := fuzzProgram(t, fuzzFlags{exec: line, timeout: 2 * time.Second})
-	require.NoError(t, result.err)
-	require.NotNil(t, result.failure)
-	assert.Equal(t, "timeout: the program had not ended after 2s", result.failure.message)
-	assert.Equal(t, "2 1\na 0 1\n", result.failure.file)
+	require.EqualError(t, result.err, "timeout: the program had not ended after 2s")
+	assert.Equal(t, "2 1\na 0 1\n", failureOf(t, result.err).file)
 }
 
 // The program's child holds a pipe open, which ends only when that child does.
@@ -105,8 +101,7 @@ func TestNoProcessIsLeft(t *testing.T) {
 		require.NoError(t, err)
 
 		result, _ := fuzzProgram(t, fuzzFlags{exec: "exec >'" + pipe + "' 2>&1; echo started; sleep 600 & " + ending, timeout: 2 * time.Second})
-		require.NoError(t, result.err)
-		require.NotNil(t, result.failure)
+		failureOf(t, result.err)
 		require.NoError(t, reader.SetDeadline(time.Now().Add(20*time.Second)))
 		written, err := io.ReadAll(reader)
 		require.NoError(t, err)
@@ -118,7 +113,7 @@ func TestNoProcessIsLeft(t *testing.T) {
 func TestMissingProgramIsAnErrorAndNoFailure(t *testing.T) {
 	result, _ := fuzzProgram(t, fuzzFlags{exec: "./no-such-program"})
 	require.ErrorContains(t, result.err, `the shell cannot run "./no-such-program"`)
-	assert.Nil(t, result.failure)
+	assert.NotErrorAs(t, result.err, new(*fuzzFailure))
 }
 
 func TestCopiesThatCollideAreRunOneAtATime(t *testing.T) {
@@ -126,7 +121,6 @@ func TestCopiesThatCollideAreRunOneAtATime(t *testing.T) {
 	line := "mkdir lock || exit 1; sleep 0.05; " + awk("") + "; rmdir lock"
 	result, notices := fuzzProgram(t, fuzzFlags{exec: line, workers: 4})
 	require.NoError(t, result.err)
-	assert.Nil(t, result.failure)
 	assert.Equal(t, []string{"a run failed beside others and passed alone; going on with --workers 1"}, notices)
 }
 
@@ -142,14 +136,11 @@ $1 == "q" { split("", seen); search($2); print ($3 in seen) ? "true" : "false" }
 	var notices []string
 	p := &fuzzedProgram{line: packing, dialect: programDialect(false), timeout: time.Minute, brief: time.Minute,
 		notice: func(text string) { notices = append(notices, text) }}
-	_, failure, err := p.run(t.Context(), script.Seed(1, firstLargeRun))
-	require.NoError(t, err)
-	require.NotNil(t, failure)
-	assert.LessOrEqual(t, len(p.shrink(t.Context(), failure).script.Steps), 5)
+	_, err := p.run(t.Context(), script.Seed(1, firstLargeRun))
+	assert.LessOrEqual(t, len(p.shrink(t.Context(), failureOf(t, err)).script.Steps), 5)
 
 	p.line = awk(`NR == 2 && $3 > 1000 { exit 1 }`)
-	_, failure, err = p.run(t.Context(), script.Seed(1, firstLargeRun))
+	_, err = p.run(t.Context(), script.Seed(1, firstLargeRun))
 	require.NoError(t, err)
-	assert.Nil(t, failure)
 	assert.Contains(t, notices[len(notices)-1], "skipping a run of 1100 vertices")
 }

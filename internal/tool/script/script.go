@@ -37,6 +37,9 @@ const (
 	Misuse // breaks the rules to see the panics; it changes the graph, so it comes last
 )
 
+// Queries are the ops for which an operation file prints an answer.
+var Queries = []Op{Connected, HasEdge, ComponentSize, NumComponents}
+
 // calls has the format of each op's call, with a verb for each of the operands U and V that it takes.
 var calls = [...]string{
 	AddEdge: "AddEdge(%d, %d)", RemoveEdge: "RemoveEdge(%d, %d)", Connected: "Connected(%d, %d)", HasEdge: "HasEdge(%d, %d)",

@@ -21,13 +21,11 @@ func Shrink(ctx context.Context, d Dialect, s Script, judge Judge) Script {
 		k.usePlainSteps()
 		k.inChunks(pieces, slices.Delete)
 		k.renumber() // which makes the other candidates cheaper to run
-		k.inChunks(pieces, dropEdges)
 		k.inChunks(pieces, contractEdges)
 		if pieces < length {
 			continue
 		}
 		k.dropVertices()
-		k.mergeVertices()
 		if k.best.cost() == before {
 			break
 		}
@@ -94,17 +92,6 @@ func (k *shrinker) inChunks(pieces int, cut func(steps []Step, from, to int) []S
 	}
 }
 
-// dropEdges drops every update, in the whole script, of the edges that the range updates.
-func dropEdges(steps []Step, from, to int) []Step {
-	dropped := map[edge]bool{}
-	for _, s := range steps[from:to] {
-		if s.Op.updatesEdge() {
-			dropped[s.edge()] = true
-		}
-	}
-	return slices.DeleteFunc(steps, func(s Step) bool { return s.Op.updatesEdge() && dropped[s.edge()] })
-}
-
 // contractEdges merges the two vertices of each step in the range. That shortens a cycle or a path, of
 // which no step can simply be dropped.
 func contractEdges(steps []Step, from, to int) []Step {
@@ -128,7 +115,7 @@ func (k *shrinker) usePlainSteps() {
 		}
 		return s
 	})
-	for _, ops := range [][]Op{{Reset}, {AddVertex, RemoveVertex}, {Connected, HasEdge, ComponentSize, NumComponents, Audit}} {
+	for _, ops := range [][]Op{{Reset}, {AddVertex, RemoveVertex}, slices.Concat(Queries, []Op{Audit})} {
 		last := len(k.best.Steps) - 1
 		if last > 0 {
 			kept := slices.DeleteFunc(slices.Clone(k.best.Steps[:last]), func(s Step) bool { return slices.Contains(ops, s.Op) })
@@ -166,21 +153,5 @@ func (k *shrinker) renumber() {
 func (k *shrinker) dropVertices() {
 	for dropped := k.best.limit(); dropped > 0; dropped /= 2 {
 		k.tryMapped(max(0, k.best.limit()-dropped), func(s Step) Step { return s })
-	}
-}
-
-// mergeVertices tries every way to make one vertex of two, once the vertices are few.
-func (k *shrinker) mergeVertices() {
-	const few = 24
-	for v := k.best.limit() - 1; 0 < v && v < few; v-- {
-		for u := range v {
-			merge := func(w int) int {
-				if w == v {
-					return u
-				}
-				return w
-			}
-			k.tryMapped(k.best.limit(), func(s Step) Step { return s.renamed(merge) })
-		}
 	}
 }

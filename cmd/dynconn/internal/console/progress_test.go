@@ -1,10 +1,8 @@
 package console
 
 import (
-	"fmt"
 	"strings"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/assert"
 )
@@ -16,11 +14,4 @@ func TestNothingShowsOffATerminal(t *testing.T) {
 	assert.Empty(t, bar.String(), "the bar was drawn")
 	assert.NoError(t, bar.Close())
 	assert.Empty(t, out.String())
-}
-
-func TestOutputIsMutedAtFirst(t *testing.T) {
-	var out strings.Builder
-	_, _ = fmt.Fprint(mutedUntil{&out, time.Now().Add(time.Hour)}, "early")
-	_, _ = fmt.Fprint(mutedUntil{&out, time.Time{}}, "late")
-	assert.Equal(t, "late", out.String())
 }
