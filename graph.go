@@ -18,17 +18,10 @@ const (
 
 // String returns "ignored", "updated", "merged" or "split".
 func (c Change) String() string {
-	switch c {
-	case Ignored:
-		return "ignored"
-	case Updated:
-		return "updated"
-	case Merged:
-		return "merged"
-	case Split:
-		return "split"
+	if c > Split {
+		return "Change(" + strconv.Itoa(int(c)) + ")"
 	}
-	return "Change(" + strconv.Itoa(int(c)) + ")"
+	return [...]string{"ignored", "updated", "merged", "split"}[c]
 }
 
 // Connectivity is the least that a dynamic connectivity structure offers, and all that package

@@ -28,10 +28,7 @@ import (
 // On Euler tours, each update and each query of a label costs O(log n) more than in the wrapped graph, expected
 // but not amortized. Without them, as on hybrid while its load is easy, a query costs O(1), and a merge or a split
 // costs O(1) queries and a pass over the part whose label changes.
-type Labeled struct {
-	layer
-	labels *stack.Labels
-}
+type Labeled struct{ layer }
 
 // NewLabeled wraps g, and labels its components 1, 2 and so on in the order of their least vertices. It panics
 // if g is an [Undoable], which belongs outside, or already has labels. It takes O(n log n) time on a tour backend.
@@ -41,8 +38,7 @@ func NewLabeled(g Graph) *Labeled {
 	}
 	l := &Labeled{}
 	l.wrap("NewLabeled", g, l)
-	l.labels = stack.NewLabels(l.pipe.read)
-	l.pipe.labels = l.labels
+	l.pipe.labels = stack.NewLabels(l.pipe.read)
 	return l
 }
 
@@ -50,14 +46,14 @@ func NewLabeled(g Graph) *Labeled {
 func (l *Labeled) Label(v int) uint64 {
 	l.check("Label")
 	l.inner.MustHave("Label", v, v)
-	return l.labels.Label(v)
+	return l.pipe.labels.Label(v)
 }
 
 // Member returns a vertex of the component with that label, or -1 and false if there is none. Like the
 // labels, the vertex depends on the calls alone. It takes expected O(1) time.
 func (l *Labeled) Member(label uint64) (v int, ok bool) {
 	l.check("Member")
-	v = l.labels.Anchor(label)
+	v = l.pipe.labels.Anchor(label)
 	return v, v != reader.NoVertex
 }
 
@@ -74,7 +70,7 @@ func (l *Labeled) OnEvent(listen func(Event)) (stop func()) {
 	if listen == nil {
 		reader.Panicf("OnEvent", "the function is nil")
 	}
-	return l.labels.Listen(func(e stack.Event) { listen(Event{EventKind(e.Kind), e.Label, e.Size, e.Other, e.OtherSize}) })
+	return l.pipe.labels.Listen(func(e stack.Event) { listen(Event{EventKind(e.Kind), e.Label, e.Size, e.Other, e.OtherSize}) })
 }
 
 // An EventKind says what happened to a component.

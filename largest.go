@@ -8,10 +8,7 @@ import "github.com/dynconn/dynconn/internal/graph/stack"
 // A merge or a split costs O(1) queries and O(log n) steps more than in the wrapped graph. On hdt, kkm and
 // frederickson that holds in the worst case, and the tracker also has the cost of one [Values]. On other backends
 // it is amortized, and other edge updates cost nothing more. The tracker takes O(n) memory.
-type LargestTracker struct {
-	layer
-	claims *stack.Claims
-}
+type LargestTracker struct{ layer }
 
 // NewLargestTracker wraps g. It panics if g is an [Undoable], which belongs outside. It asks for the size of each
 // component.
@@ -21,7 +18,6 @@ func NewLargestTracker(g Graph) *LargestTracker {
 	if t.pipe.claims == nil {
 		t.pipe.claims = stack.NewClaims(t.pipe.read)
 	}
-	t.claims = t.pipe.claims
 	return t
 }
 
@@ -30,5 +26,5 @@ func NewLargestTracker(g Graph) *LargestTracker {
 // forest: see [ForestEdges].
 func (t *LargestTracker) Largest() (v, size int) {
 	t.check("Largest")
-	return t.claims.Top()
+	return t.pipe.claims.Top()
 }

@@ -46,9 +46,12 @@ func (l *layer) wrap(call string, g, self Graph) {
 	l.wrapped, l.self, l.below, l.inner = g, self, layerOf(g), readerOf(g)
 	if l.below == nil {
 		l.inner.Record = cmp.Or(l.inner.Record, new(view.Record))
-		l.direct, l.pipe = true, pipeline{backend: g, read: &l.inner, seen: l.inner.Stamp()}
+		l.direct, l.pipe = true, pipeline{backend: g, read: &l.inner, tables: tables{log: new(stack.Log)}, seen: l.inner.Stamp()}
 	} else {
 		l.below.check(call)
+		if _, ok := l.below.self.(*Undoable); ok {
+			reader.Panicf(call, "the graph is an Undoable, which must be the outermost wrapper")
+		}
 		l.pipe = pipeline{backend: l.below.pipe.backend, read: l.below.pipe.read, tables: l.below.pipe.tables, seen: l.inner.Stamp()}
 	}
 	if asWrapper(g) != nil {
@@ -57,10 +60,7 @@ func (l *layer) wrap(call string, g, self Graph) {
 
 	l.registry = register(l.inner.Record)
 	top := l.registry.top.ifInUse()
-	switch {
-	case l.pipe.log != nil:
-		reader.Panicf(call, "the graph is an Undoable, which must be the outermost wrapper")
-	case top != nil && (top.pipe.log.NumCheckpoints() > 0 || top.pipe.updating):
+	if top != nil && (top.pipe.log.NumCheckpoints() > 0 || top.pipe.updating) {
 		reader.Panicf(call, "the graph is under a pending checkpoint, or in the middle of an update")
 	}
 	l.takeOver()

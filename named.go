@@ -39,8 +39,8 @@ func (t *names[K]) column() snapshot.Column {
 func NewNamed[K comparable](g Graph, names ...K) *Named[K] {
 	mustNotBeNil("NewNamed", g)
 	n := &Named[K]{given: g}
-	if l := layerOf(g); l != nil && l.pipe.log != nil {
-		n.g = l.self.(*Undoable)
+	if l := layerOf(g); l != nil {
+		n.g, _ = l.self.(*Undoable)
 	}
 	switch {
 	case n.g != nil && n.g.pipe.names != nil:
@@ -145,11 +145,7 @@ func (n *Named[K]) addEnds(u, v int, a, b K) (idA, idB int) {
 
 // RemoveEdge removes the edge {a, b} and leaves its vertices. It returns Ignored, Updated or Split.
 func (n *Named[K]) RemoveEdge(a, b K) Change {
-	u, v, ok := n.lookUpBoth("RemoveEdge", a, b)
-	if !ok {
-		return Ignored
-	}
-	return n.given.RemoveEdge(u, v)
+	return askBoth(n, "RemoveEdge", a, b, n.given.RemoveEdge, Ignored)
 }
 
 // RemoveEdges is the function [RemoveEdges] by name. It ignores unknown names.
@@ -202,22 +198,13 @@ func (n *Named[K]) Save(w io.Writer) error { return Save(w, n.given) }
 func (n *Named[K]) Load(r io.Reader) error { return Load(r, n.given) }
 
 // Connected reports whether a equals b or a path joins them.
-func (n *Named[K]) Connected(a, b K) bool {
-	u, v, ok := n.lookUpBoth("Connected", a, b)
-	if !ok {
-		return a == b
-	}
-	return n.g.Connected(u, v)
-}
+func (n *Named[K]) Connected(a, b K) bool { return askBoth(n, "Connected", a, b, n.g.Connected, true) }
 
 // HasVertex reports whether there is a vertex of that name.
 func (n *Named[K]) HasVertex(name K) bool { return n.lookUp("HasVertex", name) != reader.NoVertex }
 
 // HasEdge reports whether the edge {a, b} is there.
-func (n *Named[K]) HasEdge(a, b K) bool {
-	u, v, ok := n.lookUpBoth("HasEdge", a, b)
-	return ok && n.g.HasEdge(u, v)
-}
+func (n *Named[K]) HasEdge(a, b K) bool { return askBoth(n, "HasEdge", a, b, n.g.HasEdge, false) }
 
 // Degree returns the number of neighbors of the named vertex.
 func (n *Named[K]) Degree(name K) int { return ask(n, "Degree", name, n.g.Degree) }
@@ -299,6 +286,18 @@ func (n *Named[K]) lookUp(call string, name K) int {
 func ask[K comparable, A any](n *Named[K], call string, name K, query func(v int) A) (answer A) {
 	if v := n.lookUp(call, name); v != reader.NoVertex {
 		return query(v)
+	}
+	return answer
+}
+
+// askBoth is ask for two names. If they are one unknown name, it returns ifSame.
+func askBoth[K comparable, A any](n *Named[K], call string, a, b K, query func(u, v int) A, ifSame A) (answer A) {
+	u, v, known := n.lookUpBoth(call, a, b)
+	switch {
+	case known:
+		return query(u, v)
+	case a == b:
+		return ifSame
 	}
 	return answer
 }

@@ -112,11 +112,7 @@ func (o *NamedOutage[K]) Set(edges [][2]K, vertices []K) {
 
 // Connected reports whether a path that is up joins a and b. A vertex that is down is connected to none.
 func (o *NamedOutage[K]) Connected(a, b K) bool {
-	u, v, ok := o.named.lookUpBoth("Connected", a, b)
-	if !ok {
-		return a == b
-	}
-	return o.outage.Connected(u, v)
+	return askBoth(o.named, "Connected", a, b, o.outage.Connected, true)
 }
 
 // ComponentSize returns the number of vertices that are connected to the named one, 0 if it is down.
@@ -145,45 +141,29 @@ func (o *NamedOutage[K]) Parts() iter.Seq[Part[K]] {
 
 // Path is [Outage.Path] by name. An unknown name has a path only to itself.
 func (o *NamedOutage[K]) Path(a, b K) []K {
-	u, v, known := o.named.lookUpBoth("Path", a, b)
-	switch {
-	case known:
-		return o.named.Names(o.outage.Path(u, v))
-	case a == b:
-		return []K{a}
-	}
-	return nil
+	path := func(u, v int) []K { return o.named.Names(o.outage.Path(u, v)) }
+	return askBoth(o.named, "Path", a, b, path, []K{a})
 }
 
 // Separators is [Outage.Separators] by name.
 func (o *NamedOutage[K]) Separators(a, b K) []K {
-	u, v, known := o.named.lookUpBoth("Separators", a, b)
-	if !known {
-		return nil
-	}
-	return o.named.Names(o.outage.Separators(u, v))
+	return o.named.Names(askBoth(o.named, "Separators", a, b, o.outage.Separators, nil))
 }
 
 // NumEdgeDisjointPaths is [Outage.NumEdgeDisjointPaths] by name.
 func (o *NamedOutage[K]) NumEdgeDisjointPaths(a, b K, limit int) int {
-	return o.countPaths("NumEdgeDisjointPaths", a, b, limit, o.outage.NumEdgeDisjointPaths)
+	return o.countPaths("NumEdgeDisjointPaths", a, b, limit, search.ByEdges)
 }
 
 // NumVertexDisjointPaths is [Outage.NumVertexDisjointPaths] by name.
 func (o *NamedOutage[K]) NumVertexDisjointPaths(a, b K, limit int) int {
-	return o.countPaths("NumVertexDisjointPaths", a, b, limit, o.outage.NumVertexDisjointPaths)
+	return o.countPaths("NumVertexDisjointPaths", a, b, limit, search.ByVertices)
 }
 
-func (o *NamedOutage[K]) countPaths(call string, a, b K, limit int, count func(u, v, limit int) int) int {
+func (o *NamedOutage[K]) countPaths(call string, a, b K, limit int, by search.Disjoint) int {
 	search.CheckLimit(call, limit)
-	u, v, known := o.named.lookUpBoth(call, a, b)
-	switch {
-	case known:
-		return count(u, v, limit)
-	case a == b:
-		return limit
-	}
-	return 0
+	count := func(u, v int) int { return o.outage.study.CountPaths(call, u, v, limit, by) }
+	return askBoth(o.named, call, a, b, count, limit)
 }
 
 // MinEdgeCut is [Outage.MinEdgeCut] by name, in the order of the ids.

@@ -96,12 +96,12 @@ func (o *Outage) Separators(u, v int) []int { return o.study.Separators(u, v) }
 
 // NumEdgeDisjointPaths is the function [NumEdgeDisjointPaths] on what is up. See [Outage.Path].
 func (o *Outage) NumEdgeDisjointPaths(u, v, limit int) int {
-	return o.study.NumEdgeDisjointPaths(u, v, limit)
+	return o.study.CountPaths("NumEdgeDisjointPaths", u, v, limit, search.ByEdges)
 }
 
 // NumVertexDisjointPaths is the function [NumVertexDisjointPaths] on what is up. See [Outage.Path].
 func (o *Outage) NumVertexDisjointPaths(u, v, limit int) int {
-	return o.study.NumVertexDisjointPaths(u, v, limit)
+	return o.study.CountPaths("NumVertexDisjointPaths", u, v, limit, search.ByVertices)
 }
 
 // MinEdgeCut is the function [MinEdgeCut] on what is up: the further edges that would have to fail. See [Outage.Path].

@@ -2,6 +2,7 @@ package dynconn
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/dynconn/dynconn/internal/graph/reader"
 	"github.com/dynconn/dynconn/internal/graph/search"
@@ -21,7 +22,11 @@ func SmallerSide(g Graph, u, v int) []int {
 	if g.ComponentSize(v) < g.ComponentSize(u) {
 		u = v
 	}
-	return reader.AppendComponent(nil, g, u)
+	size := g.ComponentSize(u)
+	if size == 1 {
+		return []int{u} // the commonest part to break off, and a range would allocate more
+	}
+	return slices.AppendSeq(make([]int, 0, size), g.Component(u))
 }
 
 // ForestEdges yields the edges of a spanning forest of g, each once, as u < v. The iterator panics if g changes

@@ -18,7 +18,7 @@ type pipeline struct {
 	broken   string // why every call panics, or ""
 }
 
-// tables are what the wrappers of a stack keep. Each is nil if the stack has no such wrapper.
+// tables are what the wrappers of a stack keep. Each but the log is nil if the stack has no such wrapper.
 type tables struct {
 	copies stack.Copies
 	labels *stack.Labels
@@ -190,16 +190,13 @@ func (p *pipeline) recordRemovedCopies(u, v, copies int) {
 
 // rebuild gives the state s to g, which is a layer of this stack. The tables do not follow the single steps of that.
 // They take their part of the state afterwards.
-func (p *pipeline) rebuild(g Graph, s *snapshot.State) error {
+func (p *pipeline) rebuild(g Graph, s *snapshot.State) {
 	kept := p.tables
 	clear(p.copies)
 	p.tables = tables{copies: p.copies, log: p.log}
-	err := build(g, s)
+	build(g, s)
 	p.tables = kept
 	p.read.Record.Changes++
-	if err != nil {
-		return err
-	}
 	if p.labels != nil {
 		p.labels.Restore(s.Anchored, s.NextLabel)
 	}
@@ -214,7 +211,6 @@ func (p *pipeline) rebuild(g Graph, s *snapshot.State) error {
 	} else if p.times != nil {
 		p.times.Restore(p.times.Now(), nil)
 	}
-	return nil
 }
 
 // callBack runs a function of the caller's, which is called who in the panic if it changes the graph.

@@ -34,18 +34,17 @@ func Reset(g Graph, n int) {
 	if l != nil && l.top.pipe.log.Recording() {
 		l.update("Reset", func() { recordReset(g, &l.top.pipe, n) })
 	} else {
-		_ = rebuild("Reset", g, &snapshot.State{Limit: n}) // only labels can be in error
+		rebuild("Reset", g, &snapshot.State{Limit: n})
 	}
 }
 
 // rebuild gives g the state s, in place of all that it has.
-func rebuild(call string, g Graph, s *snapshot.State) (err error) {
-	l := layerOf(g)
-	if l == nil {
-		return build(g, s)
+func rebuild(call string, g Graph, s *snapshot.State) {
+	if l := layerOf(g); l != nil {
+		l.update(call, func() { l.top.pipe.rebuild(g, s) })
+	} else {
+		build(g, s)
 	}
-	l.update(call, func() { err = l.top.pipe.rebuild(g, s) })
-	return err
 }
 
 // reset takes a Reset down to the backend, within a rebuild.

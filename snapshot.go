@@ -103,17 +103,15 @@ func subjectOf(call string, g Graph, listed []AnyValues) (*snapshot.Subject, err
 		s.Values = append(s.Values, values.column(fmt.Sprintf("items of Values %d", i+1)))
 	}
 
-	var t tables
 	l := layerOf(g)
-	if l != nil {
-		t = l.pipe.tables
-	}
-	s.Copies, s.Labels, s.Times = t.copies, t.labels, t.times
-	if t.names != nil {
-		s.Names = t.names.column()
-	}
-	if t.log.NumCheckpoints() > 0 {
+	if l != nil && l.pipe.log.NumCheckpoints() > 0 {
 		return nil, errors.New("a checkpoint is open")
+	}
+	if l != nil {
+		s.Copies, s.Labels, s.Times = l.pipe.copies, l.pipe.labels, l.pipe.times
+	}
+	if l != nil && l.pipe.names != nil {
+		s.Names = l.pipe.names.column()
 	}
 	return s, cmp.Or(hiddenTables(&s.Graph), coveredByOthers(&s.Graph, l))
 }
@@ -127,6 +125,9 @@ func sourceOf(call string, g Graph, listed []AnyValues) (*snapshot.Subject, erro
 	}
 	if h, ok := s.Graph.Counter.(hiddenCopies); ok && slices.ContainsFunc(h.hidden, hasCopies) {
 		return nil, h.refusal()
+	}
+	if s.Copies == nil && s.Graph.Counter != nil {
+		s.Copies = stack.CountCopies(&s.Graph)
 	}
 	s.Free, err = freeIDs(g, s.Graph.Hidden)
 	return s, err
@@ -169,15 +170,14 @@ func fill(call string, into Graph, listed []AnyValues, take func(*snapshot.Subje
 		return fmt.Errorf("the graph to fill has %d vertices, and must have none", into.NumVertices())
 	}
 	s, err := take(target)
-	if err != nil {
-		return err
+	if err == nil {
+		rebuild(call, into, s)
 	}
-	return rebuild(call, into, s)
+	return err
 }
 
 // build gives g the vertices and edges of s, by the bulk load, and then the names and values.
-// After an error g has no vertices.
-func build(g Graph, s *snapshot.State) error {
+func build(g Graph, s *snapshot.State) {
 	simple := g // takes the first copy of each edge
 	if l := asWrapper(g); l != nil && l.direct {
 		simple = l.wrapped
@@ -187,10 +187,6 @@ func build(g Graph, s *snapshot.State) error {
 	if len(s.Edges) > 0 {
 		addEdges(simple, s.Edges)
 	}
-	if err := s.CheckLabels(g); err != nil {
-		reset(simple, 0)
-		return err
-	}
 	for i := 0; i < len(s.Edges) && len(s.Extra) > 0; i++ {
 		e := s.Edges[i]
 		addCopies(g, e[0], e[1], s.Extra[reader.EdgeOf(e[0], e[1])])
@@ -198,7 +194,6 @@ func build(g Graph, s *snapshot.State) error {
 	for _, install := range s.Installs {
 		install()
 	}
-	return nil
 }
 
 // addCopies adds copies to an edge of g. It adds them one by one only for a caller's type, which may count or

@@ -47,7 +47,7 @@ func (w *Window[K]) AddEdge(u, v K, until int64) (c Change) {
 		return Ignored
 	}
 	n.g.update("AddEdge", func() {
-		if known && w.extend(a, b, until) {
+		if known && w.times.Extend(stack.Expiry{U: a, V: b, Until: until}) {
 			return
 		}
 		a, b = n.addEnds(a, b, u, v)
@@ -59,16 +59,6 @@ func (w *Window[K]) AddEdge(u, v K, until int64) (c Change) {
 		}
 	})
 	return c
-}
-
-// extend reports whether the edge {u, v} has a time. If so, the edge keeps the later of that time and until.
-func (w *Window[K]) extend(u, v int, until int64) bool {
-	old, ok := w.times.Until(u, v)
-	if ok && until > old {
-		w.times.Delete(u, v)
-		w.times.Set(stack.Expiry{U: u, V: v, Until: until})
-	}
-	return ok
 }
 
 // Advance moves the clock on to now. It removes the edges that have expired, the earliest first, and the vertices that

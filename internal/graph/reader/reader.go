@@ -153,15 +153,6 @@ func (g *Graph) SortedNeighbors(buffer []int, v int) []int {
 	return buffer
 }
 
-// AppendComponent appends the members of v's component.
-func AppendComponent(ids []int, g Queries, v int) []int {
-	size := g.ComponentSize(v)
-	if size == 1 {
-		return append(ids, v) // the commonest part to break off, and a range would allocate
-	}
-	return slices.AppendSeq(slices.Grow(ids, size), g.Component(v))
-}
-
 // A Pair is two vertices in one word, which is quicker to sort, search and hash than an array. Pairs are in the order
 // of their first vertices, and then of their second.
 type Pair int64

@@ -23,22 +23,13 @@ func (o *Outage) Separators(u, v int) []int {
 	if !o.prepare("Separators", u, v, 0) || u == v || o.HasEdge(u, v) {
 		return nil
 	}
-	f := borrowFlow(&o.subgraph, [2]int{u, v}, true)
+	f := borrowFlow(&o.subgraph, [2]int{u, v}, ByVertices)
 	defer f.giveBack()
 	return vertexNetwork{f}.separators()
 }
 
-// NumEdgeDisjointPaths returns the most paths between u and v that share no edge, up to limit.
-func (o *Outage) NumEdgeDisjointPaths(u, v, limit int) int {
-	return o.countPaths("NumEdgeDisjointPaths", u, v, limit, false)
-}
-
-// NumVertexDisjointPaths returns the most paths between u and v that share no other vertex, up to limit.
-func (o *Outage) NumVertexDisjointPaths(u, v, limit int) int {
-	return o.countPaths("NumVertexDisjointPaths", u, v, limit, true)
-}
-
-func (o *Outage) countPaths(call string, u, v, limit int, byVertices bool) int {
+// CountPaths returns the most paths between u and v that are disjoint in the given way, up to limit.
+func (o *Outage) CountPaths(call string, u, v, limit int, by Disjoint) int {
 	switch {
 	case !o.prepare(call, u, v, limit):
 		return 0
@@ -46,32 +37,32 @@ func (o *Outage) countPaths(call string, u, v, limit int, byVertices bool) int {
 		return limit
 	}
 	direct := 0 // the paths that the network leaves out
-	if byVertices {
+	if by == ByVertices {
 		direct = min(o.Copies(u, v), limit)
 	}
-	f, amount, _ := maximumFlow(&o.subgraph, [2]int{u, v}, byVertices, limit-direct)
+	f, amount, _ := maximumFlow(&o.subgraph, [2]int{u, v}, by, limit-direct)
 	f.giveBack()
 	return direct + amount
 }
 
 // MinEdgeCut returns the fewest edges that separate u from v. It is not ok if there are more than limit.
 func (o *Outage) MinEdgeCut(u, v, limit int) (edges [][2]int, ok bool) {
-	return minCut(o, "MinEdgeCut", u, v, limit, false, (*flow).edgeCut)
+	return minCut(o, "MinEdgeCut", u, v, limit, ByEdges, (*flow).edgeCut)
 }
 
 // MinVertexCut returns the fewest other vertices that separate u from v. It is not ok if there are more than limit.
 func (o *Outage) MinVertexCut(u, v, limit int) (vertices []int, ok bool) {
-	return minCut(o, "MinVertexCut", u, v, limit, true, (*flow).vertexCut)
+	return minCut(o, "MinVertexCut", u, v, limit, ByVertices, (*flow).vertexCut)
 }
 
-func minCut[T any](o *Outage, call string, u, v, limit int, byVertices bool, list func(f *flow, side int) []T) (cut []T, ok bool) {
+func minCut[T any](o *Outage, call string, u, v, limit int, by Disjoint, list func(f *flow, side int) []T) (cut []T, ok bool) {
 	switch {
 	case !o.prepare(call, u, v, limit):
 		return nil, true
-	case u == v || limit == 0 || byVertices && o.HasEdge(u, v):
+	case u == v || limit == 0 || by == ByVertices && o.HasEdge(u, v):
 		return nil, false
 	}
-	f, amount, side := maximumFlow(&o.subgraph, [2]int{u, v}, byVertices, min(limit, unlimited-1)+1)
+	f, amount, side := maximumFlow(&o.subgraph, [2]int{u, v}, by, min(limit, unlimited-1)+1)
 	defer f.giveBack()
 	if amount > limit {
 		return nil, false

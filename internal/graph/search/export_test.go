@@ -4,7 +4,7 @@ import "github.com/dynconn/dynconn/internal/graph/reader"
 
 // CutOfOne returns the edges or the vertices of the cut that findCutOfOne finds within a budget, if it finds one.
 func CutOfOne(g reader.Graph, u, v int, byVertices bool, budget int) (cut any, found bool) {
-	f := borrowFlow(&subgraph{Graph: g}, [2]int{u, v}, byVertices)
+	f := borrowFlow(&subgraph{Graph: g}, [2]int{u, v}, Disjoint(byVertices))
 	defer f.giveBack()
 	side := f.findCutOfOne(budget)
 	if side >= sidesMet {
@@ -16,7 +16,7 @@ func CutOfOne(g reader.Graph, u, v int, byVertices bool, budget int) (cut any, f
 // PlainCut returns the minimum cut that augmenting paths alone find, and what it costs to search its cheaper side.
 // firstCost is the budget of the round in which the first of those paths is found.
 func PlainCut(g reader.Graph, u, v int, byVertices bool) (cut any, size, cost, firstCost int) {
-	f := borrowFlow(&subgraph{Graph: g}, [2]int{u, v}, byVertices)
+	f := borrowFlow(&subgraph{Graph: g}, [2]int{u, v}, Disjoint(byVertices))
 	defer f.giveBack()
 	f.search(unlimited)
 	firstCost = f.budget

@@ -34,6 +34,12 @@ type network interface {
 	push(most int) int
 }
 
+// Disjoint says what the paths of a flow must not share.
+type Disjoint bool
+
+// Paths share no edge, or no vertex but their ends.
+const ByEdges, ByVertices Disjoint = false, true
+
 // An outcome is how a search ended. The outcomes 0 and 1 say that this side is exhausted.
 type outcome = int
 
@@ -44,12 +50,11 @@ const (
 
 const unlimited = math.MaxInt
 
-// borrowFlow returns the empty flow between two different vertices of g. Its paths are to share no edge, or if
-// byVertices is set no other vertex.
-func borrowFlow(g *subgraph, ends [2]int, byVertices bool) *flow {
+// borrowFlow returns the empty flow between two different vertices of g.
+func borrowFlow(g *subgraph, ends [2]int, by Disjoint) *flow {
 	f := borrow(g)
 	f.ends, f.amounts, f.network = ends, map[reader.Pair]int{}, edgeNetwork{f}
-	if byVertices {
+	if by == ByVertices {
 		f.network = vertexNetwork{f}
 	}
 	f.carriers.reset(g.VertexLimit())
@@ -65,11 +70,11 @@ func borrowFlow(g *subgraph, ends [2]int, byVertices bool) *flow {
 // The first augmenting path may have to cross the whole graph, even if one end hangs by a single edge. But the ends
 // are known to be connected, so a cut of size one is a minimum cut. Each time that the search for that path has
 // grown fourfold, a sixteenth of its budget goes into looking for such a cut near the ends.
-func maximumFlow(g *subgraph, ends [2]int, byVertices bool, limit int) (f *flow, amount int, side outcome) {
-	f = borrowFlow(g, ends, byVertices)
-	mayProbe := !byVertices || !g.HasEdge(ends[0], ends[1]) // vertexNetwork leaves that edge out
+func maximumFlow(g *subgraph, ends [2]int, by Disjoint, limit int) (f *flow, amount int, side outcome) {
+	f = borrowFlow(g, ends, by)
+	mayProbe := by == ByEdges || !g.HasEdge(ends[0], ends[1]) // vertexNetwork leaves that edge out
 	for budget := 512; mayProbe && f.search(budget) == overBudget; budget *= 4 {
-		probe := borrowFlow(g, ends, byVertices)
+		probe := borrowFlow(g, ends, by)
 		if side = probe.findCutOfOne(budget / 16); side < sidesMet {
 			f.giveBack()
 			return probe, 1, side

@@ -1,8 +1,6 @@
 package search
 
-import (
-	"slices"
-)
+import "slices"
 
 // A lockstep finds what breaks off a graph when some edges and vertices are down, by breadth-first searches that
 // take turns, as in Even and Shiloach's algorithm. It uses these words:
@@ -33,6 +31,8 @@ type lockstep struct {
 	graph   *subgraph     // its losses are not counted, so it lists all neighbors
 	visits  table[member] // the first entries are the vertices that are down and the seeds, each with a group
 	groups  []group       // by the number of that first visit
+	met     Sets          // of the groups; the root has taken the others over
+	tied    Sets          // of the groups: the clusters
 	running []int32       // the groups that may still have to run
 
 	starts  []int // closed group p has members[starts[p]:starts[p+1]]
@@ -45,17 +45,14 @@ type member struct {
 	next  int32 // the visit after it in its group's queue, or none
 }
 
-// A group is an element of two union-find structures: that of the groups that have met, and that of the clusters.
+// A group is the state of one search.
 type group struct {
-	into       int32 // the group that it joined, or itself
 	head, tail int32 // its queue of visits whose edges are still to be followed
 	size       int32 // the number of its visits
 	closedAs   int32 // its number among the closed groups, or none
 	isDown     bool  // it stands for a vertex that is down, and never runs
 	spent      int   // the number of edges that it has followed
-
-	cluster int32 // another group of its cluster, or itself if it is the one that keeps the count
-	live    int32 // the number of live groups in the cluster
+	live       int32 // if it is the root of its cluster, the number of live groups in that
 }
 
 // firstBudget lets a group take a vertex or two of a sparse graph in the first round.
@@ -78,6 +75,7 @@ func (s *lockstep) start() {
 	g := s.graph
 	s.visits.reset(g.VertexLimit())
 	s.groups, s.running, s.starts = s.groups[:0], s.running[:0], append(s.starts[:0], 0)
+	s.met, s.tied = s.met[:0], s.tied[:0]
 	for _, v := range g.verticesDown {
 		i := s.seed(v)
 		s.groups[i].isDown, s.groups[i].live = true, 0
@@ -104,7 +102,8 @@ func (s *lockstep) start() {
 func (s *lockstep) seed(v int) int32 {
 	i := s.visits.number(v, member{group: int32(len(s.groups)), next: none})
 	if int(i) == len(s.groups) {
-		s.groups = append(s.groups, group{into: i, head: i, tail: i, size: 1, closedAs: none, cluster: i, live: 1})
+		s.groups = append(s.groups, group{head: i, tail: i, size: 1, closedAs: none, live: 1})
+		s.met, s.tied = append(s.met, i), append(s.tied, i)
 	}
 	return i
 }
@@ -119,7 +118,7 @@ func (s *lockstep) search(enough int) {
 		still := s.running[:0]
 		for _, i := range s.running {
 			g := &s.groups[i]
-			if g.into != i {
+			if s.met[i] != i {
 				continue
 			}
 			cluster := s.clusterOf(i)
@@ -175,7 +174,7 @@ func (s *lockstep) enqueue(g *group, head, tail int32) {
 // takeOver makes the live group j a part of group i.
 func (s *lockstep) takeOver(i, j int32) {
 	g, other := &s.groups[i], &s.groups[j]
-	other.into = i
+	s.met[j] = i
 	s.enqueue(g, other.head, other.tail)
 	g.size += other.size
 	g.spent += other.spent
@@ -185,30 +184,17 @@ func (s *lockstep) takeOver(i, j int32) {
 
 // tie puts two groups in one cluster.
 func (s *lockstep) tie(i, j int32) {
-	if a, b := s.clusterOf(i), s.clusterOf(j); a != b {
-		b.cluster, a.live = a.cluster, a.live+b.live
+	if a, b := s.tied.Find(i), s.tied.Find(j); a != b {
+		s.tied[b] = a
+		s.groups[a].live += s.groups[b].live
 	}
 }
 
 // clusterOf returns the group that keeps the count of i's cluster.
-func (s *lockstep) clusterOf(i int32) *group {
-	g := &s.groups[i]
-	for g.cluster != i {
-		g.cluster = s.groups[g.cluster].cluster
-		i, g = g.cluster, &s.groups[g.cluster]
-	}
-	return g
-}
+func (s *lockstep) clusterOf(i int32) *group { return &s.groups[s.tied.Find(i)] }
 
 // groupOf returns the group that a visit now belongs to.
-func (s *lockstep) groupOf(visit int32) int32 {
-	i := s.visits.values[visit].group
-	for g := &s.groups[i]; g.into != i; g = &s.groups[i] {
-		g.into = s.groups[g.into].into
-		i = g.into
-	}
-	return i
-}
+func (s *lockstep) groupOf(visit int32) int32 { return s.met.Find(s.visits.values[visit].group) }
 
 // listMembers sorts the visits of the closed groups by group.
 func (s *lockstep) listMembers() {

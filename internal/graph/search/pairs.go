@@ -98,24 +98,14 @@ func (f *Forest) countCovers() []int {
 }
 
 // shortestCovers returns, for each node whose tree edge is covered, the cover that ends lowest above it.
-// The back edges take turns in that order, and each skips the nodes that are taken, as in a union-find.
+// The back edges take turns in that order, and each skips the nodes that are taken.
 func (f *Forest) shortestCovers() []backEdge {
 	shortest := make([]backEdge, len(f.nodes))
-	skip := make([]int32, len(f.nodes)) // the node itself if it is free, else an ancestor
-	for x := range skip {
-		skip[x] = int32(x)
-	}
-	free := func(x int32) int32 {
-		for skip[x] != x {
-			skip[x] = skip[skip[x]]
-			x = skip[x]
-		}
-		return x
-	}
+	taken := NewSets(len(f.nodes)) // a node that is taken is in the set of its parent
 	slices.SortFunc(f.back, func(a, b backEdge) int { return int(b.upper - a.upper) })
 	for _, b := range f.back {
-		for x := free(b.lower); x > b.upper; x = free(x) {
-			shortest[x], skip[x] = b, f.nodes[x].parent
+		for x := taken.Find(b.lower); x > b.upper; x = taken.Find(x) {
+			shortest[x], taken[x] = b, f.nodes[x].parent
 		}
 	}
 	return shortest

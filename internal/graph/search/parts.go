@@ -134,12 +134,10 @@ func (o *Outage) Trees(call string, v int) []tour.Tree {
 	return trees
 }
 
-// A moment tells an iterator whether the outage or its graph has changed.
-type moment struct{ sets, stamp uint64 }
+// now returns a number that tells an iterator whether the outage or its graph has changed.
+func (o *Outage) now() uint64 { return o.sets + o.Stamp() }
 
-func (o *Outage) now() moment { return moment{o.sets, o.Stamp()} }
-
-func (o *Outage) mustStillBe(call string, began moment) {
+func (o *Outage) mustStillBe(call string, began uint64) {
 	if o.now() != began {
 		reader.Panicf(call, "the outage or its graph changed while it was ranged over; collect the sequence first")
 	}

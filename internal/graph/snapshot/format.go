@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/dynconn/dynconn/internal/engine/storage"
+	"github.com/dynconn/dynconn/internal/graph/search"
 	"github.com/dynconn/dynconn/internal/graph/stack"
 )
 
@@ -59,6 +60,9 @@ func (st *State) code(s *stream, g *Subject) {
 	vertices := st.codeFreeIDs(s)
 	if st.Labels {
 		st.codeLabels(s, vertices)
+	}
+	if st.Labels && !s.isWriting() && !st.hasOneLabelEach(vertices) {
+		s.damagedf("its labels are not one for each component")
 	}
 	for _, column := range columns {
 		st.Installs = append(st.Installs, column.codeItems(s, vertices))
@@ -176,6 +180,24 @@ func (st *State) codeLabels(s *stream, vertices []int) {
 			s.damagedf("the label %d was never given out", st.Anchored[v])
 		}
 	}
+}
+
+// hasOneLabelEach reports whether each component has one anchor, and a label of its own.
+func (st *State) hasOneLabelEach(vertices []int) bool {
+	// The root of a set is its anchor, if it has one.
+	sets := search.NewSets(st.Limit)
+	for _, e := range st.Edges {
+		u, v := sets.Find(int32(e[0])), sets.Find(int32(e[1]))
+		if st.Anchored[u] == stack.NoLabel {
+			sets[u] = v
+		} else {
+			sets[v] = u
+		}
+	}
+	labels := slices.DeleteFunc(slices.Clone(st.Anchored), func(label uint64) bool { return label == stack.NoLabel })
+	slices.Sort(labels)
+	isOutOfPlace := func(v int) bool { return (int(sets[v]) == v) != (st.Anchored[v] != stack.NoLabel) }
+	return !slices.ContainsFunc(vertices, isOutOfPlace) && len(slices.Compact(labels)) == len(labels)
 }
 
 // padded adds zeros to a list up to the given length, to make room for what is read.

@@ -3,8 +3,6 @@
 package snapshot
 
 import (
-	"cmp"
-	"errors"
 	"slices"
 
 	"github.com/dynconn/dynconn/internal/graph/reader"
@@ -50,7 +48,7 @@ type State struct {
 // state returns the state of g, without the edges and the columns.
 func (g *Subject) state() *State {
 	st := &State{Limit: g.Graph.VertexLimit(), Free: slices.Clone(g.Free), Extra: stack.Copies{}}
-	st.Contents = Contents{Copies: g.hasCopies(), Labels: g.Labels != nil, Names: g.Names != nil, Values: len(g.Values)}
+	st.Contents = Contents{Copies: len(g.Copies) > 0, Labels: g.Labels != nil, Names: g.Names != nil, Values: len(g.Values)}
 	if g.Times != nil {
 		st.Times, st.Clock = true, g.Times.Now()
 	}
@@ -63,18 +61,6 @@ func (g *Subject) state() *State {
 	return st
 }
 
-func (g *Subject) hasCopies() bool {
-	if g.Copies != nil || g.Graph.Counter == nil {
-		return len(g.Copies) > 0
-	}
-	for u, v := range g.Graph.Edges() { // a type from elsewhere counts them
-		if g.Graph.Copies(u, v) > 1 {
-			return true
-		}
-	}
-	return false
-}
-
 // A detail is what a snapshot holds of an edge besides its ends.
 type detail struct {
 	extra    int    // the number of copies beyond the first
@@ -82,11 +68,7 @@ type detail struct {
 }
 
 func (g *Subject) detailOf(c *Contents, u, v int) (d detail) {
-	if c.Copies && g.Copies != nil {
-		d.extra = g.Copies[reader.EdgeOf(u, v)]
-	} else if c.Copies {
-		d.extra = g.Graph.Copies(u, v) - 1
-	}
+	d.extra = g.Copies[reader.EdgeOf(u, v)]
 	if !c.Times {
 		return d
 	}
@@ -147,29 +129,4 @@ func Take(from, into *Subject) (st *State, err error) {
 		st.addEdge(u, v, from.detailOf(&st.Contents, u, v))
 	}
 	return st, nil
-}
-
-// CheckLabels takes a graph with the vertices and edges of st. If there are labels, it returns an error unless each
-// component has one anchor and a label of its own.
-func (st *State) CheckLabels(g reader.Queries) error {
-	var (
-		labels     []uint64
-		components []int
-	)
-	for v, label := range st.Anchored {
-		if label != stack.NoLabel {
-			labels = append(labels, label)
-			components = append(components, g.Representative(v))
-		}
-	}
-	if st.Labels && (len(labels) != g.NumComponents() || hasRepeats(labels) || hasRepeats(components)) {
-		return errors.New("the snapshot is damaged: its labels are not one for each component")
-	}
-	return nil
-}
-
-// hasRepeats reports whether two of the items are equal. It overwrites the list.
-func hasRepeats[T cmp.Ordered](items []T) bool {
-	slices.Sort(items)
-	return len(slices.Compact(items)) < len(items)
 }

@@ -10,6 +10,17 @@ import (
 // map has the number of extra copies of each edge that has any, under the pair that [reader.EdgeOf] returns.
 type Copies map[reader.Pair]int
 
+// CountCopies returns the copies of a graph from elsewhere that counts them itself.
+func CountCopies(g *reader.Graph) Copies {
+	c := Copies{}
+	for u, v := range g.Edges() {
+		if extra := g.Copies(u, v) - 1; extra > 0 {
+			c[reader.EdgeOf(u, v)] = extra
+		}
+	}
+	return c
+}
+
 // Take removes an extra copy of the edge {u, v}, and reports whether there was one.
 func (c Copies) Take(u, v int) bool {
 	e := reader.EdgeOf(u, v)

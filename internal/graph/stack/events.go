@@ -1,8 +1,6 @@
 package stack
 
-import (
-	"slices"
-)
+import "slices"
 
 // An EventKind is a dynconn.EventKind.
 type EventKind uint8

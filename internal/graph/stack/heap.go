@@ -24,12 +24,12 @@ func (h *heap) at(i int) *heapNode {
 	return &h.groups.At(k / heapArity)[k%heapArity]
 }
 
-// key returns the key of an id, and whether the id is in the heap.
-func (h *heap) key(id int) (key int64, ok bool) {
+// key returns the key of an id, or 0 if the id is not in the heap.
+func (h *heap) key(id int) int64 {
 	if id >= h.place.Cap() || h.index(id) < 0 {
-		return 0, false
+		return 0
 	}
-	return h.at(h.index(id)).key, true
+	return h.at(h.index(id)).key
 }
 
 func (h *heap) index(id int) int { return int(*h.place.At(uint32(id))) - 1 }

@@ -19,9 +19,8 @@ type Labels struct {
 	anchors
 	next uint64 // the label to give out next
 
-	removal   part          // the component that a vertex is about to leave
-	neighbors []int         // of that vertex, in increasing order
-	parts     []reader.Pair // room for firstOfEachPart
+	removal   part  // the component that a vertex is about to leave
+	neighbors []int // of that vertex, in increasing order
 }
 
 // A part is a component, as one of its vertices sees it.
@@ -159,19 +158,13 @@ func (t *Labels) AfterRemoval(e *Entry) {
 	}
 }
 
-// firstOfEachPart returns the least of the vertices in each component, in increasing order. It overwrites the list.
+// firstOfEachPart returns the first of the vertices in each component. It overwrites the list.
 func (t *Labels) firstOfEachPart(vertices []int) []int {
-	t.parts = t.parts[:0]
-	for _, v := range vertices {
-		t.parts = append(t.parts, reader.PairOf(t.graph.Representative(v), v))
-	}
-	slices.Sort(t.parts)
-	vertices = vertices[:0]
-	for i, p := range t.parts {
-		if i == 0 || p.First() != t.parts[i-1].First() {
-			vertices = append(vertices, p.Second())
-		}
-	}
-	slices.Sort(vertices)
-	return vertices
+	seen := map[int]bool{}
+	return slices.DeleteFunc(vertices, func(v int) bool {
+		component := t.graph.Representative(v)
+		isLater := seen[component]
+		seen[component] = true
+		return isLater
+	})
 }

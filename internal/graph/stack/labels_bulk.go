@@ -1,6 +1,10 @@
 package stack
 
-import "cmp"
+import (
+	"cmp"
+
+	"github.com/dynconn/dynconn/internal/graph/search"
+)
 
 // This file has what Labels do to all components at once.
 
@@ -31,40 +35,32 @@ func (t *Labels) Restore(anchored []uint64, next uint64) {
 // its label, that is union by size.
 func (t *Labels) BeforeAll(edges [][2]int) {
 	g := t.graph
-	up := make([]int32, g.VertexLimit()) // a vertex nearer the root; at a root, minus the size
+	sets, sizes := search.NewSets(g.VertexLimit()), make([]int32, g.VertexLimit())
 	for v := range g.Vertices() {
-		if t.AnchoredAt(v) != NoLabel {
-			up[v] = int32(-g.ComponentSize(v))
-		} else {
-			up[v] = int32(t.Anchor(t.Label(v)))
+		if t.AnchoredAt(v) == NoLabel {
+			sets[v] = int32(t.Anchor(t.Label(v)))
 		}
+		sizes[sets[v]]++
 	}
-	find := func(v int) int {
-		for up[v] >= 0 {
-			parent := up[v]
-			if up[parent] >= 0 {
-				up[v] = up[parent]
-			}
-			v = int(parent)
-		}
-		return v
+	partOf := func(v int) part {
+		root := int(sets.Find(int32(v)))
+		return part{root, int(sizes[root]), t.AnchoredAt(root)}
 	}
-	partOf := func(root int) part { return part{root, int(-up[root]), t.AnchoredAt(root)} }
 
 	for _, e := range edges {
-		u, v := find(e[0]), find(e[1])
-		if u == v {
+		keeper, other := partOf(e[0]), partOf(e[1])
+		if keeper == other {
 			continue
 		}
-		keeper, other := partOf(u), partOf(v)
 		if other.outranks(keeper) {
 			keeper, other = other, keeper
 		}
-		up[keeper.vertex], up[other.vertex] = up[u]+up[v], int32(keeper.vertex)
+		sets[other.vertex] = int32(keeper.vertex)
+		sizes[keeper.vertex] += int32(other.size)
 		t.lift(other.label)
 		t.noteMerge(keeper, other)
 	}
 	for v := range g.Vertices() {
-		t.paint(part{vertex: v, size: 1}, t.AnchoredAt(find(v)))
+		t.paint(part{vertex: v, size: 1}, partOf(v).label)
 	}
 }

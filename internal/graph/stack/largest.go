@@ -108,10 +108,7 @@ func (c *Claims) claimantsAt(v int) span {
 }
 
 // sizeClaimedBy returns the size that v claims, or 0.
-func (c *Claims) sizeClaimedBy(v int) int {
-	key, _ := c.heap.key(v)
-	return int(-key)
-}
+func (c *Claims) sizeClaimedBy(v int) int { return int(-c.heap.key(v)) }
 
 // Claim makes or replaces the claim of v.
 func (c *Claims) Claim(v, size int) {

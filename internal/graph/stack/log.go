@@ -35,8 +35,8 @@ func NewEntry(kind Kind, u, v int) *Entry { return &Entry{Kind: kind, U: int32(u
 // Ends returns U and V.
 func (e Entry) Ends() (u, v int) { return int(e.U), int(e.V) }
 
-// A Log is the changes since the outermost pending checkpoint. The zero value has no checkpoint. A nil Log
-// stands for a graph that cannot undo, and records nothing.
+// A Log is the changes since the outermost pending checkpoint. The zero value has no checkpoint. A stack
+// without an Undoable has such a Log, which never records.
 type Log struct {
 	entries pile[Entry]
 	actions pile[func()] // one for each actionAdded
@@ -48,20 +48,10 @@ type Log struct {
 func (l *Log) Checkpoint() { l.marks.push(l.entries.len) }
 
 // NumCheckpoints returns the number of pending checkpoints.
-func (l *Log) NumCheckpoints() int {
-	if l == nil {
-		return 0
-	}
-	return l.marks.len
-}
+func (l *Log) NumCheckpoints() int { return l.marks.len }
 
 // Undone returns the entry that Undo is taking back, or the zero Entry if no Undo is under way.
-func (l *Log) Undone() Entry {
-	if l == nil {
-		return Entry{}
-	}
-	return l.undone
-}
+func (l *Log) Undone() Entry { return l.undone }
 
 // Recording reports whether changes are being recorded.
 func (l *Log) Recording() bool { return l.NumCheckpoints() > 0 && l.undone.Kind == 0 }

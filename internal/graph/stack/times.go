@@ -89,6 +89,16 @@ func (t *Times) Set(e Expiry) {
 	}
 }
 
+// Extend reports whether the edge has a time. If so, it keeps the later of that time and e's.
+func (t *Times) Extend(e Expiry) bool {
+	id := t.edges.Find(reader.EdgeOf(e.U, e.V))
+	if id != storage.NoID && e.Until > t.timers.At(uint32(id)).until {
+		t.stop(uint32(id))
+		t.Set(e)
+	}
+	return id != storage.NoID
+}
+
 // Delete takes the time from the edge {u, v}, if it has one.
 func (t *Times) Delete(u, v int) {
 	id := t.edges.Find(reader.EdgeOf(u, v))
