@@ -116,9 +116,11 @@ func Parse(words [][]byte) (Kind, error) {
 
 // kindOf returns the kind that has the keyword, in any letter case.
 func kindOf(word []byte) (Kind, bool) {
+	const lowerCase = 'a' - 'A' // the bit that small letters have, as the signs do
 	for kind := range kinds {
 		for _, keyword := range kinds[kind].keywords {
-			if len(word) == len(keyword) && strings.EqualFold(string(word), keyword) {
+			// Comparing the first letters first saves most calls.
+			if word[0]|lowerCase == keyword[0] && strings.EqualFold(string(word), keyword) {
 				return Kind(kind), true
 			}
 		}
