@@ -16,22 +16,13 @@ import (
 // rates with their intervals, the theory and a format version. [ReadResults] reads it back, in this
 // release and in later ones.
 func (r *Results) WriteCSV(w io.Writer) error {
-	fields := fieldsOf(r.Kind)
-	lines := make([][]string, 1+len(r.Rows))
-	for _, f := range fields {
-		lines[0] = append(lines[0], f.name)
-	}
+	lines := [][]string{headers[r.Kind]}
 	for i, row := range r.Rows {
-		line := record{
-			Row: row, kind: r.Kind, batch: r.Batch, kkmDigest: r.kkmDigest,
-			number: i + 1, rows: len(r.Rows), version: formatVersion,
-		}
+		line := record{Row: row, Batch: r.Batch, Kind: r.Kind, KKMDigest: r.kkmDigest, Number: i + 1, Rows: len(r.Rows), Version: formatVersion}
 		if err := line.validate(); err != nil {
 			return fmt.Errorf("row %d: %w", i+1, err)
 		}
-		for _, f := range fields {
-			lines[i+1] = append(lines[i+1], f.format(&line))
-		}
+		lines = append(lines, line.cells())
 	}
 	return csv.NewWriter(w).WriteAll(lines)
 }
@@ -54,14 +45,14 @@ func ReadResults(path string) (*Results, error) {
 	case len(records) == 0:
 		return nil, in.ErrorAt(0, "no results in it")
 	}
-	slices.SortFunc(records, func(a, b record) int { return cmp.Compare(a.number, b.number) })
+	slices.SortFunc(records, func(a, b record) int { return cmp.Compare(a.Number, b.Number) })
 	first := records[0]
-	results := &Results{Kind: first.kind, Batch: first.batch, kkmDigest: first.kkmDigest, source: in.Name()}
-	for i := range max(first.rows, len(records)) {
+	results := &Results{Kind: first.Kind, Batch: first.Batch, kkmDigest: first.KKMDigest, source: in.Name()}
+	for i := range max(first.Rows, len(records)) {
 		switch {
-		case i == len(records) || records[i].number > i+1:
-			return nil, in.ErrorAt(0, "row %d of %d is missing", i+1, first.rows)
-		case records[i].number < i+1:
+		case i == len(records) || records[i].Number > i+1:
+			return nil, in.ErrorAt(0, "row %d of %d is missing", i+1, first.Rows)
+		case records[i].Number < i+1:
 			return nil, in.ErrorAt(0, "row %d appears twice", i)
 		}
 		results.Rows = append(results.Rows, records[i].Row)
@@ -78,20 +69,17 @@ func readRecords(table *csv.Reader) (records []record, err error) {
 	table.FieldsPerRecord = -1 // a blank line may have any number
 	for {
 		cells, err := table.Read()
-		for i := range cells {
-			cells[i] = strings.TrimSpace(cells[i])
-		}
 		switch {
 		case err == io.EOF:
 			return records, nil
-		case err == nil && strings.Join(cells, "") == "":
+		case err == nil && strings.TrimSpace(strings.Join(cells, "")) == "":
 		case header == nil:
 			for _, name := range cells {
-				header = append(header, strings.ToLower(name))
+				header = append(header, strings.ToLower(strings.TrimSpace(name)))
 			}
-			if !slices.Contains(header, versionField.name) {
-				return nil, fmt.Errorf("not the header of an experiment's results, which has a column %s and commas between "+
-					"its columns: use the file as it was written, or save it again as CSV with commas", versionField.name)
+			if !slices.Contains(header, "format_version") {
+				return nil, errors.New("not the header of an experiment's results, which has a column format_version and commas " +
+					"between its columns: use the file as it was written, or save it again as CSV with commas")
 			}
 		case err != nil:
 			return nil, cmp.Or(errors.Unwrap(err), err) // without the line, which the caller adds
@@ -104,7 +92,7 @@ func readRecords(table *csv.Reader) (records []record, err error) {
 			}
 			records = append(records, r)
 			first := records[0]
-			if r.kind != first.kind || r.batch != first.batch || r.rows != first.rows || r.kkmDigest != first.kkmDigest {
+			if r.Kind != first.Kind || r.Batch != first.Batch || r.Rows != first.Rows || r.KKMDigest != first.KKMDigest {
 				return nil, errors.New("this row is of another run or shard than the first: keep each in a file of its own")
 			}
 		}
@@ -112,50 +100,47 @@ func readRecords(table *csv.Reader) (records []record, err error) {
 }
 
 func parseRecord(header, cells []string) (r record, err error) {
-	parse := func(f field) error {
-		i := slices.Index(header, f.name)
+	stored := r.stored()
+	parse := func(column string) error {
+		i := slices.Index(header, column)
 		if i < 0 {
-			return fmt.Errorf("the header has no column %s", f.name)
+			return fmt.Errorf("the header has no column %s", column)
 		}
-		return f.parse(&r, cells[i])
+		return parseCell(stored[column], column, strings.TrimSpace(cells[i]))
 	}
-	if err := cmp.Or(parse(versionField), parse(kindField)); err != nil {
-		return r, err
+	err = cmp.Or(parse("format_version"), parse("kind"))
+	if err == nil && (r.Version < 1 || r.Version > formatVersion) {
+		return r, fmt.Errorf("unknown format version %d: this release reads 1 to %d", r.Version, formatVersion)
 	}
-	if r.version < 1 || r.version > formatVersion {
-		return r, fmt.Errorf("unknown format version %d: this release reads 1 to %d", r.version, formatVersion)
-	}
-	for _, f := range fieldsOf(r.kind) {
-		if f.stored != nil && f.since <= r.version {
-			err = cmp.Or(err, parse(f))
+	for _, column := range headers[r.Kind] {
+		if r.Version == 1 && slices.Contains(strings.Fields(hashColumns), column) {
+			r.Hash = defaultHash
+		} else if stored[column].IsValid() {
+			err = cmp.Or(err, parse(column))
 		}
 	}
-	if r.version == 1 && r.kind.has("hash") {
-		r.Hash = defaultHash
-	}
-	if !slices.Contains(onGraph, r.kind) {
+	if !r.Kind.has("ever_failures") {
 		r.EverFailures = r.Failures // such a trial has only one moment
 	}
-	return r, cmp.Or(err, r.validate())
+	err = cmp.Or(err, r.validate())
+	return r, err
 }
 
 // validate refuses a record that no run could have written.
 func (r *record) validate() error {
-	if err := cmp.Or(checkChoice("kind", r.kind, kinds), r.batch.validate(), r.Setting.validate(r.kind)); err != nil {
+	if err := cmp.Or(checkChoice("kind", r.Kind, kinds), r.Batch.validate(), r.Setting.validate(r.Kind)); err != nil {
 		return err
 	}
 	switch {
-	case r.number < 1 || r.number > r.rows:
-		return fmt.Errorf("row %d is not in 1..%d", r.number, r.rows)
-	case r.Trials < 0 || r.Trials > r.batch.share():
-		return fmt.Errorf("trials %d is not in 0..%d", r.Trials, r.batch.share())
-	case r.Failures < 0 || r.Failures > r.EverFailures || r.EverFailures > r.Trials:
-		return fmt.Errorf("%d trials cannot have %d failures, and %d ever", r.Trials, r.Failures, r.EverFailures)
+	case r.Number < 1 || r.Number > r.Rows:
+		return fmt.Errorf("row %d is not in 1..%d", r.Number, r.Rows)
+	case r.Trials < 0 || r.Trials > r.Batch.share():
+		return fmt.Errorf("trials %d is not in 0..%d", r.Trials, r.Batch.share())
+	case r.Failures < 0 || r.Failures > r.EverFailures || r.EverFailures > r.Trials || r.Failures > r.chances():
+		return fmt.Errorf("%d trials cannot have %d failures in %d chances, and %d ever", r.Trials, r.Failures, r.chances(), r.EverFailures)
 	case r.Misses < 0 || r.Misses > r.Searches || r.TiersUsed < 0 || r.MostTiersUsed < 0:
 		return errors.New("the counts of searches, misses or tiers are impossible")
-	case r.Failures > r.chances():
-		return fmt.Errorf("%d tests cannot have %d failures", r.chances(), r.Failures)
-	case r.kind == Rare && !r.estimates.possible(r.Failures):
+	case r.Kind == Rare && !r.estimates.possible(r.Failures):
 		return fmt.Errorf("%q and %q are not the sums of %d estimates and of their squares", r.estimates.sum, r.estimates.squares, r.Failures)
 	case min(r.Spells, r.LongestSpell, int64(r.MostOpenTrees)) < 0 || max(r.Spells, r.LongestSpell) > r.OpenUpdates || r.OpenUpdates > r.Updates:
 		return errors.New("the counts of spells or open trees are impossible")

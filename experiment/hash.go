@@ -54,7 +54,7 @@ func NewHash(name string) (Hash, error) {
 // enter checks h, and makes it the family of c. Its digest is a hash of some of its values, which tells it
 // from other families of the same name. The digest of xxh3 is empty.
 func (h Hash) enter(c *cell) error {
-	c.hash, c.Hash, c.Independence, c.hashDigest = h, storedName(h.Name), h.Independence, ""
+	c.hash, c.Hash, c.Independence, c.HashDigest = h, storedName(h.Name), h.Independence, ""
 	switch {
 	case h.Name == defaultHash && h.New == nil && h.Independence == 0:
 		return nil
@@ -78,6 +78,6 @@ func (h Hash) enter(c *cell) error {
 		}
 		values = binary.LittleEndian.AppendUint64(values, value)
 	}
-	c.hashDigest = digestOf(values)
+	c.HashDigest = digestOf(values)
 	return nil
 }

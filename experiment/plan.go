@@ -29,11 +29,12 @@ var kinds = []Kind{Column, Tiers, Reuse, Adaptive, Rare, Fingerprint, Open}
 
 // A Batch says which trials are run for each row.
 type Batch struct {
-	Seed       uint64
-	Trials     int64   // for each row, in all shards together; at most 2^40
-	Confidence float64 // of each interval, strictly between 0 and 1
+	Seed       uint64  `csv:"seed"`
+	Trials     int64   `csv:"planned_trials"` // for each row, in all shards together; at most 2^40
+	Confidence float64 `csv:"confidence"`     // of each interval, strictly between 0 and 1
 	// Shard i of k, 1 ≤ i ≤ k, runs every k-th trial from the i-th on. A whole run is shard 1 of 1.
-	Shard, Shards int
+	Shard  int `csv:"shard"`
+	Shards int `csv:"shards"`
 }
 
 const maxTrials = 1 << 40

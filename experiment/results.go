@@ -55,25 +55,28 @@ func (r Row) chances() int64 {
 
 // Counts sum up the trials of a row.
 type Counts struct {
-	Trials       int64  // done so far
-	Failures     int64  // trials that were wrong at the row's moment, or whose sample failed; for Rare, that met a failure
-	EverFailures int64  // trials that were wrong after any update of the run
-	FailureSeed  uint64 // the seed of the first trial among Failures, or 0
+	Trials       int64  `csv:"trials"`        // done so far
+	Failures     int64  `csv:"failures"`      // trials that were wrong at the row's moment; for Rare, that met a failure
+	EverFailures int64  `csv:"ever_failures"` // trials that were wrong after any update of the run
+	FailureSeed  uint64 `csv:"failure_seed"`  // the seed of the first trial among Failures, or 0
 
 	// Searches for an edge up to the moment, and those that missed. They are correlated within a trial,
 	// so [Interval] does not apply to them. A tier searches a tree that it missed again at each update
 	// there, so for tiers their ratio is far above the chance that a fresh search misses.
 	// They are zero for a structure that is not of package kkm. For Fingerprint, Searches counts the tests,
 	// which are independent.
-	Searches, Misses int64
+	Searches int64 `csv:"searches"`
+	Misses   int64 `csv:"misses"`
 
-	TiersUsed     int64 // the highest tier with a tree edge at the moment, summed over the trials
-	MostTiersUsed int   // the highest at any time of any trial
+	TiersUsed     int64 `csv:"tiers_used_sum"` // the highest tier with a tree edge at the moment, summed over the trials
+	MostTiersUsed int   `csv:"tiers_used_max"` // the highest at any time of any trial
 
 	// For Open. A spell is a stretch of updates after each of which some tree is open.
-	Updates, OpenUpdates int64 // all updates, and those in spells
-	Spells, LongestSpell int64 // the number of spells, and the updates in the longest
-	MostOpenTrees        int   // at any time of any trial
+	Updates       int64 `csv:"updates"`
+	OpenUpdates   int64 `csv:"open_updates"` // those in spells
+	Spells        int64 `csv:"spells"`
+	LongestSpell  int64 `csv:"longest_spell"`  // in updates
+	MostOpenTrees int   `csv:"open_trees_max"` // at any time of any trial
 
 	estimates estimates // for Rare
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,35 +19,34 @@ import (
 	"github.com/dynconn/dynconn/sketch"
 )
 
-// A Setting has one value from each list of a [Plan]. What the kind does not use is zero.
+// A Setting has one value from each list of a [Plan]. What the kind does not use is zero. The tags name
+// the columns of the CSV.
 type Setting struct {
-	Workload  string
-	Digest    string // a hash of the workload's updates
-	N         int    // vertices
-	Edges     string // the shape of the cut
-	Structure string
-	Caller    string
-	Columns   int
-	Depth     int
-	Cut       int
-	Tiers     int
-	Moment    int // a percentage of the updates
-	Lists     int
-	Bits      int
-	Trees     int
-
-	Hash         string // the name of the family
-	Independence int    // of the family, or 0
-	hashDigest   string // a hash of some of its values
+	Workload     string `csv:"workload"`
+	Digest       string `csv:"digest"`       // a hash of the workload's updates
+	N            int    `csv:"n"`            // vertices
+	Hash         string `csv:"hash"`         // the name of the family
+	HashDigest   string `csv:"hash_digest"`  // a hash of some of its values
+	Independence int    `csv:"independence"` // of the family, or 0
+	Edges        string `csv:"edges"`        // the shape of the cut
+	Structure    string `csv:"structure"`
+	Caller       string `csv:"caller"`
+	Columns      int    `csv:"columns"`
+	Depth        int    `csv:"depth"`
+	Cut          int    `csv:"cut"`
+	Trees        int    `csv:"trees"`
+	Bits         int    `csv:"bits"`
+	Lists        int    `csv:"lists"`
+	Tiers        int    `csv:"tiers"`
+	Moment       int    `csv:"moment"` // a percentage of the updates
 }
 
 // String lists the parameters that are set, as in "hash=xxh3 edges=grid columns=1 depth=32 cut=2".
 func (s Setting) String() string {
 	var words []string
-	for _, f := range settingFields {
-		text := f.format(&record{Row: Row{Setting: s}})
-		if text != "" && text != "0" {
-			words = append(words, f.name+"="+text)
+	for field, value := range reflect.ValueOf(s).Fields() {
+		if !value.IsZero() {
+			words = append(words, fmt.Sprint(field.Tag.Get("csv"), "=", value))
 		}
 	}
 	return strings.Join(words, " ")
@@ -159,7 +159,7 @@ func (s Setting) seedOfFirstTrial(seed uint64) uint64 {
 	if s.Lists > 0 || s.Bits > 0 {
 		key += fmt.Sprintln(s.Moment, s.Lists, s.Bits, s.Trees)
 	}
-	if s.hashDigest != "" {
+	if s.HashDigest != "" {
 		key += s.Hash
 	}
 	return xxh3.HashString(key)>>(64-seedBits) + 1

@@ -1,7 +1,6 @@
 package experiment
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -17,6 +16,7 @@ type trial struct {
 	// The seeds of the structure, the workload and the caller are unrelated to each other.
 	structureSeed, inputSeed, callerSeed uint64
 
+	made   int      // updates of the script
 	counts []Counts // for each row of the cell
 
 	log      io.Writer // nil, except in a replay; it keeps its own errors, as a bufio.Writer does
@@ -27,11 +27,15 @@ type trial struct {
 // writes there what it does, as an operation file with comments. A panic in the trial becomes an error.
 func (c *cell) runTrial(ctx context.Context, seed uint64, log io.Writer) (counts []Counts, err error) {
 	defer func() {
-		cause := recover()
-		if cause != nil {
+		switch cause := recover().(type) {
+		case nil:
+		case stop:
+			err = cause.err
+		default:
 			err = fmt.Errorf("the trial with seed %d panicked: %v", seed, cause)
 		}
 	}()
+	stopOn(ctx.Err())
 	t := trial{cell: c, ctx: ctx, counts: make([]Counts, len(c.rows)), log: log}
 	seeds := sampling.Seeds(seed)
 	t.structureSeed, t.inputSeed, t.callerSeed = seeds.Uint64(), seeds.Uint64(), seeds.Uint64()
@@ -41,11 +45,11 @@ func (c *cell) runTrial(ctx context.Context, seed uint64, log io.Writer) (counts
 	case Fingerprint:
 		t.runFingerprint()
 	case Rare:
-		err = t.runRare()
+		t.runRare()
 	case Open:
-		err = t.runOpen()
+		t.runOpen()
 	default:
-		err = t.runGraph()
+		t.runGraph()
 	}
 	for i := range t.counts {
 		row := &t.counts[i]
@@ -54,37 +58,53 @@ func (c *cell) runTrial(ctx context.Context, seed uint64, log io.Writer) (counts
 			row.EverFailures, row.FailureSeed = 1, seed
 		}
 	}
-	return t.counts, cmp.Or(err, ctx.Err())
+	return t.counts, nil
+}
+
+// A stop unwinds a trial that cannot go on, up to runTrial.
+type stop struct{ err error }
+
+func stopOn(err error) {
+	if err != nil {
+		panic(stop{err})
+	}
+}
+
+// draw returns the updates of the workload for one seed, once it has checked them.
+func (t *trial) draw(seed uint64) []Update {
+	updates := t.workload.Updates(seed)
+	stopOn(t.workload.check(updates))
+	return updates
 }
 
 // newScript returns what the trial's caller is going to do, and starts the log.
-func (t *trial) newScript() (s Script, err error) {
+func (t *trial) newScript() (s Script) {
 	if t.kind == Adaptive {
 		s = drainCut(t.Cut, t.inputSeed)
 	} else {
-		s.Updates, err = t.workload.draw(t.inputSeed)
+		s.Updates = t.draw(t.inputSeed)
 	}
-	if err == nil && t.caller.New != nil {
+	if t.caller.New != nil {
 		s = t.caller.New(t.Setting, s, t.callerSeed)
 	}
-	if err == nil && (s.Steps < 0 || (s.Steps > 0) != (s.Next != nil) || s.len() == 0) {
-		err = fmt.Errorf("%v: a script needs some updates, and has Steps above 0 just if it has Next", t.Setting)
+	if s.Steps < 0 || (s.Steps > 0) != (s.Next != nil) || s.len() == 0 {
+		stopOn(fmt.Errorf("%v: a script needs some updates, and has Steps above 0 just if it has Next", t.Setting))
 	}
 	t.logf("%d %d", t.N, s.len())
-	return s, err
+	return s
 }
 
-// play makes the updates from..to-1 of a script on subject, and calls after with each.
-func (t *trial) play(s Script, from, to int, subject Subject, after func(Update)) error {
-	for i := from; i < to && t.ctx.Err() == nil; i++ {
-		u := s.at(i, View{subject})
-		if err := u.check(i+1, t.N); err != nil {
-			return fmt.Errorf("caller %s: %w", t.Caller, err)
+// play makes the updates of a script on subject until upTo have been made, and calls after with each.
+func (t *trial) play(s Script, upTo int, subject Subject, after func(Update)) {
+	for ; t.made < upTo; t.made++ {
+		stopOn(t.ctx.Err())
+		u := s.at(t.made, View{subject})
+		if err := u.check(t.made+1, t.N); err != nil {
+			stopOn(fmt.Errorf("caller %s: %w", t.Caller, err))
 		}
 		u.apply(subject)
 		after(u)
 	}
-	return t.ctx.Err()
 }
 
 func (t *trial) logf(format string, args ...any) {

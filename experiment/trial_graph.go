@@ -9,29 +9,16 @@ import (
 
 // runGraph makes the same updates on the structure under test and on an exact one, and compares the two.
 // It serves Tiers, Reuse and Adaptive.
-func (t *trial) runGraph() error {
-	script, err := t.newScript()
-	if err != nil {
-		return err
-	}
+func (t *trial) runGraph() {
+	script := t.newScript()
 	t.logf("# %s with the seed %d", t.Structure, t.structureSeed)
 	j := judge{trial: t, subject: t.structure.New(t.Setting, t.hash, t.structureSeed), truth: hdt.New(t.N)}
 	t.logState = j.state()
-
-	made := 0
-	advanceTo := func(moment int) error {
-		from := made
-		made = len(script.Setup) + updatesUpTo(moment, script.len()-len(script.Setup))
-		return t.play(script, from, made, j.subject, j.follow)
-	}
-	if err := advanceTo(0); err != nil {
-		return err
-	}
+	setup := len(script.Setup)
+	t.play(script, setup, j.subject, j.follow)
 	setupSearches, setupMisses := searchesOf(j.subject)
 	for i, row := range t.rows {
-		if err := advanceTo(row.Moment); err != nil {
-			return err
-		}
+		t.play(script, setup+updatesUpTo(row.Moment, script.len()-setup), j.subject, j.follow)
 		j.askEveryVertex()
 		searches, misses := searchesOf(j.subject)
 		t.counts[i] = Counts{
@@ -40,11 +27,10 @@ func (t *trial) runGraph() error {
 		}
 		t.logf("# moment %d%%: %s", row.Moment, j.state())
 	}
-	err = advanceTo(100)
+	t.play(script, script.len(), j.subject, j.follow)
 	for i := range t.counts {
 		t.counts[i].EverFailures, t.counts[i].MostTiersUsed = oneIf(j.everWrong), j.mostTiersUsed
 	}
-	return err
 }
 
 // updatesUpTo returns how many of the updates come before a moment.
@@ -94,17 +80,14 @@ func (j *judge) state() string {
 }
 
 // runOpen runs a caller on kkm.New as users get it, with repair on, and watches its open trees.
-func (t *trial) runOpen() error {
-	script, err := t.newScript()
-	if err != nil {
-		return err
-	}
+func (t *trial) runOpen() {
+	script := t.newScript()
 	t.logf("# kkm.New with kkm.WithColumns(%d), kkm.WithSeed(%d)", t.Columns, t.structureSeed)
 	g := kkm.New(t.N, kkm.WithColumns(t.Columns), kkm.WithSeed(t.structureSeed), t.hash.option())
 	c := &t.counts[0]
 	var spell int64 // how many updates in a row have left some tree open
 	t.logState = "0 trees open"
-	err = t.play(script, 0, script.len(), g, func(u Update) {
+	t.play(script, script.len(), g, func(u Update) {
 		trees := g.RepairStats().OpenTrees
 		if t.log != nil {
 			t.logUpdate(u, fmt.Sprint(trees, " trees open"))
@@ -121,5 +104,4 @@ func (t *trial) runOpen() error {
 	c.Updates, c.MostOpenTrees = int64(script.len()), g.RepairStats().MostOpenTrees
 	c.Failures = oneIf(g.RepairStats().Hurried > 0)
 	c.Searches, c.Misses = searchesOf(g)
-	return err
 }

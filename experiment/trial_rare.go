@@ -24,14 +24,11 @@ type seedList struct {
 }
 
 // runRare logs a list that fails with the most tiers.
-func (t *trial) runRare() error {
+func (t *trial) runRare() {
 	random, estimate := newRand(t.inputSeed), 1.0
 	var kept []seedList
 	for tiers, row := 1, 0; row < len(t.rows); tiers++ {
-		failing, err := t.extend(kept, random)
-		if err != nil {
-			return err
-		}
+		failing := t.extend(kept, random)
 		if len(failing) == 0 {
 			break
 		}
@@ -45,34 +42,31 @@ func (t *trial) runRare() error {
 	if t.log != nil && kept != nil {
 		t.logList(kept[0])
 	}
-	return nil
 }
 
 // extend tries lists that are one seed longer than those kept, and returns the ones that fail.
-func (t *trial) extend(kept []seedList, random *rand.Rand) (failing []seedList, err error) {
-	for i := 0; i < t.Lists && t.ctx.Err() == nil; i++ {
+func (t *trial) extend(kept []seedList, random *rand.Rand) (failing []seedList) {
+	for range t.Lists {
+		stopOn(t.ctx.Err())
 		var list seedList
 		if kept == nil {
-			list, err = t.newList(random)
+			list = t.newList(random)
 		} else {
 			list = kept[random.IntN(len(kept))]
-		}
-		if err != nil {
-			return nil, err
 		}
 		list.tierSeeds = append(slices.Clip(list.tierSeeds), random.Uint64())
 		if t.componentsFound(list) != list.components {
 			failing = append(failing, list)
 		}
 	}
-	return failing, t.ctx.Err()
+	return failing
 }
 
 // newList returns a list without tier seeds, on a fresh draw of the workload.
-func (t *trial) newList(random *rand.Rand) (seedList, error) {
-	updates, err := t.workload.draw(random.Uint64())
+func (t *trial) newList(random *rand.Rand) seedList {
+	updates := t.draw(random.Uint64())
 	updates = updates[:updatesUpTo(t.Moment, len(updates))]
-	return seedList{seed: random.Uint64(), updates: updates, components: componentsAfter(updates, hdt.New(t.N))}, err
+	return seedList{seed: random.Uint64(), updates: updates, components: componentsAfter(updates, hdt.New(t.N))}
 }
 
 // componentsFound returns how many components the tiers of a list find.

@@ -137,8 +137,7 @@ func TestAListFailsOnlyIfItsStartDoes(t *testing.T) {
 	rare := trial{cell: &cell{Setting: Setting{N: 16, Columns: 1, Moment: 90}, workload: builtIn("churn", 4)}}
 	random, failedLate := newRand(1), 0
 	for range 60 {
-		list, err := rare.newList(random)
-		require.NoError(t, err)
+		list := rare.newList(random)
 		found := rare.N
 		for tiers := 1; tiers <= 5; tiers++ {
 			list.tierSeeds, list.seed = append(list.tierSeeds, random.Uint64()), random.Uint64()

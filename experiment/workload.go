@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/dynconn/dynconn"
-
 	"github.com/dynconn/dynconn/internal/tool/formats"
 	"github.com/dynconn/dynconn/internal/tool/opfile"
 	"github.com/dynconn/dynconn/internal/tool/ops"
@@ -159,15 +158,14 @@ func updatesOf(sequence ops.Sequence) []Update {
 	return updates
 }
 
-// draw returns the updates for one seed, once it has checked them.
-func (w Workload) draw(seed uint64) ([]Update, error) {
-	updates := w.Updates(seed)
+// check refuses a draw of w that its graph cannot take.
+func (w Workload) check(updates []Update) error {
 	for i, u := range updates {
 		if err := u.check(i+1, w.N); err != nil {
-			return nil, fmt.Errorf("workload %s: %w", w.Name, err)
+			return fmt.Errorf("workload %s: %w", w.Name, err)
 		}
 	}
-	return updates, nil
+	return nil
 }
 
 // enter checks w, and makes it the workload of c. Its digest is a hash of one draw, which tells it from other
@@ -176,9 +174,9 @@ func (w Workload) enter(c *cell) error {
 	if w.Updates == nil {
 		return fmt.Errorf("workload %s: Updates is nil", w.Name)
 	}
-	updates, err := w.draw(0)
-	if err == nil && len(updates) == 0 {
-		err = fmt.Errorf("workload %s has no updates", w.Name)
+	updates := w.Updates(0)
+	if len(updates) == 0 {
+		return fmt.Errorf("workload %s has no updates", w.Name)
 	}
 	var data []byte
 	for _, u := range updates {
@@ -186,5 +184,5 @@ func (w Workload) enter(c *cell) error {
 		data = binary.LittleEndian.AppendUint64(data, uint64(u.U)<<32|uint64(u.V))
 	}
 	c.workload, c.Workload, c.N, c.Digest = w, storedName(w.Name), w.N, digestOf(data)
-	return err
+	return w.check(updates)
 }
