@@ -125,7 +125,7 @@ func TestBadCallersAndStructuresAreRefused(t *testing.T) {
 		"caller=toggler is listed twice":              func(p *experiment.Plan) { p.OwnCallers = append(p.OwnCallers, toggler(1)) },
 		"n -1 is not in":                              func(p *experiment.Plan) { p.OwnCallers[0].N = -1 },
 		"takes only the built-in callers":             func(p *experiment.Plan) { p.Kind = experiment.Fingerprint },
-		"has no method HasForestEdge":                 func(p *experiment.Plan) { p.Callers = []string{"adaptive"} },
+		"missing method HasForestEdge":                func(p *experiment.Plan) { p.Callers = []string{"adaptive"} },
 		"a script needs some updates":                 playing(experiment.Script{}),
 		"just if it has Next":                         playing(experiment.Script{Steps: 1}),
 		"toggler: update 1: edge {0, 5} is not withi": playing(experiment.Script{Updates: []experiment.Update{{V: 5}}}),

@@ -39,17 +39,13 @@ const (
 //	"shared-seed"  the same with one seed for all tiers: a control that the proven bound does not cover
 //	"forest"       kkm.New without first tries, with as many columns as all the tiers together
 func NewStructure(name string) (Structure, error) {
-	switch name {
-	case tiered, sharedSeed:
-		return Structure{Name: name, New: func(s Setting, hash Hash, seed uint64) Subject {
-			return newTiered(s, hash, seed, func(c *cutset.Config) { c.SharedSeed = name == sharedSeed })
-		}}, nil
-	case oneForest:
-		return Structure{Name: name, New: func(s Setting, hash Hash, seed uint64) Subject {
+	build := func(s Setting, hash Hash, seed uint64) Subject {
+		if name == oneForest {
 			return kkm.New(s.N, kkm.WithSeed(seed), hash.option(), kkm.WithColumns(s.Tiers*s.Columns), kkm.WithoutRepair(), kkm.WithoutFirstTries())
-		}}, nil
+		}
+		return newTiered(s, hash, seed, func(c *cutset.Config) { c.SharedSeed = name == sharedSeed })
 	}
-	return Structure{}, checkChoice("structure", name, []string{tiered, sharedSeed, oneForest})
+	return Structure{Name: name, New: build}, checkChoice("structure", name, []string{tiered, sharedSeed, oneForest})
 }
 
 func newTiered(s Setting, hash Hash, seed uint64, more kkm.Option) *kkm.Tiered {

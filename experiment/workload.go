@@ -64,24 +64,18 @@ type Workload struct {
 // each trial. The names are those of "dynconn gen", such as "churn", "drain", "lattice" and "ring", and
 // those that are built against kkm, which are "tower", "trunks", "mesh", "sieve" and "ballast".
 func NewWorkload(name string, scale int) (Workload, error) {
-	family, err := workload.Lookup(name)
-	err = cmp.Or(err, workload.CheckScale(scale))
-	if err != nil {
+	_, unknown := workload.Lookup(name)
+	if err := cmp.Or(unknown, workload.CheckScale(scale)); err != nil {
 		return Workload{}, err
 	}
-	return Workload{
-		Name:    family.Name,
-		N:       family.Generate(scale, 0).N,
-		Updates: func(seed uint64) []Update { return updatesOf(family.Generate(scale, seed)) },
-	}, nil
+	return builtIn(name, scale), nil
 }
 
+// builtIn is NewWorkload for a name and a scale that are known to be good.
 func builtIn(name string, scale int) Workload {
-	w, err := NewWorkload(name, scale)
-	if err != nil {
-		panic(err) // the arguments are constants
-	}
-	return w
+	family, _ := workload.Lookup(name)
+	draw := func(seed uint64) []Update { return updatesOf(family.Generate(scale, seed)) }
+	return Workload{Name: family.Name, N: family.Generate(scale, 0).N, Updates: draw}
 }
 
 // ReadWorkload returns the workload of a file, under its base name. The path "-" is standard input. The
@@ -101,7 +95,7 @@ func ReadWorkload(path, encoding string) (Workload, error) {
 	if checkName("workload", name) != nil { // such as one that starts with a space
 		name = strconv.Quote(name)
 	}
-	if holdsOperations(in) {
+	if formats.IsUpdateSequence(in) || holdsOperations(in) {
 		sequence, err := opfile.LoadInput(in)
 		if err != nil {
 			return Workload{}, err
@@ -122,9 +116,6 @@ func ReadWorkload(path, encoding string) (Workload, error) {
 // holdsOperations reports whether at least half of the first lines of in are operations. So a slip in an
 // operation file is reported, and does not turn it into a graph.
 func holdsOperations(in *textin.Input) bool {
-	if formats.IsUpdateSequence(in) {
-		return true
-	}
 	var splitter ops.Splitter
 	lines, operations, begun := 0, 0, false
 	for line := range bytes.FieldsFuncSeq(in.Head(), func(r rune) bool { return r == '\n' || r == '\r' }) {

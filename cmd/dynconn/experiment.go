@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math/bits"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -132,10 +131,8 @@ func (f *experimentFlags) registerLists(cmd *cobra.Command) {
 
 // completePlan puts the shard, the hashes and the workloads into the plan.
 func (f *experimentFlags) completePlan(cmd *cobra.Command, args []string) error {
-	part, whole, _ := strings.Cut(f.shard, "/")
-	i, errPart := strconv.Atoi(part)
-	k, errWhole := strconv.Atoi(whole)
-	if errPart != nil || errWhole != nil {
+	var i, k int
+	if _, err := fmt.Sscanf(f.shard, "%d/%d\n", &i, &k); err != nil {
 		return fmt.Errorf("--shard: %q is not of the form i/k, such as 2/8", f.shard)
 	}
 	f.plan.Shard, f.plan.Shards = cmp.Or(i, k), k // for schedulers that count from 0

@@ -6,17 +6,14 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
 	"github.com/spf13/cobra"
 
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/chart"
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/console"
-	"github.com/dynconn/dynconn/cmd/dynconn/internal/findings"
 	"github.com/dynconn/dynconn/experiment"
 	"github.com/dynconn/dynconn/internal/tool/outfile"
 )
@@ -38,14 +35,8 @@ func (f *experimentFlags) run(cmd *cobra.Command, args []string) error {
 	ctx, stop := console.Interruptible(cmd.Context())
 	defer stop()
 
-	watch := watcher{files: f.resultFiles, terminal: cmd.ErrOrStderr()}
-	opts := experiment.Options{Workers: f.workers, Resume: earlier, OnProgress: watch.update}
-	if f.list {
-		return listFailures(ctx, f.plan, opts, cmd.OutOrStdout(), &watch)
-	}
-	results, err := experiment.Run(ctx, f.plan, opts)
-	watch.close()
-	if results == nil {
+	results, err := f.runAndSave(ctx, cmd, earlier)
+	if results == nil || f.list {
 		return err
 	}
 	failed := f.deliver(cmd, results)
@@ -65,20 +56,16 @@ func (f *experimentFlags) run(cmd *cobra.Command, args []string) error {
 
 // earlierResults returns the results to resume, if any. Without --resume it guards an unfinished run.
 func (f *experimentFlags) earlierResults() (*experiment.Results, error) {
-	if !f.savesToFile() {
-		if f.resume {
-			return nil, errors.New("--resume needs --csv FILE")
-		}
+	info, err := os.Stat(f.csv)
+	switch {
+	case f.resume && !f.savesToFile():
+		return nil, errors.New("--resume needs --csv FILE")
+	case !f.savesToFile() || errors.Is(err, fs.ErrNotExist) || err == nil && info.Size() == 0:
 		return nil, nil
+	case f.resume:
+		return experiment.ReadResults(f.csv)
 	}
-	if info, err := os.Stat(f.csv); errors.Is(err, fs.ErrNotExist) || err == nil && info.Size() == 0 {
-		return nil, nil
-	}
-	earlier, err := experiment.ReadResults(f.csv)
-	if f.resume {
-		return earlier, err
-	}
-	if err == nil {
+	if earlier, err := experiment.ReadResults(f.csv); err == nil {
 		done, total := earlier.Progress()
 		if done < total {
 			return nil, fmt.Errorf("%s holds an unfinished run (%d of %d trials): add --resume, or remove it", f.csv, done, total)
@@ -87,53 +74,37 @@ func (f *experimentFlags) earlierResults() (*experiment.Results, error) {
 	return nil, nil
 }
 
-// A watcher shows and saves the progress of a run.
-type watcher struct {
-	files    resultFiles
-	terminal io.Writer
-	bar      *progressbar.ProgressBar
-	savedAt  time.Time
-}
-
-// close erases the bar.
-func (w *watcher) close() {
-	if w.bar != nil {
-		_ = w.bar.Close()
+// runAndSave runs the plan under a progress bar. As it goes it saves the rows, or lists the failures.
+func (f *experimentFlags) runAndSave(ctx context.Context, cmd *cobra.Command, earlier *experiment.Results) (*experiment.Results, error) {
+	opts := experiment.Options{Workers: f.workers, Resume: earlier}
+	failures := bufio.NewWriter(cmd.OutOrStdout()) // its Flush reports any error in writing
+	if f.list {
+		_, _ = fmt.Fprintln(failures, "row,failure_seed,at_moment")
+		opts.OnFailure = func(row int, seed uint64, atMoment bool) {
+			_, _ = fmt.Fprintf(failures, "%d,%d,%t\n", row+1, seed, atMoment)
+		}
 	}
-}
-
-func (w *watcher) update(r *experiment.Results) error {
-	done, total := r.Progress()
-	if w.bar == nil {
-		w.bar = console.NewBar(w.terminal, "trials", total)
+	listShowsProgress := f.list && console.IsTerminal(cmd.OutOrStdout())
+	bar := console.NewBar(cmd.ErrOrStderr(), "trials", 1)
+	defer func() { _ = bar.Close() }()
+	var savedAt time.Time
+	opts.OnProgress = func(r *experiment.Results) (err error) {
+		if !listShowsProgress {
+			done, total := r.Progress()
+			bar.ChangeMax64(total)
+			_ = bar.Set64(done)
+		}
+		if time.Since(savedAt) >= saveEvery && f.savesToFile() {
+			err = outfile.Write(f.csv, r.WriteCSV)
+			savedAt = time.Now()
+		}
+		return cmp.Or(err, failures.Flush())
 	}
-	_ = w.bar.Set64(done)
-	if time.Since(w.savedAt) < saveEvery {
-		return nil
+	results, err := experiment.Run(ctx, f.plan, opts)
+	if results != nil {
+		err = cmp.Or(err, failures.Flush())
 	}
-	defer func() { w.savedAt = time.Now() }()
-	if !w.files.savesToFile() {
-		return nil
-	}
-	return outfile.Write(w.files.csv, r.WriteCSV)
-}
-
-func listFailures(ctx context.Context, plan experiment.Plan, opts experiment.Options, w io.Writer, watch *watcher) error {
-	if err := plan.Validate(); err != nil {
-		return err
-	}
-	out := bufio.NewWriter(w)
-	_, written := fmt.Fprintln(out, "row,failure_seed,at_moment")
-	opts.OnFailure = func(row int, seed uint64, atMoment bool) {
-		_, written = fmt.Fprintf(out, "%d,%d,%t\n", row+1, seed, atMoment)
-	}
-	opts.OnProgress = func(r *experiment.Results) error { return cmp.Or(written, watch.update(r)) }
-	if console.IsTerminal(w) {
-		watch.terminal = io.Discard // the list itself shows the progress
-	}
-	_, err := experiment.Run(ctx, plan, opts)
-	watch.close()
-	return cmp.Or(out.Flush(), err)
+	return results, err
 }
 
 func newMergeCommand() *cobra.Command {
@@ -177,32 +148,26 @@ func (f *resultFiles) register(cmd *cobra.Command) {
 	cmd.Flags().StringVar(&f.plot, "plot", "", "draw the results to this .png or .svg `file`")
 }
 
-func (f resultFiles) toStdout() bool { return f.csv == "" || f.csv == "-" }
-
 // savesToFile reports whether the rows go to a place that can be rewritten and read back: not to
 // standard output, a pipe or a device.
-func (f resultFiles) savesToFile() bool { return !f.toStdout() && outfile.Replaces(f.csv) }
+func (f resultFiles) savesToFile() bool { return namesFile(f.csv) && outfile.Replaces(f.csv) }
 
 // deliver writes the rows and, if they are finished, their plot. On a terminal it adds a table.
 func (f resultFiles) deliver(cmd *cobra.Command, r *experiment.Results) (err error) {
-	if f.toStdout() {
-		err = r.WriteCSV(cmd.OutOrStdout())
-	} else {
+	if namesFile(f.csv) {
 		err = outfile.Write(f.csv, r.WriteCSV)
+	} else {
+		err = r.WriteCSV(cmd.OutOrStdout())
 	}
 	done, total := r.Progress()
 	if err != nil || done < total {
 		return err
 	}
-	found, err := findings.Of(r)
-	if err != nil {
-		return err
-	}
 	if console.IsTerminal(cmd.ErrOrStderr()) {
-		err = found.WriteTable(cmd.ErrOrStderr())
+		err = findingsOf(r).writeTable(cmd.ErrOrStderr())
 	}
 	if f.plot != "" {
-		return cmp.Or(chart.Save(f.plot, found.Charts()...), err)
+		return cmp.Or(chart.Save(f.plot, findingsOf(r).charts()...), err)
 	}
 	return err
 }

@@ -58,12 +58,11 @@ func TestExperimentSavesWhenInterruptedAndResumes(t *testing.T) {
 }
 
 func TestExperimentSavesWhileItRuns(t *testing.T) {
-	watch := watcher{files: resultFiles{csv: filepath.Join(t.TempDir(), "r.csv")}}
-	plan := experiment.NewPlan(experiment.Column)
-	plan.Trials = 100
-	_, err := experiment.Run(t.Context(), plan, experiment.Options{OnProgress: watch.update})
+	f := experimentFlags{plan: experiment.NewPlan(experiment.Column), resultFiles: resultFiles{csv: filepath.Join(t.TempDir(), "r.csv")}}
+	f.plan.Trials = 100
+	_, err := f.runAndSave(t.Context(), newRootCommand(), nil)
 	require.NoError(t, err)
-	saved, err := experiment.ReadResults(watch.files.csv)
+	saved, err := experiment.ReadResults(f.csv)
 	require.NoError(t, err)
 	assert.Positive(t, saved.Rows[0].Trials)
 }

@@ -26,14 +26,11 @@ type builder struct {
 func newBuilder(n int, seed uint64) *builder {
 	const stream = 0x776f726b6c6f6164 // "workload": apart from other generators given the same seed
 	return &builder{
-		seq:     ops.Sequence{N: n},
+		seq:     ops.Sequence{N: n, Ops: make([]ops.Op, 0, 8*n)}, // room for most families
 		rng:     rand.New(rand.NewPCG(seed, stream)),
 		present: make(map[edge]struct{}),
 	}
 }
-
-// expect makes room for about n operations, so that a long sequence is not copied as it grows.
-func (b *builder) expect(n int) { b.seq.Ops = make([]ops.Op, 0, n) }
 
 func (b *builder) emit(k ops.Kind, e edge) {
 	b.seq.Ops = append(b.seq.Ops, ops.Op{Kind: k, U: e[0], V: e[1]})

@@ -8,7 +8,6 @@ import (
 
 // churn adds 2n random edges, then 2n times replaces a random one and asks about a random pair.
 func churn(b *builder, n int) {
-	b.expect(8 * n)
 	edges := make([]edge, fitting(2*n, n))
 	for i := range edges {
 		edges[i] = b.addDrawn(b.anyPair)
@@ -24,7 +23,6 @@ func churn(b *builder, n int) {
 // drain adds 8n random edges and deletes them all in random order, with a query every eighth update.
 func drain(b *builder, n int) {
 	const updatesPerQuery = 8
-	b.expect(18 * n)
 	edges := make([]edge, fitting(8*n, b.seq.N))
 	sometimesAsk := func(i int) {
 		if i%updatesPerQuery == 0 {
@@ -51,7 +49,6 @@ func dense(b *builder, n int) {
 // window lets 5n edges arrive and keeps the latest 2n, with a query for each that expires. An end
 // is the vertex of rank n·x³ for a uniform x, which makes a few vertices hubs.
 func window(b *builder, n int) {
-	b.expect(11 * n)
 	byRank := b.rng.Perm(n)
 	end := func() int {
 		x := b.rng.Float64()
@@ -73,7 +70,6 @@ func window(b *builder, n int) {
 // lattice opens each bond of a square grid with probability 1/2, where clusters of every size occur,
 // then flips 4n random bonds. A query follows each closing: are its ends still connected?
 func lattice(b *builder, n int) {
-	b.expect(7*n + n/8)
 	side := int(math.Sqrt(float64(n)))
 	b.seq.N = side * side
 	bonds := make([]edge, 0, 2*n)
@@ -107,7 +103,6 @@ func lattice(b *builder, n int) {
 // ring builds a cycle through all vertices in random order. Then, n/2 times, it deletes two edges,
 // asks about a random pair and puts both back. Both sides of every cut are long paths.
 func ring(b *builder, n int) {
-	b.expect(n + 5*n/2)
 	order := b.rng.Perm(n)
 	cycle := make([]edge, n)
 	for i, v := range order {
@@ -134,7 +129,6 @@ func ring(b *builder, n int) {
 // edge, and its replacement is one of at most two among all the edges of a large side.
 func bridges(b *builder, n int) {
 	const blocks, smallBlock, joinEdges = 64, 16, 3
-	b.expect(4*n + 3*joinEdges*blocks)
 	size := max(n/blocks, min(smallBlock, n/2))
 	for block := range n / size {
 		inside := b.pairIn(block*size, block*size, size)
@@ -164,7 +158,6 @@ func bridges(b *builder, n int) {
 // oldest link, asks about its ends and adds a new one. Nothing ever splits, but whenever the link was
 // the forest edge, its replacement is one of two among all the edges of a half.
 func flap(b *builder, n int) {
-	b.expect(4*n + 3*n/8)
 	half := n / 2
 	for _, first := range []int{0, half} {
 		for v := 1; v < half; v++ {
@@ -190,7 +183,6 @@ func flap(b *builder, n int) {
 
 // insertions adds 2n random edges, with a random query after each.
 func insertions(b *builder, n int) {
-	b.expect(4 * n)
 	for range fitting(2*n, n) {
 		b.addDrawn(b.anyPair)
 		b.ask(b.anyPair())
@@ -202,7 +194,6 @@ func insertions(b *builder, n int) {
 // nearest ancestors, since two random vertices would soon never be connected.
 func deletions(b *builder, n int) {
 	const farthestAncestor = 4
-	b.expect(3 * n)
 	order := b.rng.Perm(n)
 	parent := make([]int, n)
 	parent[order[0]] = order[0]
@@ -230,7 +221,6 @@ func deletions(b *builder, n int) {
 // is followed by the repair of the oldest.
 func Outage(n int, edges [][2]int, seed uint64) ops.Sequence {
 	b := newBuilder(n, seed)
-	b.expect(7 * len(edges))
 	var working, failed []edge
 	for _, ends := range edges {
 		if e := between(ends[0], ends[1]); b.canAdd(e) {

@@ -68,11 +68,8 @@ func (a Axis) limits(low, high float64) (from, to float64) {
 		low, high = 1, 1
 	}
 	if a.isLog() {
-		factor := math.Exp(room * (math.Log(high) - math.Log(low)))
-		if low == high {
-			factor = 2.5
-		}
-		return max(low/factor, math.SmallestNonzeroFloat64), high * factor
+		from, to = Axis{}.limits(math.Log(low), math.Log(high))
+		return max(math.Exp(from), math.SmallestNonzeroFloat64), math.Exp(to)
 	}
 	if a.FromZero {
 		low, high = min(low, 0), max(high, 0)

@@ -1,7 +1,8 @@
-package findings
+package main
 
 import (
 	"cmp"
+	"io"
 	"strings"
 	"testing"
 
@@ -12,16 +13,15 @@ import (
 	"github.com/dynconn/dynconn/experiment"
 )
 
-// findingsOf completes results that were made by hand.
-func findingsOf(t *testing.T, r *experiment.Results) *Findings {
+// madeFindings completes results that were made by hand.
+func madeFindings(t *testing.T, r *experiment.Results) findings {
 	r.Batch = experiment.Batch{Seed: 1, Trials: 100, Confidence: 0.95, Shard: 1, Shards: 1}
 	for i := range r.Rows {
 		r.Rows[i].Hash = cmp.Or(r.Rows[i].Hash, "xxh3")
 		r.Rows[i].EverFailures = max(r.Rows[i].EverFailures, r.Rows[i].Failures)
 	}
-	f, err := Of(r)
-	require.NoError(t, err)
-	return f
+	require.NoError(t, r.WriteCSV(io.Discard))
+	return findingsOf(r)
 }
 
 func columnResults() *experiment.Results {
@@ -37,20 +37,20 @@ func columnResults() *experiment.Results {
 	return r
 }
 
-func TestTable(t *testing.T) {
+func TestFindingsTable(t *testing.T) {
 	var text strings.Builder
-	require.NoError(t, findingsOf(t, columnResults()).WriteTable(&text))
-	assert.Equal(t, `column: xxh3, depth 32, cut 2, seed 1
-edges   columns  trials  failures  rate      95% interval  exact
-random  9        100     0         < 0.0362  0 to 0.0362   5.08e-05
-random  1        100     30        0.3       0.212 to 0.4  0.333
-grid    9        100     0         < 0.0362  0 to 0.0362   5.08e-05
-grid    1        100     30        0.3       0.212 to 0.4  0.333
+	require.NoError(t, madeFindings(t, columnResults()).writeTable(&text))
+	assert.Equal(t, `column: xxh3, depth 32, cut 2 (95% intervals)
+   edges  columns  trials  failures  rate  rate_low  rate_high        exact
+  random        9     100         0     -         0  0.0362167  5.08053e-05
+  random        1     100        30   0.3  0.212406   0.399815     0.333333
+    grid        9     100         0     -         0  0.0362167  5.08053e-05
+    grid        1     100        30   0.3  0.212406   0.399815     0.333333
 `, text.String())
 }
 
-func TestChartsRunAlongWhatVaries(t *testing.T) {
-	main := findingsOf(t, columnResults()).Charts()[0]
+func TestFindingsChartsRunAlongWhatVaries(t *testing.T) {
+	main := madeFindings(t, columnResults()).charts()[0]
 	assert.Equal(t, "columns", main.X.Label)
 	assert.Equal(t, chart.Log, main.Y.Scale)
 	require.Len(t, main.Series, 3)
@@ -61,7 +61,7 @@ func TestChartsRunAlongWhatVaries(t *testing.T) {
 	assert.InDelta(t, 1.0/3, exact.Points[0].Y, 1e-6)
 }
 
-func TestEachStructureHasThePanelsThatSpeakOfIt(t *testing.T) {
+func TestFindingsEachStructureHasThePanelsThatSpeakOfIt(t *testing.T) {
 	r := &experiment.Results{Kind: experiment.Reuse}
 	for _, structure := range []string{"forest", "tiered"} {
 		r.Rows = append(r.Rows, experiment.Row{
@@ -70,19 +70,19 @@ func TestEachStructureHasThePanelsThatSpeakOfIt(t *testing.T) {
 		})
 	}
 	r.Rows[1].TiersUsed, r.Rows[1].MostTiersUsed = 30, 4
-	panels := findingsOf(t, r).Charts()
+	panels := madeFindings(t, r).charts()
 	require.Len(t, panels, 3)
 	assert.Equal(t, 2, panels[0].Series[2].Color, "the bound has the color of the one series that it covers")
 	assert.Equal(t, []chart.Series{{Name: "tiered", Color: 2, Points: []chart.Point{{X: 50, Y: 3}}}}, panels[1].Series)
 	assert.Equal(t, []chart.Series{{Name: "forest", Color: 1, Points: []chart.Point{{X: 50, Y: 0.25}}}}, panels[2].Series)
 
 	r.Kind, r.Rows = experiment.Tiers, r.Rows[1:]
-	panels = findingsOf(t, r).Charts()
+	panels = madeFindings(t, r).charts()
 	require.Len(t, panels, 3)
 	assert.InDelta(t, 0.2, panels[1].Series[0].Points[0].Y, 1e-9, "ever wrong")
 }
 
-func TestAFamilyHasItsBoundBesideTheIdealRate(t *testing.T) {
+func TestFindingsAFamilyHasItsBoundBesideTheIdealRate(t *testing.T) {
 	r := &experiment.Results{Kind: experiment.Column}
 	for _, cut := range []int{1, 2, 3} {
 		r.Rows = append(r.Rows, experiment.Row{
@@ -90,16 +90,16 @@ func TestAFamilyHasItsBoundBesideTheIdealRate(t *testing.T) {
 			Counts:  experiment.Counts{Trials: 100, Failures: int64(10 * (cut - 1))},
 		})
 	}
-	series := findingsOf(t, r).Charts()[0].Series
+	series := madeFindings(t, r).charts()[0].Series
 	require.Len(t, series, 3)
-	assert.Equal(t, []string{"exact, ideal hash", "bound, 2-independent"}, []string{series[1].Name, series[2].Name})
+	assert.Equal(t, []string{"exact", "hash_bound, mine"}, []string{series[1].Name, series[2].Name})
 	require.Len(t, series[2].Points, 2, "the cut of one edge is left out")
 	assert.InDelta(t, 0.5, series[2].Points[1].Y, 1e-9)
 
 	var text strings.Builder
-	require.NoError(t, findingsOf(t, r).WriteTable(&text))
-	assert.Regexp(t, `exact +hash_bound\n(.*\n)+.*0.143 +0.5\n$`, text.String())
+	require.NoError(t, madeFindings(t, r).writeTable(&text))
+	assert.Regexp(t, `exact +hash_bound\n(.*\n)+.*0.142857 +0.5\n$`, text.String())
 
 	r.Rows = r.Rows[:1]
-	assert.Len(t, findingsOf(t, r).Charts()[0].Series[0].Points, 1, "unless it is all that there is")
+	assert.Len(t, madeFindings(t, r).charts()[0].Series[0].Points, 1, "unless it is all that there is")
 }
