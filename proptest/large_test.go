@@ -80,6 +80,9 @@ var sizeFaults = map[string]sizeFault{
 	"u*1000+v":           {key: func(u, v, _ int64) int64 { return u*1000 + v }},
 	"v*1000+u":           {key: func(u, v, _ int64) int64 { return v*1000 + u }},
 	"u*10007+v":          {key: func(u, v, _ int64) int64 { return u*10_007 + v }},
+	"u*9973+v":           {key: func(u, v, _ int64) int64 { return u*9973 + v }},
+	"v*77777+u":          {key: func(u, v, _ int64) int64 { return v*77_777 + u }},
+	"u*1000003+v":        {key: func(u, v, _ int64) int64 { return u*1_000_003 + v }},
 	"u*100000+v":         {key: func(u, v, _ int64) int64 { return u*100_000 + v }},
 	"u*1000000+v":        {key: func(u, v, _ int64) int64 { return u*1_000_000 + v }},
 	"u<<12^v":            {key: func(u, v, _ int64) int64 { return u<<12 ^ v }},
@@ -114,6 +117,19 @@ func TestCollidingKeysShrinkToTwoEdges(t *testing.T) {
 	assert.Len(t, operations(f), 3, "two edges and a query")
 	assert.ErrorContains(t, f, "say so with WithVertices")
 	assert.NoError(t, proptest.Check(newGraph, onlyRun(run, proptest.WithVertices(600))...))
+}
+
+func TestAForestShowsCollidingKeys(t *testing.T) {
+	for _, name := range []string{"u*1000+v", "v*1000+u"} {
+		err := proptest.CheckDeleteOnly(func(n int, edges [][2]int) (*keyed, error) {
+			g := withSizeFault(sizeFaults[name])(n)
+			for _, e := range edges {
+				g.AddEdge(e[0], e[1])
+			}
+			return g, nil
+		}, onlyRun(42)...)
+		assert.Error(t, err, name)
+	}
 }
 
 // matrix takes n² bits.

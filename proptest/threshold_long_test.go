@@ -36,6 +36,12 @@ func TestLongAFlawPastAThresholdIsShrunkToTwoHubs(t *testing.T) {
 	assert.InEpsilon(t, 2*threshold, len(operations(f)), 0.1, "little more than two stars")
 }
 
+func TestLongACappedSearchIsShrunkToAboutItsCap(t *testing.T) {
+	const largePaths = 46
+	f := failureOf(t, proptest.Check(withSizeFault(sizeFaults["a search of 1000"]), onlyRun(largePaths)...))
+	assert.Less(t, len(operations(f)), 1100)
+}
+
 // searching has no forest. After a removal it searches from each end for the other, with its flaw.
 type searching struct {
 	*stamping

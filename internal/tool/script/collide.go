@@ -48,11 +48,13 @@ func collideAt(k int, bases ...int) recipe {
 		}
 
 		w := newWriter(d, limits.Vertices, limits.Vertices, limits.Steps)
-		w.writeAll(bottomStars, AddEdge, Connected)
-		w.writeAll(topStars, AddEdge)
-		w.writeAll(bottomStars, RemoveEdge, Connected)
-		w.writeAll(bottomStars, AddEdge)
-		w.writeAll(topStars, RemoveEdge, Connected)
+		for _, order := range [][2][]edge{{bottomStars, topStars}, {topStars, bottomStars}} {
+			tree, nonTree := order[0], order[1]
+			w.writeAll(tree, AddEdge)
+			w.writeAll(nonTree, AddEdge)
+			w.writeAll(tree, RemoveEdge, Connected)
+			w.writeAll(nonTree, Connected, RemoveEdge, Connected) // each is a bridge by now, so answers show a fault
+		}
 		return w.finish()
 	}
 }

@@ -26,6 +26,7 @@ func Shrink(ctx context.Context, d Dialect, s Script, judge Judge) Script {
 			continue
 		}
 		k.dropVertices()
+		k.mergeVertices()
 		if k.best.cost() == before {
 			break
 		}
@@ -153,5 +154,21 @@ func (k *shrinker) renumber() {
 func (k *shrinker) dropVertices() {
 	for dropped := k.best.limit(); dropped > 0; dropped /= 2 {
 		k.tryMapped(max(0, k.best.limit()-dropped), func(s Step) Step { return s })
+	}
+}
+
+// mergeVertices tries every way to make one vertex of two, once the vertices are few.
+func (k *shrinker) mergeVertices() {
+	const few = 24
+	for v := k.best.limit() - 1; 0 < v && v < few; v-- {
+		for u := range v {
+			merge := func(w int) int {
+				if w == v {
+					return u
+				}
+				return w
+			}
+			k.tryMapped(k.best.limit(), func(s Step) Step { return s.renamed(merge) })
+		}
 	}
 }
