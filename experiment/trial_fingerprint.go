@@ -37,6 +37,7 @@ type chain struct {
 	// and twin is graph itself.
 	twin  *kkm.Graph
 	tests int64
+	wrong bool // a test has reported a split
 }
 
 // A join is the edges between two neighbouring paths.
@@ -66,23 +67,22 @@ func (t *trial) runFingerprint() {
 		}
 	}
 	for i := range t.Trees - 2 {
-		j := newJoin(i, t.Edges, t.inputSeed)
-		if c.leaveOpen(&j) != open {
+		if !c.leaveOpen(newJoin(i, t.Edges, t.inputSeed)) {
 			return // wrong before the first test, which does not count
 		}
 	}
 	c.tests = 0
-	last, state := newJoin(t.Trees-2, t.Edges, t.inputSeed), open
-	for state == open {
-		state = c.leaveOpen(&last)
+	last := newJoin(t.Trees-2, t.Edges, t.inputSeed)
+	for open := true; open; {
+		open = c.leaveOpen(last)
 	}
-	t.counts[0] = Counts{Failures: oneIf(state == wrong), Searches: c.tests}
+	t.counts[0] = Counts{Failures: oneIf(c.wrong), Searches: c.tests}
 }
 
 // newJoin returns the join after path i. None of its edges is present yet.
-func newJoin(i int, shape string, seed uint64) join {
+func newJoin(i int, shape string, seed uint64) *join {
 	left, right := i*stride, (i+1)*stride
-	j := join{scaffold: ends{left + joinSide, right + joinSide}, openTrees: i + 2, fresh: make([]ends, joinSide*joinSide)}
+	j := &join{scaffold: ends{left + joinSide, right + joinSide}, openTrees: i + 2, fresh: make([]ends, joinSide*joinSide)}
 	for k := range j.fresh {
 		u, v := k/joinSide, k%joinSide // bipartiteEdges: one star after another
 		switch shape {
@@ -99,18 +99,10 @@ func newJoin(i int, shape string, seed uint64) join {
 	return j
 }
 
-// A joinState is how leaveOpen ends.
-type joinState uint8
-
-const (
-	open  joinState = iota // no edge of the join is in the forest
-	wrong                  // a test reported a split
-	ended                  // the join has no fresh edge left, or a removal that was no test went wrong
-)
-
 // leaveOpen takes a join that is open or has no edges yet. It replaces one of its edges, and then removes
 // its tree edges, starting with the scaffold, until a search misses and the join is open again.
-func (c *chain) leaveOpen(j *join) joinState {
+// It returns false if the join has no fresh edge left, or if a removal is reported as a split.
+func (c *chain) leaveOpen(j *join) bool {
 	c.update(j.scaffold.added())
 	if len(j.present) > 0 {
 		c.update(j.present[0].removed())
@@ -119,7 +111,7 @@ func (c *chain) leaveOpen(j *join) joinState {
 	for treeEdge := j.scaffold; ; {
 		for len(j.present) < c.Cut {
 			if len(j.fresh) == 0 {
-				return ended
+				return false
 			}
 			c.update(j.fresh[0].added())
 			j.present, j.fresh = append(j.present, j.fresh[0]), j.fresh[1:]
@@ -127,17 +119,13 @@ func (c *chain) leaveOpen(j *join) joinState {
 		split := c.update(treeEdge.removed()) == dynconn.Split
 		missed := c.twin.RepairStats().OpenTrees == j.openTrees
 		isTest := missed || c.Trees == 2 // with two trees, asking whether a tree has a cut already groups them
-		if isTest {
-			c.tests++
-		}
-		switch {
-		case split && isTest:
+		c.tests += oneIf(isTest)
+		c.wrong = split && isTest
+		if c.wrong {
 			c.logf("# wrong: that was no split")
-			return wrong
-		case split:
-			return ended
-		case missed:
-			return open
+		}
+		if split || missed {
+			return !split
 		}
 		i := slices.IndexFunc(j.present, func(e ends) bool { return c.graph.HasForestEdge(e[0], e[1]) })
 		treeEdge = j.present[i]
