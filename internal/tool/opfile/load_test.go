@@ -24,6 +24,8 @@ func TestLoadTakesAnUpdateSequence(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, 2, got.N)
 
-	_, err = load("add" + strings.Repeat(" a", 1+ops.MaxWidth))
-	assert.ErrorContains(t, err, "line 1: has more words and separators than the limit")
+	for _, separated := range []string{" a", ","} {
+		_, err = load("add" + strings.Repeat(separated, 1+ops.MaxWidth))
+		assert.ErrorContains(t, err, "line 1: has more words and separators than the limit")
+	}
 }

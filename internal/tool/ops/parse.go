@@ -15,6 +15,8 @@ import (
 // MaxWidth is the most separators that a line may have. A wider one would take far more memory once it is split.
 const MaxWidth = 1 << 20
 
+var errTooWide = fmt.Errorf("has more words and separators than the limit of %d", MaxWidth)
+
 var separator = regexp.MustCompile(`[,;\s\v\x85\pZ]`)
 
 // A Splitter cuts lines into words. The zero value is ready for use.
@@ -27,9 +29,6 @@ type Splitter struct{ words [][]byte }
 // So is a line that has too many words for its operation, and just enough cells between tabs.
 func (s *Splitter) Split(line []byte) ([][]byte, error) {
 	line = cutComment(line)
-	if len(line) > MaxWidth && len(separator.FindAllIndex(line, MaxWidth+1)) > MaxWidth {
-		return nil, fmt.Errorf("has more words and separators than the limit of %d", MaxWidth)
-	}
 	words, err := s.splitWords(line)
 	if len(words) > 2 && bytes.IndexByte(line, '\t') >= 0 {
 		if kind, ok := kindOf(words[0]); ok && len(words) > 1+kind.Arity() {
@@ -58,6 +57,9 @@ func cutComment(line []byte) []byte {
 func (s *Splitter) splitWords(line []byte) ([][]byte, error) {
 	s.words = s.words[:0]
 	for word := range bytes.FieldsSeq(line) {
+		if len(s.words) > MaxWidth {
+			return nil, errTooWide
+		}
 		s.words = append(s.words, word)
 	}
 	if len(s.words) == 0 || !slices.ContainsFunc(s.words[0], isCSVMark) {
@@ -75,6 +77,9 @@ func isCSVMark(c byte) bool { return c == ',' || c == ';' || c == '"' }
 
 // splitCells returns the cells of a row that are not empty.
 func splitCells(line []byte, comma rune) ([][]byte, error) {
+	if bytes.Count(line, []byte(string(comma))) > MaxWidth {
+		return nil, errTooWide
+	}
 	row := csv.NewReader(bytes.NewReader(line))
 	row.Comma, row.TrimLeadingSpace = comma, true
 	cells, err := row.Read()
