@@ -8,11 +8,16 @@ import (
 // A Graph is an undirected graph that knows its cut vertices and blocks. It holds at most 2^29 vertices and fewer
 // than 2^30 edges. Make a simple one with [New], or one with parallel edges with [NewMultigraph], and do not copy it.
 //
-// It behaves as a [dynconn.Graph] does. A method panics on an unknown vertex before anything changes. An iterator
+// Besides the methods listed here it has Connected, NumComponents, HasVertex, HasEdge, NumVertices, NumEdges, Vertices,
+// Neighbors and Edges, as a [dynconn.Graph] does, and Multiplicity, which counts the copies of an edge. Connected takes
+// O(log⁴ n) amortized time.
+//
+// A method panics on an unknown vertex before anything changes. An iterator
 // panics if the graph changes while it is in use. Any number of goroutines may query at once, but an update must
 // not run beside another call. Queries that restructure the forest take turns under a lock of the graph's own,
 // which is never held while the body of a loop runs.
 type Graph struct {
+	queries
 	base   cover.Graph // it lists every non-tree edge under level 0, since the classes know the true levels
 	forest forest
 
@@ -21,6 +26,8 @@ type Graph struct {
 	scan   scan
 	fronts [2]front
 }
+
+type queries = cover.Queries
 
 var _ dynconn.Connectivity = (*Graph)(nil)
 
@@ -41,21 +48,16 @@ func NewMultigraph(n int) *Graph {
 
 func newGraph(call string, n int) *Graph {
 	g := &Graph{base: cover.Graph{Wage: wage, Savings: savings}}
-	g.base.Init("biconnected", call, n)
-	g.forest.init(n)
+	g.queries = g.base.Init("biconnected", call, n, &g.forest.Forest, &g.forest)
+	g.forest.AddLevel()
+	g.forest.classes.makeRoom(0)
+	g.forest.Grow()
 	return g
 }
 
 // AddVertex adds a vertex without edges and returns its id: the one freed last, or else the next.
 // It takes O(log n) amortized time.
-func (g *Graph) AddVertex() int {
-	v, isNew := g.base.AddVertex()
-	if isNew {
-		g.forest.AddVertex()
-		g.forest.classes.roots.Grow(len(g.forest.Nodes))
-	}
-	return v
-}
+func (g *Graph) AddVertex() int { return g.base.AddVertex() }
 
 // RemoveVertex removes v, at the cost of a RemoveEdge for each copy of its edges.
 func (g *Graph) RemoveVertex(v int) { g.base.RemoveVertex(v, g.RemoveEdge) }

@@ -70,6 +70,7 @@
 // A promotion exposes O(1) paths. Finding its mark takes O(log n) splays, and a few more on each path on the way there.
 // Exposing the mark's edge changes those same paths, which pays for them. An edge is promoted fewer than L times. Besides
 // promotions, a removal exposes O(1) paths on each level. Each update earns credit for O(log n) steps of a search, and
-// a step costs no more than exposing O(1) paths. So an update comes to O(log n) exposed paths, amortized, and
-// O(L² log³ n) time. The bound holds after AddEdges too, which leaves every non-tree edge on level 0.
+// a step costs no more than exposing O(1) paths. A search may overdraw the credit by the steps for one mark, but the next
+// must then wait until that is earned back. So an update comes to O(log n) exposed paths, amortized, and O(L² log³ n)
+// time. The bound holds after AddEdges too, which leaves every non-tree edge on level 0.
 package biconnected

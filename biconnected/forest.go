@@ -28,12 +28,8 @@ type forest struct {
 	classes classes
 }
 
-func (f *forest) init(n int) {
-	f.Init(n, f)
-	f.AddLevel()
-	f.classes.makeRoom(0)
-	f.classes.roots.Grow(len(f.Nodes))
-}
+// Grow implements [cover.Client].
+func (f *forest) Grow() { f.classes.roots.Grow(len(f.Nodes)) }
 
 // pathDart returns the dart by which the path of x leaves x towards one side, or 0. x must be raised, which means
 // that it is the root of its splay tree. The edge by which a path hangs counts as a part of it.
@@ -86,7 +82,7 @@ func (f *forest) refresh(x vertex) {
 	f.Pull(x)
 }
 
-// Splice implements [cover.Splicer].
+// Splice implements [cover.Client].
 func (f *forest) Splice(x, _, below vertex) {
 	up, rest := f.pathDart(x, first), f.Nodes[x].Child[last]
 	simd.PrefetchBoth(f.classes.at(class(up)), f.classes.at(class(f.Nodes[x].Edge)))
@@ -108,7 +104,7 @@ func (f *forest) hang(root, above vertex) {
 	for i := range f.classes.depthOf(d) {
 		y := f.firstWeak(root, i, first)
 		if y == 0 {
-			f.classes.setWeight(d, i, f.around(root, i))
+			f.classes.setWeight(d, i, f.WeightOf(root, i))
 			continue
 		}
 		// The reach ends at y, with the class of y's near dart. If y is yet to be split on level i, then that
@@ -116,15 +112,10 @@ func (f *forest) hang(root, above vertex) {
 		root = y
 		n := &f.Nodes[y]
 		near := f.classes.of(f.pathDart(y, first), max(i, int(n.Settled)))
-		reach := f.around(n.Child[first], i).Plus(f.classes.tally(near, i).weight)
+		reach := f.WeightOf(n.Child[first], i).Plus(f.classes.tally(near, i).weight)
 		reach.Vertices++
 		f.classes.setWeight(d, i, reach)
 	}
-}
-
-// around returns the weight around the stretch of x on level i, with the vertices of the stretch.
-func (f *forest) around(x vertex, i int) weight {
-	return f.Sums[i][x].All.Plus(weight{Vertices: f.Nodes[x].Length})
 }
 
 // firstWeak raises and returns the first vertex from one side of the stretch of x that is weak on level i, or

@@ -1,6 +1,8 @@
 package biconnected
 
 import (
+	"slices"
+
 	"github.com/dynconn/dynconn/classic/unionfind"
 	"github.com/dynconn/dynconn/internal/engine/cover"
 )
@@ -17,14 +19,10 @@ func (f *forest) build(s *cover.Spanning) {
 			f.hang(v, subtree.Parent)
 		}
 	}
-	f.Edges = len(s.Tree)
 }
 
 // classify adds all darts, and sorts them into the classes of level 0.
 func (f *forest) classify(s *cover.Spanning) {
-	for _, e := range s.Tree {
-		f.addDarts(e.Dart, e.Ends[0], e.Ends[1])
-	}
 	blocks := blocksOfTreeEdges(s)
 
 	// Each vertex of a block but the highest has its edge to its parent in that block, so that edge's dart stands for
@@ -40,9 +38,11 @@ func (f *forest) classify(s *cover.Spanning) {
 		}
 		f.classes.merge(atHighest[block], d, 0)
 	}
-	for v, subtree := range s.Subtrees {
+	for _, v := range slices.Backward(s.LeavesFirst) { // a parent's dart must be there before its children's
+		subtree := &s.Subtrees[v]
 		if subtree.Parent != 0 {
-			place(subtree.Up.Twin(), subtree.Parent, blocks.Representative(v))
+			f.addDarts(subtree.Up, v, subtree.Parent)
+			place(subtree.Up.Twin(), subtree.Parent, blocks.Representative(int(v)))
 		}
 	}
 

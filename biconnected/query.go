@@ -13,23 +13,17 @@ import (
 // Biconnected reports whether two paths join u and v that share no edge and no other vertex. So it is false for the
 // ends of a bridge. A vertex is biconnected to itself. It takes O(log⁴ n) amortized time.
 func (g *Graph) Biconnected(u, v int) bool {
-	g.base.IDs.CheckPair("Biconnected", u, v)
-	if u == v {
-		return true
-	}
-	g.base.Lock()
+	a, b := g.base.Begin("Biconnected", u, v)
 	defer g.base.Unlock()
-	d := g.exposeBlock(u, v)
-	return d != 0 && g.forest.classes.depthOf(d) > 0
+	return a == b || g.forest.classes.depthOf(g.exposeBlock(a, b)) > 0
 }
 
 // IsCutVertex reports whether removing v would split the rest of its component. It takes O(log² n) amortized time.
 func (g *Graph) IsCutVertex(v int) bool {
-	g.base.IDs.Check("IsCutVertex", v)
-	g.base.Lock()
+	x, _ := g.base.Begin("IsCutVertex", v, v)
 	defer g.base.Unlock()
-	g.forest.Raise(cover.VertexOf(v))
-	return g.forest.isCutVertex(cover.VertexOf(v))
+	g.forest.Raise(x)
+	return g.forest.isCutVertex(x)
 }
 
 // isCutVertex reports whether x would have several classes of level 0 if it were settled. No ancestor of x may have
@@ -106,13 +100,12 @@ func (g *Graph) IsBridge(u, v int) bool {
 // a bridge make a block of two. BlockSize(v, v) is the size of v's only block, which is 1 for a vertex without edges,
 // or 0 if v is a cut vertex and so is in several. It takes O(log⁴ n) amortized time.
 func (g *Graph) BlockSize(u, v int) int {
-	g.base.IDs.CheckPair("BlockSize", u, v)
-	g.base.Lock()
+	a, b := g.base.Begin("BlockSize", u, v)
 	defer g.base.Unlock()
 	switch {
-	case u == v && g.anyDart(v) == 0:
+	case a == b && g.anyDart(a) == 0:
 		return 1
-	case g.exposeBlock(u, v) == 0:
+	case g.exposeBlock(a, b) == 0:
 		return 0
 	}
 	return int(g.forest.Around(0).Vertices)
@@ -123,16 +116,16 @@ func (g *Graph) BlockSize(u, v int) int {
 // block, however many other blocks meet it.
 func (g *Graph) Block(u, v int) iter.Seq[int] {
 	return g.base.GuardBetween("Block", u, v, func(yield func(int) bool) {
-		slices.Values(g.members(u, v))(yield)
+		slices.Values(g.members(cover.VertexOf(u), cover.VertexOf(v)))(yield)
 	})
 }
 
 // members searches the tree edges of the block that holds u and v.
-func (g *Graph) members(u, v int) (ids []int) {
+func (g *Graph) members(u, v vertex) (ids []int) {
 	g.base.Lock()
 	defer g.base.Unlock()
 	if u == v && g.anyDart(v) == 0 {
-		return []int{v}
+		return []int{v.ID()}
 	}
 	start := g.exposeBlock(u, v)
 	if start == 0 {
@@ -178,58 +171,21 @@ func (g *Graph) members(u, v int) (ids []int) {
 }
 
 // exposeBlock exposes a path within the one block that holds u and v, and returns the path's dart at its last
-// vertex. It returns 0 if no edge is in such a block.
-func (g *Graph) exposeBlock(u, v int) dart {
+// vertex. It returns 0 if there is no such block. If u and v are the same, that vertex must have an edge.
+func (g *Graph) exposeBlock(u, v vertex) dart {
 	f := &g.forest
-	a, b := cover.VertexOf(u), cover.VertexOf(v)
 	if u == v {
-		f.Raise(a)
-		if f.isCutVertex(a) {
+		f.Raise(u)
+		if f.isCutVertex(u) {
 			return 0
 		}
-		_, b = f.ends(g.anyDart(v))
+		_, v = f.ends(g.anyDart(u))
 	}
-	if !f.Expose(a, b) || !f.isCovered(0) {
+	if !f.Expose(u, v) || !f.isCovered(0) {
 		return 0
 	}
-	return f.pathDart(b, first)
+	return f.pathDart(v, first)
 }
 
 // anyDart returns a dart at v, or 0.
-func (g *Graph) anyDart(v int) dart { return g.base.Edges.Highest(storage.Vertex(v)) }
-
-// Connected reports whether a path joins u and v. It takes O(log⁴ n) amortized time.
-func (g *Graph) Connected(u, v int) bool {
-	g.base.IDs.CheckPair("Connected", u, v)
-	g.base.Lock()
-	defer g.base.Unlock()
-	return g.forest.Expose(cover.VertexOf(u), cover.VertexOf(v))
-}
-
-// NumComponents returns the number of connected components, in O(1) time.
-func (g *Graph) NumComponents() int { return g.base.IDs.Len() - g.forest.Edges }
-
-// HasVertex reports whether v exists. It accepts any int.
-func (g *Graph) HasVertex(v int) bool { return g.base.IDs.Has(v) }
-
-// HasEdge reports whether the edge {u, v} is there.
-func (g *Graph) HasEdge(u, v int) bool { return g.base.Find("HasEdge", u, v) != 0 }
-
-// Multiplicity returns the number of copies of the edge {u, v}: 0 if it is not there, and at most 1 in a simple
-// graph.
-func (g *Graph) Multiplicity(u, v int) int { return g.base.Multiplicity(u, v) }
-
-// NumVertices returns the number of vertices.
-func (g *Graph) NumVertices() int { return g.base.IDs.Len() }
-
-// NumEdges returns the number of edges, without their further copies.
-func (g *Graph) NumEdges() int { return g.base.NumEdges() }
-
-// Vertices yields the vertices in increasing order.
-func (g *Graph) Vertices() iter.Seq[int] { return g.base.IDs.Guard("Vertices", g.base.IDs.All) }
-
-// Neighbors yields the vertices that share an edge with v.
-func (g *Graph) Neighbors(v int) iter.Seq[int] { return g.base.Neighbors(v) }
-
-// Edges yields each edge once, as u < v.
-func (g *Graph) Edges() iter.Seq2[int, int] { return g.base.AllEdges() }
+func (g *Graph) anyDart(v vertex) dart { return g.base.Edges.Highest(storage.Vertex(v.ID())) }

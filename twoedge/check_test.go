@@ -12,7 +12,7 @@ import (
 // clone returns a copy of the forest, which a check may restructure without hiding what is pending in f.
 func (f *forest) clone() forest {
 	c := *f
-	c.Nodes, c.Sums, c.levels, c.stack = slices.Clone(f.Nodes), nil, nil, nil
+	c.Nodes, c.Sums, c.levels, c.dealer = slices.Clone(f.Nodes), nil, nil, dealer{}
 	for i, l := range f.levels {
 		c.Sums = append(c.Sums, slices.Clone(f.Sums[i]))
 		copied := level{hooks: slices.Clone(l.hooks)}

@@ -24,7 +24,7 @@ type forest struct {
 	levels  []level
 	bridges int
 
-	stack   []share           // scratch space for eachMarked
+	dealer  dealer            // scratch space for gather and members
 	reaches [maxLevels]weight // scratch space for hang
 }
 
@@ -34,20 +34,19 @@ type level struct {
 	links storage.Links[vertex] // of the lists in hook.paths
 }
 
-func (f *forest) addVertex() {
-	f.AddVertex()
+// Grow implements [cover.Client].
+func (f *forest) Grow() {
 	for i := range f.levels {
 		l := &f.levels[i]
-		l.hooks = append(l.hooks, hook{})
+		l.hooks = append(l.hooks, make([]hook, len(f.Nodes)-len(l.hooks))...)
 		l.links.Grow(len(f.Nodes))
 	}
 }
 
 func (f *forest) addLevel() {
 	f.AddLevel()
-	l := level{hooks: make([]hook, len(f.Nodes))}
-	l.links.Grow(len(f.Nodes))
-	f.levels = append(f.levels, l)
+	f.levels = append(f.levels, level{})
+	f.Grow()
 }
 
 // build turns a forest of single vertices into the given one. Each vertex becomes a path of its own, which hangs
@@ -67,7 +66,6 @@ func (f *forest) build(s *cover.Spanning) {
 		}
 		f.hang(v, subtree.Parent)
 	}
-	f.Edges = len(s.Tree)
 }
 
 // cover covers the exposed path on the levels up to i.
@@ -99,32 +97,6 @@ func (f *forest) reach(i int, from side) weight {
 func (f *forest) component(v vertex, i int) weight {
 	f.Reroot(v)
 	return f.reach(i, first)
-}
-
-// firstWeak returns, in order, the ends of the exposed path's first weak edge on level i. It must have one.
-func (f *forest) firstWeak(i int) (x, y vertex) {
-	_, before := f.walk(&f.Exposed, i, first)
-	y = f.nth(before)
-	return f.nth(before - 1), y
-}
-
-// nth returns the vertex of the exposed path that has k vertices before it.
-func (f *forest) nth(k uint32) vertex {
-	x := f.Exposed
-	for {
-		n := &f.Nodes[x]
-		f.Push(n)
-		before := f.Nodes[n.Child[first]].Length
-		switch {
-		case k < before:
-			x = n.Child[first]
-		case k > before:
-			x, k = n.Child[last], k-before-1
-		default:
-			f.Raise(x)
-			return x
-		}
-	}
 }
 
 // addMarks changes the number of marks of level i at v, whose path must not hang.

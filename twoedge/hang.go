@@ -18,7 +18,7 @@ type hook struct {
 // maxLevels is more than the number of levels that 2^29 vertices allow.
 const maxLevels = 32
 
-// Splice implements [cover.Splicer]. The path of x is about to join the one above it, so it is taken off its hook.
+// Splice implements [cover.Client]. The path of x is about to join the one above it, so it is taken off its hook.
 func (f *forest) Splice(x, former, _ vertex) {
 	n := &f.Nodes[x]
 	for i := range int(n.Tie) {
@@ -51,18 +51,17 @@ func (f *forest) hang(root, above vertex) {
 	}
 }
 
-// walk returns the reach on level i from one end of a path that is on no hook, and how many vertices of
-// the path itself are in it. It may change the root of the path's splay tree.
+// walk returns the reach on level i from one end of a path that is on no hook, and the dart by which the path
+// leaves that reach, or 0. It may change the root of the path's splay tree.
 //
 // It walks down to the first weak edge in O(1) time a node, whatever the number of levels: it pushes
 // nothing, and carries what is pending along instead. A walk of O(log n) nodes is within the bound as it
 // is. A longer one is splayed, which by the access lemma frees more potential than both cost.
-func (f *forest) walk(root *vertex, i int, from side) (reach weight, length uint32) {
+func (f *forest) walk(root *vertex, i int, from side) (reach weight, weak dart) {
 	x, sums := *root, f.Sums[i]
 	work.Nodes(1)
 	if f.isWhole(x, i) {
-		length = f.Nodes[x].Length
-		return sums[x].All.Plus(weight{Vertices: length}), length
+		return f.WeightOf(x, i), 0
 	}
 	steps := 0
 	// The stretch of x has a weak edge. Once all that is pending above x is pushed, an edge in it will be
@@ -76,13 +75,15 @@ func (f *forest) walk(root *vertex, i int, from side) (reach weight, length uint
 				x = near
 				continue
 			}
-			reach, length = reach.Plus(sums[near].All), length+f.Nodes[near].Length
+			reach = reach.Plus(f.WeightOf(near, i))
 			if !f.Nodes[near].Tie.CoveredOn(j) {
+				weak = f.Nodes[near].Edge.Twin()
 				break
 			}
 		}
-		reach, length = reach.Plus(sums[x].Own), length+1
+		reach = reach.Plus(sums[x].Own).Plus(weight{Vertices: 1})
 		if !f.Nodes[far].Tie.CoveredOn(j) {
+			weak = f.Nodes[far].Edge
 			break
 		}
 		x = far
@@ -92,49 +93,69 @@ func (f *forest) walk(root *vertex, i int, from side) (reach weight, length uint
 		f.Raise(x)
 		*root = x
 	}
-	return reach.Plus(weight{Vertices: length}), length
+	return reach, weak
 }
 
-// A share stands for a given number of marks: the first ones around a stretch.
+// A share stands for a given number of marks or of vertices: the first ones around a stretch, read from one side.
 type share struct {
 	stretch vertex
-	marks   uint32
+	from    side
+	count   uint32
 }
 
-// eachMarked yields the vertices that have the first n marks of level i around the exposed path, each
-// with its number of them, and returns how many nodes it visited. It need not look at depths, since the marks
-// that a hanging path reaches are the first ones around it.
-//
-// It splays nothing. For one mark it visits the nodes that an access of its vertex will splay.
-func (f *forest) eachMarked(i int, n uint32, yield func(v vertex, marks uint32)) (visits int) {
-	l := &f.levels[i]
-	stack := f.stack[:0]
-	stack = append(stack, share{f.Exposed, n})
-	for ; len(stack) > 0; visits++ {
-		x, left := stack[len(stack)-1].stretch, stack[len(stack)-1].marks
-		stack = stack[:len(stack)-1]
-		deal := func(stretch vertex, marks uint32) {
-			marks = min(marks, left)
-			if marks > 0 {
-				stack = append(stack, share{stretch, marks})
-				left -= marks
+// A dealer searches the first so many marks or vertices around a path, by dealing that number out to ever smaller
+// stretches. It need not look at depths, since what a hanging path reaches is the first that is around it. It changes nothing
+// in the forest, and carries the pending reversals along instead.
+type dealer struct {
+	stack []share
+	left  uint32 // what is yet to be dealt of the share that was opened last
+}
+
+// open takes a share off the stack. It returns the root of its stretch, the two children in the order of reading, and the side
+// from which to read those.
+func (d *dealer) open(f *forest) (x, near, far vertex, from side) {
+	work.Nodes(1)
+	s := d.stack[len(d.stack)-1]
+	d.stack, d.left = d.stack[:len(d.stack)-1], s.count
+	n := &f.Nodes[s.stretch]
+	return s.stretch, n.Child[s.from], n.Child[s.from.Other()], s.from ^ n.Flipped
+}
+
+// take returns as much of count as is left to be dealt.
+func (d *dealer) take(count uint32) uint32 {
+	count = min(count, d.left)
+	d.left -= count
+	return count
+}
+
+// deal gives a stretch a share of up to count.
+func (d *dealer) deal(stretch vertex, from side, count uint32) {
+	count = d.take(count)
+	if count > 0 {
+		d.stack = append(d.stack, share{stretch, from, count})
+	}
+}
+
+// gather returns the first n marks of level i around the exposed path, and how many nodes it visited. For one mark
+// it visits the nodes that an access of its vertex will splay.
+func (g *Graph) gather(i int, n uint32) (marks []dart, visits int) {
+	f, d, l := &g.forest, &g.forest.dealer, &g.forest.levels[i]
+	g.marks = g.marks[:0]
+	d.stack = append(d.stack, share{f.Exposed, first, n})
+	for ; len(d.stack) > 0; visits++ {
+		x, near, far, from := d.open(f)
+		d.deal(near, from, f.Sums[i][near].All.Marks)
+		if l.hooks[x].marks > 0 {
+			for mark := g.base.Edges.FirstAt(x, i); mark != 0 && d.take(1) > 0; mark = g.base.Edges.Next(mark) {
+				g.marks = append(g.marks, mark)
 			}
 		}
-		f.Push(&f.Nodes[x])
-		child := f.Nodes[x].Child
-		deal(child[first], f.Sums[i][child[first]].All.Marks)
-		own := min(l.hooks[x].marks, left)
-		if own > 0 {
-			yield(x, own)
-			left -= own
+		for path := l.hooks[x].paths; path != 0 && d.left > 0; path = l.links.Next(path) {
+			d.deal(path, first, l.hooks[path].reach.Marks)
 		}
-		for path := l.hooks[x].paths; path != 0 && left > 0; path = l.links.Next(path) {
-			deal(path, l.hooks[path].reach.Marks)
-		}
-		deal(child[last], left)
+		d.deal(far, from, d.left)
 	}
-	f.stack = stack
-	return visits
+	return g.marks, visits
 }
 
 // members returns the ids of the vertices in v's component of level 0.
@@ -144,45 +165,26 @@ func (f *forest) eachMarked(i int, n uint32, yield func(v vertex, marks uint32))
 // level that covers its tie, because it reaches a mark of the edge that does so.
 //
 // Besides the members, the search visits what [forest.walk] did when it hung their paths: O(log n) nodes for each.
-// It pushes nothing, and carries the flips along instead.
 func (f *forest) members(v vertex) []int {
-	type prefix struct { // a given number of vertices: the first ones around a stretch, read from one side
-		stretch  vertex
-		from     side
-		vertices uint32
-	}
 	size := f.component(v, 0).Vertices
-	ids := make([]int, 0, size)
-	stack := []prefix{{f.Exposed, first, size}}
-	for len(stack) > 0 {
-		work.Nodes(1)
-		p := stack[len(stack)-1]
-		stack = stack[:len(stack)-1]
-		x, left := p.stretch, p.vertices
-		deal := func(stretch vertex, from side, vertices uint32) {
-			vertices = min(vertices, left)
-			if vertices > 0 {
-				stack = append(stack, prefix{stretch, from, vertices})
-				left -= vertices
-			}
-		}
-		n := &f.Nodes[x]
-		near, far, from := n.Child[p.from], n.Child[p.from.Other()], p.from^n.Flipped
-		deal(near, from, f.Nodes[near].Length+f.Sums[0][near].All.Vertices)
-		if left == 0 {
+	ids, d := make([]int, 0, size), &f.dealer
+	d.stack = append(d.stack, share{f.Exposed, first, size})
+	for len(d.stack) > 0 {
+		x, near, far, from := d.open(f)
+		d.deal(near, from, f.WeightOf(near, 0).Vertices)
+		if d.take(1) == 0 {
 			continue
 		}
 		ids = append(ids, x.ID())
-		left--
 		for i := range f.levels {
 			l := &f.levels[i]
 			for path := l.hooks[x].paths; path != 0; path = l.links.Next(path) {
 				if f.Nodes[path].Tie == cover.Depth(i+1) {
-					deal(path, first, f.levels[0].hooks[path].reach.Vertices)
+					d.deal(path, first, f.levels[0].hooks[path].reach.Vertices)
 				}
 			}
 		}
-		deal(far, from, left)
+		d.deal(far, from, d.left)
 	}
 	return ids
 }

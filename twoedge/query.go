@@ -10,19 +10,17 @@ import (
 // TwoEdgeConnected reports whether u and v are connected with no bridge between them. A vertex is
 // 2-edge-connected to itself. It takes O(log³ n) amortized time.
 func (g *Graph) TwoEdgeConnected(u, v int) bool {
-	g.base.IDs.CheckPair("TwoEdgeConnected", u, v)
-	g.base.Lock()
+	a, b := g.base.Begin("TwoEdgeConnected", u, v)
 	defer g.base.Unlock()
-	return g.forest.Expose(cover.VertexOf(u), cover.VertexOf(v)) && g.forest.isCovered(0)
+	return g.forest.Expose(a, b) && g.forest.isCovered(0)
 }
 
 // TwoEdgeComponentSize returns the number of vertices that are 2-edge-connected to v, v among them.
 // It takes O(log³ n) amortized time.
 func (g *Graph) TwoEdgeComponentSize(v int) int {
-	g.base.IDs.Check("TwoEdgeComponentSize", v)
-	g.base.Lock()
+	x, _ := g.base.Begin("TwoEdgeComponentSize", v, v)
 	defer g.base.Unlock()
-	return int(g.forest.component(cover.VertexOf(v), 0).Vertices)
+	return int(g.forest.component(x, 0).Vertices)
 }
 
 // TwoEdgeComponent yields the vertices that are 2-edge-connected to v, v among them, each once and in no particular
@@ -53,13 +51,12 @@ func (g *Graph) IsBridge(u, v int) bool {
 // of u. It returns false if u and v are 2-edge-connected, or not connected at all. It takes O(log³ n)
 // amortized time.
 func (g *Graph) BridgeBetween(u, v int) (x, y int, ok bool) {
-	g.base.IDs.CheckPair("BridgeBetween", u, v)
-	g.base.Lock()
+	a, b := g.base.Begin("BridgeBetween", u, v)
 	defer g.base.Unlock()
-	if !g.forest.Expose(cover.VertexOf(u), cover.VertexOf(v)) || g.forest.isCovered(0) {
+	if !g.forest.Expose(a, b) || g.forest.isCovered(0) {
 		return 0, 0, false
 	}
-	near, far := g.forest.firstWeak(0)
+	near, far := g.firstWeak(0)
 	return near.ID(), far.ID(), true
 }
 
@@ -104,42 +101,6 @@ func (g *Graph) bridgesBySlot() []bool {
 	return isBridge
 }
 
-// NumBridges returns the number of bridges, in O(1) time.
+// NumBridges returns the number of bridges, in O(1) time. Adding NumComponents gives the number of 2-edge-connected
+// components.
 func (g *Graph) NumBridges() int { return g.forest.bridges }
-
-// Connected reports whether a path joins u and v. It takes O(log³ n) amortized time.
-func (g *Graph) Connected(u, v int) bool {
-	g.base.IDs.CheckPair("Connected", u, v)
-	g.base.Lock()
-	defer g.base.Unlock()
-	return g.forest.Expose(cover.VertexOf(u), cover.VertexOf(v))
-}
-
-// NumComponents returns the number of connected components, in O(1) time. Adding NumBridges gives the
-// number of 2-edge-connected components.
-func (g *Graph) NumComponents() int { return g.base.IDs.Len() - g.forest.Edges }
-
-// HasVertex reports whether v exists. It accepts any int.
-func (g *Graph) HasVertex(v int) bool { return g.base.IDs.Has(v) }
-
-// HasEdge reports whether the edge {u, v} is there.
-func (g *Graph) HasEdge(u, v int) bool { return g.base.Find("HasEdge", u, v) != 0 }
-
-// Multiplicity returns the number of copies of the edge {u, v}: 0 if it is not there, and at most 1 in a simple
-// graph.
-func (g *Graph) Multiplicity(u, v int) int { return g.base.Multiplicity(u, v) }
-
-// NumVertices returns the number of vertices.
-func (g *Graph) NumVertices() int { return g.base.IDs.Len() }
-
-// NumEdges returns the number of edges, without their further copies.
-func (g *Graph) NumEdges() int { return g.base.NumEdges() }
-
-// Vertices yields the vertices in increasing order.
-func (g *Graph) Vertices() iter.Seq[int] { return g.base.IDs.Guard("Vertices", g.base.IDs.All) }
-
-// Neighbors yields the vertices that share an edge with v.
-func (g *Graph) Neighbors(v int) iter.Seq[int] { return g.base.Neighbors(v) }
-
-// Edges yields each edge once, as u < v.
-func (g *Graph) Edges() iter.Seq2[int, int] { return g.base.AllEdges() }

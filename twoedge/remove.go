@@ -72,7 +72,7 @@ func (g *Graph) recover(a, b vertex, i int) {
 			continue
 		}
 
-		x, y := f.firstWeak(i)
+		x, y := g.firstWeak(i)
 		d, paid := g.search(x, i)
 		if d == 0 {
 			a = y
@@ -107,6 +107,12 @@ func (g *Graph) search(x vertex, i int) (leaving dart, paid bool) {
 	return 0, false
 }
 
+// firstWeak returns, in order, the ends of the exposed path's first weak edge on level i. It must have one.
+func (g *Graph) firstWeak(i int) (x, y vertex) {
+	_, weak := g.forest.walk(&g.forest.Exposed, i, first)
+	return g.base.Edges.Ends(weak)
+}
+
 // leaves reports whether the ends of an edge are in different components of level i. It exposes its path.
 func (g *Graph) leaves(d dart, i int) bool { return !g.expose(d) || !g.forest.isCovered(i) }
 
@@ -118,16 +124,4 @@ func (g *Graph) promote(d dart, i int) {
 	}
 	g.removeMarks(d)
 	g.addNonTree(d, i+1)
-}
-
-// gather returns the first n marks of level i around the exposed path, and how many nodes it visited.
-func (g *Graph) gather(i int, n uint32) (marks []dart, visits int) {
-	marks = g.marks[:0]
-	visits = g.forest.eachMarked(i, n, func(v vertex, count uint32) {
-		for d := g.base.Edges.FirstAt(v, i); count > 0; d, count = g.base.Edges.Next(d), count-1 {
-			marks = append(marks, d)
-		}
-	})
-	g.marks = marks
-	return marks, visits
 }

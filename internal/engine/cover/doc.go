@@ -29,5 +29,5 @@
 // path is ever recolored.
 //
 // With L levels in use a rotation takes O(L) time. An access makes O(log n) rotations and O(log n) calls of
-// [Splicer.Splice], amortized.
+// [Client.Splice], amortized.
 package cover

@@ -1,8 +1,6 @@
 package cover
 
 import (
-	"slices"
-
 	"github.com/dynconn/dynconn/internal/engine/simd"
 )
 
@@ -21,11 +19,13 @@ type Forest struct {
 	Sums    [][]Sums // by level and vertex
 	Exposed Vertex   // the root of the exposed path's splay tree
 	Edges   int      // the number of tree edges
-	Client  Splicer
+	Client  Client
 }
 
-// A Splicer keeps, for each vertex, the weight of what hangs from it.
-type Splicer interface {
+// A Client keeps, for each vertex, the weight of what hangs from it.
+type Client interface {
+	// Grow makes room for a vertex that has just been added to Nodes.
+	Grow()
 	// Splice is called when the path of x is about to continue with the path of below, or to end at x if below
 	// is 0. x has just replaced former as the root of its splay tree. Splice must hang the rest of x's
 	// path, if there is any, and bring what is around x up to date.
@@ -35,19 +35,13 @@ type Splicer interface {
 // single is the node of a vertex without edges.
 var single = Node{Length: 1, Depth: Infinite, Settled: Infinite, Low: Infinite}
 
-// Init makes a forest of n single vertices, with no levels yet.
-func (f *Forest) Init(n int, client Splicer) {
-	f.Nodes = slices.Repeat([]Node{single}, n+1)
-	f.Nodes[0].Length = 0
-	f.Client = client
-}
-
-// AddVertex adds the next vertex.
-func (f *Forest) AddVertex() {
+// addVertex adds the next vertex.
+func (f *Forest) addVertex() {
 	f.Nodes = append(f.Nodes, single)
 	for i := range f.Sums {
 		f.Sums[i] = append(f.Sums[i], Sums{})
 	}
+	f.Client.Grow()
 }
 
 // AddLevel adds the next level, on which nothing is covered yet.
@@ -114,11 +108,15 @@ func (f *Forest) Cut(u, v Vertex) Depth {
 // Around returns the weight around the exposed path on level i, which need not be in use. That is the weight of
 // the component or block that covering the path would make.
 func (f *Forest) Around(i int) Weight {
-	w := Weight{Vertices: f.Nodes[f.Exposed].Length}
-	if i < len(f.Sums) {
-		w = w.Plus(f.Sums[i][f.Exposed].All)
+	if i >= len(f.Sums) {
+		return Weight{Vertices: f.Nodes[f.Exposed].Length}
 	}
-	return w
+	return f.WeightOf(f.Exposed, i)
+}
+
+// WeightOf returns the weight around the stretch of x on level i, with the vertices of the stretch.
+func (f *Forest) WeightOf(x Vertex, i int) Weight {
+	return f.Sums[i][x].All.Plus(Weight{Vertices: f.Nodes[x].Length})
 }
 
 // FirstMarked raises and returns the first vertex from one side of the stretch of x that has a mark of level i

@@ -3,6 +3,7 @@ package cover
 import (
 	"iter"
 	"math/bits"
+	"slices"
 	"sync"
 
 	"github.com/dynconn/dynconn"
@@ -12,11 +13,12 @@ import (
 // maxEdges leaves the top bit of every dart free.
 const maxEdges = storage.MaxEdges - 1
 
-// A Graph holds the vertices and edges, and answers the queries that need no forest. Its methods take the
-// users' ids, and panic on an unknown one.
+// A Graph holds the vertices and edges beside the client's forest. Its methods take the users' ids, and panic on an
+// unknown one.
 type Graph struct {
-	IDs   storage.VertexSet
-	Edges EdgeSet
+	IDs    storage.VertexSet
+	Edges  EdgeSet
+	forest *Forest
 
 	// Credit is the work that searches may still do without promoting edges. The client chooses its unit.
 	Credit  int64
@@ -27,22 +29,30 @@ type Graph struct {
 	sync.Mutex
 }
 
-// Init makes a simple graph with n vertices, and lists for the tree edges and for level 0. Its panics
-// name the package owner, and a bad n panics naming call.
-func (g *Graph) Init(owner, call string, n int) {
+// Init makes a simple graph with n vertices, with lists for the tree edges and for level 0, and returns its queries.
+// The forest becomes n single vertices on no levels. Panics name the package owner, and a bad n panics naming call.
+func (g *Graph) Init(owner, call string, n int, f *Forest, client Client) Queries {
 	g.IDs.Reset(owner, call, n)
 	g.Edges.Init(n, int(listOf(0))+1)
+	g.forest = f
+	f.Nodes = slices.Repeat([]Node{single}, n+1)
+	f.Nodes[0].Length = 0
+	f.Client = client
+	return Queries{g}
 }
 
 // AllowCopies makes a new graph a multigraph.
 func (g *Graph) AllowCopies() { g.Edges.copies = map[Dart]copies{} }
 
-// AddVertex returns the id of a new vertex, and reports whether that id was never used before.
-func (g *Graph) AddVertex() (v int, isNew bool) {
+// AddVertex returns the id of a new vertex.
+func (g *Graph) AddVertex() int {
 	limit := g.IDs.Limit()
-	v = g.IDs.Add()
-	g.Edges.GrowVertices(v + 1)
-	return v, v == limit
+	v := g.IDs.Add()
+	if v == limit {
+		g.Edges.GrowVertices(v + 1)
+		g.forest.addVertex()
+	}
+	return v
 }
 
 // RemoveVertex removes v, after it has removed each copy of its edges with the client's removeEdge.
@@ -95,45 +105,78 @@ func (g *Graph) checkRoom(call string, more int) {
 	}
 }
 
+// Begin begins a query that restructures the forest. It checks u and v, naming call, and takes the lock, which the
+// caller must release.
+func (g *Graph) Begin(call string, u, v int) (a, b Vertex) {
+	g.IDs.CheckPair(call, u, v)
+	g.Lock()
+	return VertexOf(u), VertexOf(v)
+}
+
 // Find returns the first copy of the edge {u, v}, or 0. A panic names call.
 func (g *Graph) Find(call string, u, v int) Dart {
 	g.IDs.CheckPair(call, u, v)
 	return g.Edges.Between(u, v)
 }
 
-// Multiplicity returns the number of copies of the edge {u, v}.
-func (g *Graph) Multiplicity(u, v int) int {
-	d := g.Find("Multiplicity", u, v)
+// GuardBetween guards a sequence about u and v, which must exist now and whenever a loop starts.
+func (g *Graph) GuardBetween(call string, u, v int, seq iter.Seq[int]) iter.Seq[int] {
+	return g.IDs.GuardAt(call, u, g.IDs.GuardAt(call, v, seq))
+}
+
+// Queries has the queries that are the same for every client. A client embeds it, and so they are part of its API.
+type Queries struct{ g *Graph }
+
+// Connected reports whether a path joins u and v, in the amortized time of the graph's other queries about two vertices.
+func (q Queries) Connected(u, v int) bool {
+	a, b := q.g.Begin("Connected", u, v)
+	defer q.g.Unlock()
+	return q.g.forest.Expose(a, b)
+}
+
+// NumComponents returns the number of connected components, in O(1) time.
+func (q Queries) NumComponents() int { return q.g.IDs.Len() - q.g.forest.Edges }
+
+// HasVertex reports whether v exists. It accepts any int.
+func (q Queries) HasVertex(v int) bool { return q.g.IDs.Has(v) }
+
+// HasEdge reports whether the edge {u, v} is there.
+func (q Queries) HasEdge(u, v int) bool { return q.g.Find("HasEdge", u, v) != 0 }
+
+// Multiplicity returns the number of copies of the edge {u, v}: 0 if it is not there, and at most 1 in a simple graph.
+func (q Queries) Multiplicity(u, v int) int {
+	d := q.g.Find("Multiplicity", u, v)
 	if d == 0 {
 		return 0
 	}
-	return max(1, g.Edges.copies[d].count)
+	return max(1, q.g.Edges.copies[d].count)
 }
 
+// NumVertices returns the number of vertices.
+func (q Queries) NumVertices() int { return q.g.IDs.Len() }
+
 // NumEdges returns the number of edges, without their further copies.
-func (g *Graph) NumEdges() int { return g.Edges.Len() - len(g.Edges.copies) }
+func (q Queries) NumEdges() int { return q.g.Edges.Len() - len(q.g.Edges.copies) }
+
+// Vertices yields the vertices in increasing order.
+func (q Queries) Vertices() iter.Seq[int] { return q.g.IDs.Guard("Vertices", q.g.IDs.All) }
 
 // Neighbors yields each vertex that shares an edge with v.
-func (g *Graph) Neighbors(v int) iter.Seq[int] {
-	return g.IDs.GuardAt("Neighbors", v, func(yield func(int) bool) {
-		g.Edges.Each(storage.Vertex(v), func(d Dart) bool {
-			return g.Edges.isSecond(d) || yield(g.Edges.From(d.Twin()).ID())
+func (q Queries) Neighbors(v int) iter.Seq[int] {
+	return q.g.IDs.GuardAt("Neighbors", v, func(yield func(int) bool) {
+		q.g.Edges.Each(storage.Vertex(v), func(d Dart) bool {
+			return q.g.Edges.isSecond(d) || yield(q.g.Edges.From(d.Twin()).ID())
 		})
 	})
 }
 
-// AllEdges yields each edge once, as u < v.
-func (g *Graph) AllEdges() iter.Seq2[int, int] {
-	return g.IDs.GuardPairs("Edges", func(yield func(u, v int) bool) {
-		for slot, e := range g.Edges.All {
-			if !g.Edges.isSecond(storage.HalfOf(slot)) && !yield(int(e.End[0]), int(e.End[1])) {
+// Edges yields each edge once, as u < v.
+func (q Queries) Edges() iter.Seq2[int, int] {
+	return q.g.IDs.GuardPairs("Edges", func(yield func(u, v int) bool) {
+		for slot, e := range q.g.Edges.All {
+			if !q.g.Edges.isSecond(storage.HalfOf(slot)) && !yield(int(e.End[0]), int(e.End[1])) {
 				return
 			}
 		}
 	})
-}
-
-// GuardBetween guards a sequence about u and v, which must exist now and whenever a loop starts.
-func (g *Graph) GuardBetween(call string, u, v int, seq iter.Seq[int]) iter.Seq[int] {
-	return g.IDs.GuardAt(call, u, g.IDs.GuardAt(call, v, seq))
 }

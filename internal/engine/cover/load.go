@@ -7,15 +7,16 @@ import (
 	"github.com/dynconn/dynconn/classic/unionfind"
 	"github.com/dynconn/dynconn/internal/engine/simd"
 	"github.com/dynconn/dynconn/internal/engine/storage"
+	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/internal/engine/work"
 )
 
 // A Spanning is a rooted spanning forest of a batch of edges, with the numbers that the algorithm of Tarjan and
 // Vishkin needs to find bridges and blocks. Unlike Tarjan's search, it need not be a depth-first forest.
 type Spanning struct {
-	Tree, NonTree []Edge
-	Subtrees      []Subtree // by vertex
-	LeavesFirst   []Vertex  // the vertices that have edges, each before its parent
+	NonTree     []Edge
+	Subtrees    []Subtree // by vertex
+	LeavesFirst []Vertex  // the vertices that have edges, each before its parent
 }
 
 // An Edge is a dart with its ends. The dart is seen from the first end.
@@ -34,8 +35,6 @@ type Subtree struct {
 	start, size uint32
 	// low and high are the least and the greatest number that is in the subtree or one non-tree edge away from it.
 	low, high uint32
-
-	degree uint32 // see root
 }
 
 // Contains reports whether t is s or one of its descendants. They must be in one tree.
@@ -69,7 +68,6 @@ func (g *Graph) AddEdges(edges [][2]int, addEdge func(u, v int) dynconn.Change, 
 		return // the batch has only self-loops
 	}
 	s := g.span(slots)
-	s.root()
 	s.number()
 	build(s)
 	g.updated(len(slots))
@@ -91,61 +89,42 @@ func (e *EdgeSet) addAll(edges [][2]int) []storage.Slot {
 	return slots
 }
 
-// span sorts edges into tree edges and non-tree edges with a union-find, and lists them.
+// span sorts edges into tree edges and non-tree edges with a union-find, lists them, and roots the trees.
 func (g *Graph) span(slots []storage.Slot) *Spanning {
 	n := g.IDs.Limit()
 	sets := unionfind.New(n)
 	s := &Spanning{Subtrees: slices.Repeat([]Subtree{{size: 1}}, n+1)}
-	s.Tree, s.NonTree = make([]Edge, 0, min(n, len(slots))), make([]Edge, 0, max(0, len(slots)-n))
+	s.NonTree = make([]Edge, 0, max(0, len(slots)-n))
+	plan := tour.NewPlan(n + 1)
 	for _, slot := range slots {
 		d := storage.HalfOf(slot)
 		u, v := g.Edges.Ends(d)
 		if sets.AddEdge(u.ID(), v.ID()) == dynconn.Merged {
 			g.Edges.SetClass(slot, listOf(InTree))
-			s.Tree = append(s.Tree, Edge{d, [2]Vertex{u, v}})
+			plan.Link(tour.Vertex(u), tour.Vertex(v), tour.Pair(slot))
+			g.forest.Edges++
 		} else {
 			g.Edges.SetClass(slot, listOf(0))
 			s.NonTree = append(s.NonTree, Edge{d, [2]Vertex{u, v}})
 		}
 	}
 	g.Edges.ListAll(slots)
+	s.root(plan)
 	return s
 }
 
-// root roots each tree by taking off its leaves, one at a time, until only the root is left. It fills in the
-// parents and the sizes, and each start as an offset from the parent's.
-//
-// It needs no lists of neighbors. Each vertex keeps its degree, and in Parent and Up the XOR of its remaining
-// neighbors and darts. When it has become a leaf, those are its parent and the dart that leads there.
-func (s *Spanning) root() {
-	for _, e := range s.Tree {
-		for side, v := range e.Ends {
-			at := &s.Subtrees[v]
-			at.degree++
-			at.Parent ^= e.Ends[1-side]
-			at.Up ^= e.Dart ^ Dart(side)
-		}
+// root roots each tree. It fills in the parents and the sizes, and each start as an offset from the parent's.
+func (s *Spanning) root(plan tour.Plan) {
+	peeled, roots := plan.Peel()
+	for _, v := range append(peeled, roots...) {
+		s.LeavesFirst = append(s.LeavesFirst, Vertex(v))
 	}
-	for v := range s.Subtrees {
-		if s.Subtrees[v].degree == 1 {
-			s.LeavesFirst = append(s.LeavesFirst, Vertex(v))
-		}
-	}
-	for i := 0; i < len(s.LeavesFirst); i++ {
-		v := s.LeavesFirst[i]
-		leaf := &s.Subtrees[v]
-		if leaf.Parent == 0 {
-			continue // v is all that is left of its tree
-		}
-		parent := &s.Subtrees[leaf.Parent]
-		leaf.start = parent.size
-		parent.size += leaf.size
-		parent.Parent ^= v
-		parent.Up ^= leaf.Up.Twin()
-		parent.degree--
-		if parent.degree == 1 {
-			s.LeavesFirst = append(s.LeavesFirst, leaf.Parent)
-		}
+	for _, v := range peeled {
+		above, arc := plan.Up(v)
+		child, parent := &s.Subtrees[v], &s.Subtrees[above]
+		child.Parent, child.Up = Vertex(above), storage.HalfOf(storage.Slot(arc.Pair()))+Dart(arc.Side())
+		child.start = parent.size
+		parent.size += child.size
 	}
 }
 

@@ -58,9 +58,9 @@ func (p Plan) prefetchWithParents(vertices []Vertex) {
 	}
 }
 
-// peel takes leaves off until each tree is down to its root. It returns the vertices taken, children
+// Peel takes leaves off until each tree is down to its root. It returns the vertices taken, children
 // before parents, and the roots of the trees that had edges.
-func (p Plan) peel() (peeled, roots []Vertex) {
+func (p Plan) Peel() (peeled, roots []Vertex) {
 	queue := make([]Vertex, 0, len(p))
 	for v := range p {
 		if p[v].degree == 1 {
@@ -89,9 +89,12 @@ func (p Plan) peel() (peeled, roots []Vertex) {
 	return peeled, roots
 }
 
-// Build makes the planned tours out of loose items, in linear time, and uses the plan up.
+// Up returns the parent of a vertex after Peel, and the arc that leads there. At a root both are 0.
+func (p Plan) Up(v Vertex) (parent Vertex, arc Item) { return p[v].neighbors, p[v].arcs }
+
+// Build makes the planned tours out of loose items, in linear time. Afterwards the plan answers only Up.
 func (f *Forest) Build(p Plan) {
-	peeled, roots := p.peel()
+	peeled, roots := p.Peel()
 	items, next := make([]Child, len(roots)+3*len(peeled)), uint32(0)
 	for _, root := range roots {
 		p[root].degree, items[next] = next, Child(ItemOf(root))
