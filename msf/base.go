@@ -15,6 +15,7 @@ const maxEdges = 1<<29 - 1
 // A base is what Graph and Multigraph share: a graph whose edges are named by their slots. A Graph finds the slot of an
 // edge from its ends, and a Multigraph gives slots to its caller as ids.
 type base[W Weight] struct {
+	byEnds  bool // whether the table has an index by ends, as that of a Graph does
 	ids     storage.VertexSet
 	edges   edgeSet[W]
 	forest  forest[W]
@@ -137,13 +138,6 @@ func (g *base[W]) at(call string, v int) iter.Seq[int] {
 func (g *base[W]) pair(call string, u, v int) (a, b tour.Vertex) {
 	g.ids.CheckPair(call, u, v)
 	return tour.Vertex(u), tour.Vertex(v)
-}
-
-// prefetch starts to load what an insertion will read first, so that the cache misses overlap.
-func (g *base[W]) prefetch(u, v tour.Vertex) {
-	g.forest.prefetch(u, v)
-	g.edges.Prefetch(u, v, tree)
-	g.edges.Prefetch(u, v, nonTree)
 }
 
 // checkEdge panics, naming call, unless u and v exist and w is a number.

@@ -3,6 +3,7 @@ package msf
 import (
 	"math/bits"
 	"slices"
+	"sort"
 
 	"github.com/dynconn/dynconn/classic/linkcut"
 	"github.com/dynconn/dynconn/internal/engine/tour"
@@ -65,58 +66,42 @@ func (c *counter[W]) addNonTree(k key[W]) {
 	}
 }
 
+// removeNonTree forgets a non-tree edge that is removed or enters the forest.
 func (c *counter[W]) removeNonTree(k key[W]) {
 	work.Nodes(len(c.waiting))
 	i := slices.Index(c.waiting, k)
 	if i >= 0 {
-		c.stopWaiting(i)
+		c.waiting = slices.Delete(c.waiting, i, i+1)
 	}
 	for _, p := range c.parts {
-		c.deleteKey(p, k)
+		work.Nodes(bits.Len(uint(len(p.keys))))
+		e := sort.Search(len(p.keys), func(e int) bool { return !p.keys[e].lighter(k) })
+		if e < len(p.keys) && p.keys[e] == k {
+			c.delete(p, localEdge(e))
+		}
 	}
 }
 
-// cut deletes from every part a tree edge that was just cut, or the super edge that ran over it.
+// cut deletes from every part the super edge that ran over a tree edge that was just cut.
 func (c *counter[W]) cut(k key[W]) {
 	for j, p := range c.parts {
 		super := c.crossings.leaving(c.tours.Tree(k.u), j)
 		if super != 0 {
 			c.toggle(j, super)
 			c.delete(p, super)
-		} else {
-			c.deleteKey(p, k)
 		}
 	}
 }
 
-// takeReplacement returns the lightest waiting edge between two trees, which waits no longer, or none.
-func (c *counter[W]) takeReplacement() (best key[W]) {
+// replacement returns the lightest waiting edge between two trees, or none.
+func (c *counter[W]) replacement() (best key[W]) {
 	work.Nodes(len(c.waiting))
-	at := -1
-	for i, k := range c.waiting {
+	for _, k := range c.waiting {
 		if k.beats(best) && !c.tours.Connected(k.u, k.v) {
-			at, best = i, k
+			best = k
 		}
-	}
-	if at >= 0 {
-		c.stopWaiting(at)
 	}
 	return best
-}
-
-func (c *counter[W]) stopWaiting(i int) {
-	last := len(c.waiting) - 1
-	c.waiting[i] = c.waiting[last]
-	c.waiting = c.waiting[:last]
-}
-
-// deleteKey deletes the edge k from a part, if it is there.
-func (c *counter[W]) deleteKey(p *part[W], k key[W]) {
-	work.Nodes(bits.Len(uint(len(p.keys))))
-	i, found := slices.BinarySearchFunc(p.keys, k, compare)
-	if found {
-		c.delete(p, localEdge(i))
-	}
 }
 
 // delete deletes an edge from a part. The edge that replaces it there starts to wait.
@@ -145,7 +130,7 @@ func (c *counter[W]) carry() {
 				c.toggle(j, localEdge(e))
 			}
 		}
-		p.clear()
+		p.keys, p.vertices, p.edges = p.keys[:0], p.vertices[:0], p.edges[:0]
 		if int64(len(c.waiting)) <= c.capacity(j) {
 			c.build(j)
 			return
@@ -161,11 +146,7 @@ func (c *counter[W]) build(j int) {
 	sortKeys(p.keys, c.waiting)
 	c.waiting = c.waiting[:0]
 
-	z.reset(c.tours, c.paths)
-	for _, k := range p.keys {
-		z.addTerminals(k.u, k.v)
-	}
-	z.compress()
+	c.compress(p.keys)
 	p.vertices = append(p.vertices, z.vertices...)
 	for _, k := range p.keys {
 		p.add(z.localEnds(k.u, k.v), nonTree)
@@ -182,18 +163,4 @@ func (c *counter[W]) toggle(j int, super localEdge) {
 	for _, v := range p.edges[super].end {
 		c.crossings.toggle(p.vertices[v], j, super)
 	}
-}
-
-func (p *part[W]) clear() {
-	p.keys, p.vertices, p.edges = p.keys[:0], p.vertices[:0], p.edges[:0]
-}
-
-func compare[W Weight](a, b key[W]) int {
-	switch {
-	case a == b:
-		return 0
-	case a.lighter(b):
-		return -1
-	}
-	return 1
 }

@@ -69,8 +69,7 @@ func (x *crossings) Moved(from, to tour.Node, children []tour.Child, _ tour.Mark
 		return
 	}
 	clear(x.moved)
-	notNone := max(from, to) // either will do, for they are of one height
-	inLeaf := x.tours.IsLeaf(notNone)
+	inLeaf := x.tours.IsLeaf(tour.Either(from, to))
 	for _, c := range children {
 		switch {
 		case !inLeaf:

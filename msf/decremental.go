@@ -164,10 +164,7 @@ func (d *decremental) add(ends [2]tour.Vertex, r role) localEdge {
 
 // start readies the edges that were added, on n vertices, for deletion.
 func (d *decremental) start(n, fanout int) {
-	d.first = d.first[:0]
-	for range n {
-		d.first = append(d.first, noEdge)
-	}
+	d.first = slices.Repeat([]localEdge{noEdge}, n)
 	for e, state := range slices.Backward(d.edges) {
 		if state.role == nonTree {
 			for side, v := range state.end {
@@ -189,10 +186,7 @@ func (d *decremental) start(n, fanout int) {
 // addLevel adds a level without edges, in linear time. It uses the storage of an earlier start, if any.
 func (d *decremental) addLevel() {
 	i, n := len(d.levels), len(d.first)
-	if i == cap(d.levels) {
-		d.levels = append(d.levels, nil)
-	}
-	d.levels = d.levels[:i+1]
+	d.levels = slices.Grow(d.levels, 1)[:i+1]
 	if d.levels[i] == nil {
 		l := new(level)
 		l.forest.Reset(0, d.fanout)

@@ -53,10 +53,10 @@
 //  1. Each non-tree edge either waits or is a non-tree edge of exactly one part.
 //  2. The path of each super edge lies in the forest.
 //
-// An edge that is removed, or that leaves the forest, is deleted from every part, and so is every super edge that
-// runs over it. Each part may then take a non-tree edge into its own forest, and that edge starts to wait. The
-// true replacement is now among the waiting edges. For it is not the heaviest edge on any cycle of the graph, and hence
-// not on any cycle of its part, so it cannot be a non-tree edge there.
+// A non-tree edge that is removed, or that enters the forest, is deleted from every part. So is every super edge that runs
+// over an edge that leaves the forest. Each part may then take a non-tree edge into its own forest, and that edge starts
+// to wait. The true replacement is now among the waiting edges. For it is not the heaviest edge on any cycle of the
+// graph, and hence not on any cycle of its part, so it cannot be a non-tree edge there.
 //
 // An update makes O(log n) edges wait. Each is then built into O(log n) ever larger parts, and costs
 // O(log² n) in each, together with the O(1) super edges that it brings.

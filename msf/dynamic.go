@@ -48,49 +48,32 @@ func newDynamicForest[W Weight](edges *edgeSet[W], from *amTree[W], t tuning) *d
 	for v := range tour.Vertex(n) {
 		f.tours.SetMark(tour.ItemOf(v), hasNonTree, edges.First(v, nonTree) != 0)
 	}
-	f.tours.Build(plan)
 	f.floor = slices.Repeat([]W{lightest.weight}, n)
+	f.tours.Build(plan)
 
-	f.linkPaths(f.arcsBack(from))
+	preorder := make([]int, 0, n)
+	for root := range from.sets.Components() {
+		preorder = slices.AppendSeq(preorder, f.tours.Members(tour.Vertex(root)))
+	}
+	f.linkPaths(plan, preorder)
 	return f
 }
 
-// arcsBack returns the second arc of each edge, in the order of the tours. That arc leaves a subtree whose own edges
-// are all earlier in the list.
-func (f *dynamicForest[W]) arcsBack(from *amTree[W]) []tour.Item {
-	back := make([]tour.Item, 0, len(from.nodes))
-	var entered []tour.Item // a stack of first arcs
-	visit := func(it tour.Item) bool {
-		top := len(entered) - 1
-		switch {
-		case it.IsVertex():
-		case top >= 0 && entered[top] == it.Twin():
-			entered, back = entered[:top], append(back, it)
-		default:
-			entered = append(entered, it)
-		}
-		return true
-	}
-	for root := range from.sets.Components() {
-		f.tours.Each(f.tours.Tree(tour.Vertex(root)), visit)
-	}
-	return back
-}
-
 // linkPaths fills the link-cut tree from the leaves up, so that each link joins two roots in constant time.
-func (f *dynamicForest[W]) linkPaths(arcsBack []tour.Item) {
+func (f *dynamicForest[W]) linkPaths(plan tour.Plan, preorder []int) {
+	slices.Reverse(preorder)
 	var keys [simd.Burst]key[W]
-	for burst := range slices.Chunk(arcsBack, simd.Burst) {
-		for i, arc := range burst { // in a loop of their own, the cache misses overlap, which halves the pause
+	for burst := range slices.Chunk(preorder, simd.Burst) {
+		for i, child := range burst { // in a loop of their own, the cache misses overlap, which halves the pause
+			_, arc := plan.Up(tour.Vertex(child))
 			keys[i] = f.edges.key(slot(arc.Pair()))
 		}
-		for i, arc := range burst {
-			child, parent := keys[i].ends()
-			if arc.Side() == 1 {
-				child, parent = parent, child
+		for i, child := range burst {
+			if !keys[i].isZero() {
+				parent := keys[i].otherEnd(child)
+				f.paths.Link(child, parent)
+				f.maxima.SetEdge(parent, child, keys[i])
 			}
-			f.paths.Link(child, parent)
-			f.maxima.SetEdge(parent, child, keys[i])
 		}
 	}
 }
@@ -146,12 +129,7 @@ func (f *dynamicForest[W]) nonTreeAdded(k key[W]) {
 }
 
 func (f *dynamicForest[W]) nonTreeRemoved(k key[W]) {
-	f.unmark(k)
 	f.counter.removeNonTree(k)
-}
-
-// unmark takes the mark off each end of k that has no non-tree edge left.
-func (f *dynamicForest[W]) unmark(k key[W]) {
 	for _, v := range [...]tour.Vertex{k.u, k.v} {
 		if f.edges.First(v, nonTree) == 0 {
 			f.tours.SetMark(tour.ItemOf(v), hasNonTree, false)
@@ -159,18 +137,14 @@ func (f *dynamicForest[W]) unmark(k key[W]) {
 	}
 }
 
-// takeReplacement returns the replacement for a tree edge that was cut, or none, and the credit that it cost.
-// The counter forgets the edge that is returned.
-func (f *dynamicForest[W]) takeReplacement(cut key[W]) (replacement key[W], looks int64) {
-	if f.counter.isKept() {
-		return f.counter.takeReplacement(), 0
-	}
-	return f.scan(cut)
-}
-
-// scan finds the replacement among the non-tree edges of the smaller side. It always finishes: the one scan that
+// replacement returns the replacement for a tree edge that was cut, or none, and the credit that it cost.
+//
+// Unless the counter is kept, it scans the non-tree edges of the smaller side. A scan always finishes: the one that
 // overdraws the credit costs no more than the building of the counter that follows it.
-func (f *dynamicForest[W]) scan(cut key[W]) (best key[W], looks int64) {
+func (f *dynamicForest[W]) replacement(cut key[W]) (best key[W], looks int64) {
+	if f.counter.isKept() {
+		return f.counter.replacement(), 0
+	}
 	small, large := f.tours.Trees(cut.u, cut.v)
 	if f.tours.Size(small) > f.tours.Size(large) {
 		small = large

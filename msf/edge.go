@@ -34,9 +34,10 @@ type key[W Weight] struct {
 	slot   slot
 }
 
-func (k key[W]) isZero() bool     { return k.slot == 0 }
-func (k key[W]) ends() (u, v int) { return int(k.u), int(k.v) }
-func (k key[W]) edge() Edge[W]    { return Edge[W]{int(k.u), int(k.v), k.weight} }
+func (k key[W]) isZero() bool       { return k.slot == 0 }
+func (k key[W]) ends() (u, v int)   { return int(k.u), int(k.v) }
+func (k key[W]) otherEnd(v int) int { return int(k.u) + int(k.v) - v }
+func (k key[W]) edge() Edge[W]      { return Edge[W]{int(k.u), int(k.v), k.weight} }
 
 // lighter is the order of the edges, in which no two are equal.
 func (k key[W]) lighter(than key[W]) bool {

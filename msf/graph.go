@@ -4,8 +4,6 @@ import (
 	"iter"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/engine/simd"
-	"github.com/dynconn/dynconn/internal/engine/tour"
 )
 
 // A Graph is a simple undirected graph with a weight on each edge, which knows its minimum spanning forest.
@@ -29,24 +27,15 @@ func (o outcome[W]) byEnds() Update[W] { return Update[W]{o.change, o.entered.ed
 func New[W Weight](n int) *Graph[W] {
 	g := new(Graph[W])
 	g.init("New", n)
+	g.byEnds = true
 	return g
 }
 
 // AddEdge adds the edge {u, v} with the weight w, in O(log⁴ n) amortized time. A self-loop is Ignored, and
 // so is an edge that is already there, which keeps its weight: a [Multigraph] takes both. It panics if w is NaN.
 func (g *Graph[W]) AddEdge(u, v int, w W) Update[W] {
-	g.checkEdge("AddEdge", u, v, w)
-	g.checkRoom("AddEdge", 1)
-	if u == v {
-		return Update[W]{}
-	}
-	a, b := tour.Vertex(u), tour.Vertex(v)
-	g.prefetch(a, b)
-	s := g.edges.Insert(g.edges.Key(a, b))
-	if s == 0 {
-		return Update[W]{}
-	}
-	return g.add(s, w).byEnds()
+	_, did := g.add(u, v, w)
+	return did.byEnds()
 }
 
 // AddEdges has the same outcome as calling AddEdge for each edge in turn. In particular, of several edges with the same
@@ -54,23 +43,11 @@ func (g *Graph[W]) AddEdge(u, v int, w W) Update[W] {
 //
 // On a graph without edges it runs Kruskal's algorithm, which takes at most O(log n) time an edge. On any other graph, or
 // if there are over 16 vertices for each edge, it costs an AddEdge for each. It neither changes the list nor keeps it.
-func (g *Graph[W]) AddEdges(edges []Edge[W]) {
-	g.checkEdges(edges)
-	g.edges.Reserve(len(edges))
-	g.addAll(edges, func(i int, u, v tour.Vertex) slot {
-		for _, e := range simd.NextBurst(edges, i) {
-			g.edges.Key(tour.Vertex(e.U), tour.Vertex(e.V)) // starts the load
-		}
-		return g.edges.Insert(g.edges.Key(u, v))
-	})
-}
+func (g *Graph[W]) AddEdges(edges []Edge[W]) { g.addAll(edges, func(int, slot) {}) }
 
 // RemoveEdge removes the edge {u, v}, in O(log⁴ n) amortized time. An edge that is not there is Ignored.
 func (g *Graph[W]) RemoveEdge(u, v int) Update[W] {
 	s := g.edges.Unindex(g.edges.Key(g.pair("RemoveEdge", u, v)))
-	if s == 0 {
-		return Update[W]{}
-	}
 	return g.drop(s).byEnds()
 }
 
@@ -82,11 +59,7 @@ func (g *Graph[W]) RemoveEdge(u, v int) Update[W] {
 // that keeps a copy of the forest's weights should ask HasForestEdge.
 func (g *Graph[W]) SetWeight(u, v int, w W) Update[W] {
 	g.checkEdge("SetWeight", u, v, w)
-	s := g.find("SetWeight", u, v)
-	if s == 0 {
-		return Update[W]{}
-	}
-	return g.reweigh(s, w).byEnds()
+	return g.reweigh(g.find("SetWeight", u, v), w).byEnds()
 }
 
 // RemoveVertex removes v, at the cost of a RemoveEdge for each of its edges. To learn what that does to
@@ -136,8 +109,7 @@ func (g *Graph[W]) Neighbors(v int) iter.Seq2[int, W] {
 	return func(yield func(int, W) bool) {
 		slots(func(s int) bool {
 			k := g.edges.key(slot(s))
-			otherEnd := int(k.u) + int(k.v) - v
-			return yield(otherEnd, k.weight)
+			return yield(k.otherEnd(v), k.weight)
 		})
 	}
 }

@@ -1,30 +1,40 @@
 package msf
 
 import (
+	"github.com/dynconn/dynconn/internal/engine/simd"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 )
 
-// addAll adds a list of edges that has been checked. For each edge but a self-loop it calls enter, which puts
-// edges[i] into the table and returns its slot, or returns 0 if the edge is to be ignored.
-func (g *base[W]) addAll(edges []Edge[W], enter func(i int, u, v tour.Vertex) slot) {
-	paysForVertices := len(edges) > g.ids.Limit()/16
-	atOnce := g.NumEdges() == 0 && paysForVertices
-	var slots []slot
-	if atOnce {
-		slots = make([]slot, 0, len(edges))
+// addAll is AddEdges. It reports the slot of each edge by its index in the list, with 0 for an edge that is ignored.
+func (g *base[W]) addAll(edges []Edge[W], report func(i int, s slot)) {
+	for _, e := range edges {
+		g.checkEdge("AddEdges", e.U, e.V, e.Weight)
 	}
-	for i, e := range edges {
-		if e.U == e.V {
-			continue
+	g.checkRoom("AddEdges", len(edges))
+	paysForVertices := len(edges) > g.ids.Limit()/16
+	if g.NumEdges() > 0 || !paysForVertices {
+		for i, e := range edges {
+			s, _ := g.add(e.U, e.V, e.Weight)
+			report(i, s)
 		}
-		s := enter(i, tour.Vertex(e.U), tour.Vertex(e.V))
-		switch {
-		case s == 0:
-		case atOnce:
+		return
+	}
+
+	if g.byEnds {
+		g.edges.Reserve(len(edges))
+	}
+	slots := make([]slot, 0, len(edges))
+	for i, e := range edges {
+		if g.byEnds {
+			for _, next := range simd.NextBurst(edges, i) {
+				g.edges.Key(tour.Vertex(next.U), tour.Vertex(next.V)) // prefetches its place in the index
+			}
+		}
+		s := g.enter(tour.Vertex(e.U), tour.Vertex(e.V))
+		report(i, s)
+		if s != 0 {
 			g.edges.setWeight(s, e.Weight)
 			slots = append(slots, s)
-		default:
-			g.add(s, e.Weight)
 		}
 	}
 	if len(slots) > 0 {
@@ -49,14 +59,6 @@ func (g *base[W]) load(slots []slot) {
 	g.forest = t
 	g.ids.Changed()
 	g.earn(len(slots))
-}
-
-// checkEdges is what AddEdges checks before anything changes.
-func (g *base[W]) checkEdges(edges []Edge[W]) {
-	for _, e := range edges {
-		g.checkEdge("AddEdges", e.U, e.V, e.Weight)
-	}
-	g.checkRoom("AddEdges", len(edges))
 }
 
 // kruskal returns the minimum spanning forest of some edges on n vertices. It sorts the edges.

@@ -326,3 +326,5 @@ func TestMisuse(t *testing.T) {
 		}
 	})
 }
+
+var ignored = MultiUpdate{dynconn.Ignored, NoEdge, NoEdge}

@@ -3,10 +3,8 @@ package msf
 import (
 	"iter"
 	"math"
-	"slices"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/engine/tour"
 )
 
 // NoEdge is the id that stands for no edge of a [Multigraph].
@@ -26,8 +24,6 @@ type MultiUpdate struct {
 	Entered int // the id of the edge that entered the forest, or NoEdge
 	Left    int // the id of the edge that left the forest, or NoEdge
 }
-
-var ignored = MultiUpdate{dynconn.Ignored, NoEdge, NoEdge}
 
 func (o outcome[W]) byID() MultiUpdate {
 	return MultiUpdate{o.change, idOf(o.entered.slot), idOf(o.left.slot)}
@@ -55,38 +51,20 @@ func NewMultigraph[W Weight](n int) *Multigraph[W] {
 // AddEdge adds an edge between u and v with the weight w, and returns its id. A self-loop is Ignored, and its id
 // is NoEdge. It takes O(log⁴ n) amortized time, and panics if w is NaN.
 func (g *Multigraph[W]) AddEdge(u, v int, w W) (id int, update MultiUpdate) {
-	g.checkEdge("AddEdge", u, v, w)
-	g.checkRoom("AddEdge", 1)
-	if u == v {
-		return NoEdge, ignored
-	}
-	a, b := tour.Vertex(u), tour.Vertex(v)
-	g.prefetch(a, b)
-	s := g.edges.AddUnindexed(a, b)
-	return idOf(s), g.add(s, w).byID()
+	s, did := g.add(u, v, w)
+	return idOf(s), did.byID()
 }
 
 // AddEdges has the same outcome as calling AddEdge for each edge in turn, and returns their ids. Its cost and
 // its panics are those of [Graph.AddEdges].
 func (g *Multigraph[W]) AddEdges(edges []Edge[W]) (ids []int) {
-	g.checkEdges(edges)
-	ids = slices.Repeat([]int{NoEdge}, len(edges))
-	g.addAll(edges, func(i int, u, v tour.Vertex) slot {
-		s := g.edges.AddUnindexed(u, v)
-		ids[i] = idOf(s)
-		return s
-	})
+	ids = make([]int, len(edges))
+	g.addAll(edges, func(i int, s slot) { ids[i] = idOf(s) })
 	return ids
 }
 
 // RemoveEdge removes an edge and frees its id, in O(log⁴ n) amortized time. An edge that is not there is Ignored.
-func (g *Multigraph[W]) RemoveEdge(id int) MultiUpdate {
-	s := g.slotOf(id)
-	if s == 0 {
-		return ignored
-	}
-	return g.drop(s).byID()
-}
+func (g *Multigraph[W]) RemoveEdge(id int) MultiUpdate { return g.drop(g.slotOf(id)).byID() }
 
 // SetWeight gives an edge the weight w, and reports as [Graph.SetWeight] does. If a tree edge stays in the forest,
 // Entered and Left are NoEdge. It panics if w is NaN.
@@ -94,11 +72,7 @@ func (g *Multigraph[W]) SetWeight(id int, w W) MultiUpdate {
 	if math.IsNaN(float64(w)) {
 		g.ids.Panicf("SetWeight", "the weight of edge %d is NaN", id)
 	}
-	s := g.slotOf(id)
-	if s == 0 {
-		return ignored
-	}
-	return g.reweigh(s, w).byID()
+	return g.reweigh(g.slotOf(id), w).byID()
 }
 
 // RemoveVertex removes v, at the cost of a RemoveEdge for each of its edges. To learn what that does to

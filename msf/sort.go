@@ -1,6 +1,7 @@
 package msf
 
 import (
+	"cmp"
 	"math"
 	"math/bits"
 	"slices"
@@ -72,4 +73,12 @@ func (k key[W]) ordinal(byEnds bool) uint64 {
 		return uint64(w) ^ sign
 	}
 	return uint64(w)
+}
+
+// compare is [key.lighter] in the form that package slices takes.
+func compare[W Weight](a, b key[W]) int {
+	if a.weight != b.weight {
+		return cmp.Compare(a.weight, b.weight)
+	}
+	return cmp.Or(cmp.Compare(a.u, b.u), cmp.Compare(a.v, b.v), cmp.Compare(a.slot, b.slot))
 }

@@ -4,36 +4,61 @@ import (
 	"math/bits"
 
 	"github.com/dynconn/dynconn"
+	"github.com/dynconn/dynconn/internal/engine/tour"
 )
 
-// An outcome is what a call did to the graph and to its forest.
+// An outcome is what a call did to the graph and to its forest. The zero outcome is that of a call that was ignored.
 type outcome[W Weight] struct {
 	change        dynconn.Change
 	entered, left key[W]
 }
 
-// add gives a weight to an edge that is new in the table, and places it.
-func (g *base[W]) add(s slot, w W) outcome[W] {
+// add is AddEdge. It returns the new slot, or 0 if the edge is ignored.
+func (g *base[W]) add(u, v int, w W) (slot, outcome[W]) {
+	g.checkEdge("AddEdge", u, v, w)
+	g.checkRoom("AddEdge", 1)
+	a, b := tour.Vertex(u), tour.Vertex(v)
+	g.forest.prefetch(a, b) // so that the cache misses overlap
+	g.edges.Prefetch(a, b, tree)
+	g.edges.Prefetch(a, b, nonTree)
+	s := g.enter(a, b)
+	if s == 0 {
+		return 0, outcome[W]{}
+	}
 	g.edges.setWeight(s, w)
 	did := g.insert(g.edges.key(s))
 	g.settle()
-	return did
+	return s, did
 }
 
-// drop removes an edge and frees its slot. A Graph must first have taken the edge out of the index by ends.
+// enter puts an edge into the table and returns its slot, or returns 0 if the edge is to be ignored.
+func (g *base[W]) enter(u, v tour.Vertex) slot {
+	switch {
+	case u == v:
+		return 0
+	case g.byEnds:
+		return g.edges.Insert(g.edges.Key(u, v))
+	}
+	return g.edges.AddUnindexed(u, v)
+}
+
+// drop removes an edge and frees its slot, unless that is 0. A Graph must first have taken the edge out of the index by ends.
 func (g *base[W]) drop(s slot) outcome[W] {
+	if s == 0 {
+		return outcome[W]{}
+	}
 	did := g.remove(g.edges.key(s))
 	g.edges.Free(s)
 	g.settle()
 	return did
 }
 
-// reweigh gives an edge the weight w.
+// reweigh gives an edge the weight w, unless its slot is 0.
 func (g *base[W]) reweigh(s slot, w W) outcome[W] {
-	old := g.edges.key(s)
-	if old.weight == w {
+	if s == 0 || g.edges.weight(s) == w {
 		return outcome[W]{}
 	}
+	old := g.edges.key(s)
 	g.edges.setWeight(s, w)
 	changed := g.edges.key(s)
 	did := outcome[W]{change: dynconn.Updated}
@@ -79,21 +104,19 @@ func (g *base[W]) insert(k key[W]) outcome[W] {
 // remove takes an edge off its lists, and replaces it if it was a tree edge.
 func (g *base[W]) remove(k key[W]) outcome[W] {
 	if g.edges.Class(k.slot) == nonTree {
-		g.edges.Unlist(k.slot)
-		g.forest.nonTreeRemoved(k)
+		g.unlistNonTree(k)
 		return outcome[W]{change: dynconn.Updated}
 	}
 	g.streak = 0
 	f := g.dynamic()
 	g.unlistTree(k)
 	f.cut(k)
-	replacement, looks := f.takeReplacement(k)
+	replacement, looks := f.replacement(k)
 	g.credit -= looks
 	if replacement.isZero() {
 		return outcome[W]{change: dynconn.Split, left: k}
 	}
-	g.edges.Unlist(replacement.slot)
-	f.unmark(replacement)
+	g.unlistNonTree(replacement)
 	f.link(replacement)
 	g.listTree(replacement)
 	return outcome[W]{change: dynconn.Updated, entered: replacement, left: k}
@@ -114,6 +137,11 @@ func (g *base[W]) unlistTree(k key[W]) {
 func (g *base[W]) listNonTree(k key[W]) {
 	g.edges.List(k.slot, nonTree)
 	g.forest.nonTreeAdded(k)
+}
+
+func (g *base[W]) unlistNonTree(k key[W]) {
+	g.edges.Unlist(k.slot)
+	g.forest.nonTreeRemoved(k)
 }
 
 // dynamic returns the forest in the form that can lose edges. It makes that form, if need be.
