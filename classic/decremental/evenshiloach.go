@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/dynconn/dynconn"
+	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/internal/engine/work"
 )
 
@@ -18,9 +19,9 @@ type EvenShiloach struct {
 	family []family
 }
 
-// A family places a vertex in the doubly linked lists of children. A removed edge leaves its list,
-// so that no later search pays for it.
-type family struct{ firstChild, previous, next int32 }
+// A family places a vertex in the lists of children. A child whose edge was removed stays on its list until a search
+// comes to it.
+type family struct{ firstChild, next int32 }
 
 // NewEvenShiloach returns the forest with the given edges on the vertices 0..n-1, in O(n) time. It
 // accepts and refuses the same input as [New].
@@ -34,22 +35,19 @@ func NewEvenShiloach(n int, edges [][2]int) (*EvenShiloach, error) {
 }
 
 // newEvenShiloach takes the vertices of r ordered parents before children.
-func newEvenShiloach(r rooted, order []int32) *EvenShiloach {
+func newEvenShiloach(r rooted, order []tour.Vertex) *EvenShiloach {
 	n := len(order)
 	f := &EvenShiloach{rooted: r, tag: make([]int32, n), rootOf: make([]int32, 0, n), family: make([]family, n)}
 	for _, v := range order {
-		f.family[v] = family{none, none, none}
+		f.family[v] = family{none, none}
 		p := f.parent[v]
 		if p == none {
-			f.tag[v] = f.newTag(v)
+			f.tag[v] = f.newTag(int32(v))
 			continue
 		}
 		f.tag[v] = f.tag[p]
-		sibling := f.family[p].firstChild
-		if sibling != none {
-			f.family[v].next, f.family[sibling].previous = sibling, v
-		}
-		f.family[p].firstChild = v
+		f.family[v].next = f.family[p].firstChild
+		f.family[p].firstChild = int32(v)
 	}
 	work.Nodes(n)
 	return f
@@ -76,7 +74,6 @@ func (f *EvenShiloach) RemoveEdge(u, v int) dynconn.Change {
 
 // cut removes the edge above lower, which becomes a root.
 func (f *EvenShiloach) cut(lower int32) {
-	f.leaveFamily(lower)
 	f.detach(lower)
 
 	// Search both sides in lockstep.
@@ -102,32 +99,22 @@ func (f *EvenShiloach) cut(lower int32) {
 // after returns the vertex that follows v in a preorder walk of its tree, or none. A walk climbs no
 // edge that it has not descended, so its first k steps cost O(k).
 func (f *EvenShiloach) after(v int32) int32 {
-	work.Nodes(1)
-	child := f.family[v].firstChild
-	if child != none {
-		return child
+	next := f.follow(&f.family[v].firstChild)
+	for ; next == none && f.parent[v] != none; v = f.parent[v] {
+		next = f.follow(&f.family[v].next)
 	}
-	for ; v != none; v = f.parent[v] {
-		work.Nodes(1)
-		sibling := f.family[v].next
-		if sibling != none {
-			return sibling
-		}
-	}
-	return none
+	return next
 }
 
-func (f *EvenShiloach) leaveFamily(v int32) {
-	me := &f.family[v]
-	if me.previous == none {
-		f.family[f.parent[v]].firstChild = me.next
-	} else {
-		f.family[me.previous].next = me.next
+// follow returns the child to which a link of a list leads, or none. It first takes former children off the list, so
+// that no later search pays for them.
+func (f *EvenShiloach) follow(link *int32) int32 {
+	work.Nodes(1)
+	for *link != none && f.parent[*link] == none {
+		work.Nodes(1)
+		*link = f.family[*link].next
 	}
-	if me.next != none {
-		f.family[me.next].previous = me.previous
-	}
-	me.previous, me.next = none, none
+	return *link
 }
 
 func (f *EvenShiloach) newTag(root int32) int32 {

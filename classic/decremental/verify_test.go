@@ -9,7 +9,6 @@ import (
 func (f *EvenShiloach) verify() error {
 	listed, edges := 0, 0
 	for v, p := range f.parent {
-		me := f.family[v]
 		switch {
 		case p != none:
 			edges++
@@ -18,13 +17,13 @@ func (f *EvenShiloach) verify() error {
 			}
 		case int(f.rootOf[f.tag[v]]) != v:
 			return fmt.Errorf("root %d is not the root of its tag", v)
-		case me.previous != none || me.next != none:
-			return fmt.Errorf("root %d has a sibling", v)
 		}
-		previous := int32(none)
-		for c := f.family[v].firstChild; c != none; previous, c = c, f.family[c].next {
+		for c := f.family[v].firstChild; c != none; c = f.family[c].next {
+			if f.parent[c] == none {
+				continue // a former child
+			}
 			listed++
-			if int(f.parent[c]) != v || f.family[c].previous != previous {
+			if int(f.parent[c]) != v {
 				return fmt.Errorf("the children of %d are badly linked at %d", v, c)
 			}
 		}

@@ -21,7 +21,7 @@ type node struct {
 	child   [2]ref
 	parent  ref     // in the splay tree; at its root, the vertex from which the path hangs
 	size    int32   // the number of vertices in this splay subtree
-	flipped bool    // this splay subtree is yet to be reversed
+	flipped uint8   // 1 if this splay subtree is yet to be reversed
 	summed  [2]bool // by direction: whether this node's sums are up to date
 }
 
@@ -42,13 +42,13 @@ func (t nodes) side(p, x ref) int {
 	return upper
 }
 
-func (n *node) flip()  { n.flipped = !n.flipped }
+func (n *node) flip()  { n.flipped ^= 1 }
 func (n *node) stale() { n.summed = [2]bool{} }
 
 // push carries out the flip at x, if there is one, and leaves the rest of it to the children.
 func (t nodes) push(x ref) {
 	n := &t[x]
-	if n.flipped {
+	if n.flipped != 0 {
 		*n = node{child: [2]ref{n.child[lower], n.child[upper]}, parent: n.parent, size: n.size}
 		t.at(n.child[upper]).flip()
 		t.at(n.child[lower]).flip()

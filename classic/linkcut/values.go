@@ -140,12 +140,7 @@ func (s *Values[T]) clear(x ref) {
 }
 
 // inner returns the direction in which to read n's children, for n to be read in the given one.
-func (n *node) inner(direction int) int {
-	if n.flipped {
-		return 1 - direction
-	}
-	return direction
-}
+func (n *node) inner(direction int) int { return direction ^ int(n.flipped) }
 
 // A visit is a stale sum: that of the node x, in a direction.
 type visit struct {

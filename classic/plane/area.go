@@ -2,7 +2,6 @@ package plane
 
 import (
 	"math"
-	"math/bits"
 
 	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/tour"
@@ -14,7 +13,7 @@ import (
 type areas struct {
 	walks  *tour.Forest
 	byEdge storage.Array[int64] // for the even dart; that of the odd one is its negative
-	byNode storage.Array[int128]
+	byNode storage.Array[wide]
 }
 
 func (a *areas) attach(walks *tour.Forest) {
@@ -22,7 +21,7 @@ func (a *areas) attach(walks *tour.Forest) {
 	walks.Attach(a)
 }
 
-func (a *areas) ofNode(n tour.Node) *int128 { return a.byNode.At(uint32(n)) }
+func (a *areas) ofNode(n tour.Node) *wide { return a.byNode.At(uint32(n)) }
 
 // setEdge records the cross product of a loose even dart from p to q. It is at most 2^63 − 2^31 in size.
 func (a *areas) setEdge(d dart, p, q Point) {
@@ -30,7 +29,7 @@ func (a *areas) setEdge(d dart, p, q Point) {
 	*a.byEdge.At(uint32(d / 2)) = int64(p.X)*int64(q.Y) - int64(p.Y)*int64(q.X)
 }
 
-func (a *areas) ofDart(d dart) int128 {
+func (a *areas) ofDart(d dart) wide {
 	sign := 1 - 2*int64(d%2)
 	return widen(sign * *a.byEdge.At(uint32(d / 2)))
 }
@@ -38,34 +37,18 @@ func (a *areas) ofDart(d dart) int128 {
 // Created implements tour.Summary.
 func (a *areas) Created(n tour.Node) {
 	a.byNode.Grow(int(n) + 1)
-	*a.ofNode(n) = int128{}
+	*a.ofNode(n) = wide{}
 }
 
 // Moved implements tour.Summary.
 func (a *areas) Moved(from, to tour.Node, children []tour.Child, _ tour.Marks) {
-	var moved int128
-	if from != tour.None && len(a.walks.Children(from)) < len(children) { // fewer have stayed than moved
-		moved = a.ofNode(from).minus(a.sum(from, a.walks.Children(from)))
-	} else {
-		moved = a.sum(tour.Either(from, to), children)
-	}
-	for from != to {
-		work.Words(2)
-		if from != tour.None {
-			sum := a.ofNode(from)
-			*sum = sum.minus(moved)
-			from = a.walks.Parent(from)
-		}
-		if to != tour.None {
-			sum := a.ofNode(to)
-			*sum = sum.plus(moved)
-			to = a.walks.Parent(to)
-		}
-	}
+	moved := a.sum(tour.Either(from, to), children)
+	a.walks.Apart(from, tour.None, func(n tour.Node) { *a.ofNode(n) = a.ofNode(n).minus(moved) })
+	a.walks.Apart(to, tour.None, func(n tour.Node) { *a.ofNode(n) = a.ofNode(n).plus(moved) })
 }
 
 // sum adds up some children of n, or of a node of the same height.
-func (a *areas) sum(n tour.Node, children []tour.Child) (sum int128) {
+func (a *areas) sum(n tour.Node, children []tour.Child) (sum wide) {
 	work.Words(len(children))
 	isLeaf := a.walks.IsLeaf(n)
 	for _, c := range children {
@@ -78,26 +61,16 @@ func (a *areas) sum(n tour.Node, children []tour.Child) (sum int128) {
 	return sum
 }
 
-// An int128 is an integer in two's complement.
-type int128 struct{ high, low uint64 }
+// A wide is the integer high·2^32 + low. It starts with 32 bits in each part, so a sum of 2^30 of them needs no carry.
+type wide struct{ high, low int64 }
 
-func widen(x int64) int128 { return int128{uint64(x >> 63), uint64(x)} }
+func widen(x int64) wide         { return wide{x >> 32, x & math.MaxUint32} }
+func (x wide) plus(y wide) wide  { return wide{x.high + y.high, x.low + y.low} }
+func (x wide) minus(y wide) wide { return wide{x.high - y.high, x.low - y.low} }
 
-func (x int128) plus(y int128) int128 {
-	low, carry := bits.Add64(x.low, y.low, 0)
-	return int128{x.high + y.high + carry, low}
-}
-
-func (x int128) minus(y int128) int128 {
-	low, borrow := bits.Sub64(x.low, y.low, 0)
-	return int128{x.high - y.high - borrow, low}
-}
-
-// float returns the float64 nearest to x, which must be below 2^100 in size. Each of the two parts is converted
-// exactly, so only their sum is rounded.
-func (x int128) float() float64 {
-	const lowBits = 48
-	upper := int64(x.high<<(64-lowBits) | x.low>>lowBits)
-	lower := x.low % (1 << lowBits)
-	return math.Ldexp(float64(upper), lowBits) + float64(lower)
+// float returns the float64 nearest to x. Its lowest 48 bits and the rest are converted exactly, so only their sum is rounded.
+func (x wide) float() float64 {
+	high, low := x.high+x.low>>32, x.low&math.MaxUint32
+	upper, lower := high>>16, (high&math.MaxUint16)<<32|low
+	return math.Ldexp(float64(upper), 48) + float64(lower)
 }

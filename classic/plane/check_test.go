@@ -17,7 +17,7 @@ func (g *Graph) check() error {
 		return errors.New("the rotations have the wrong number of edges")
 	}
 	g.walks.EachNode(func(n tour.Node) {
-		var sum int128
+		var sum wide
 		darts := 0
 		g.walks.Each(tour.Tree(n), func(it tour.Item) bool {
 			sum = sum.plus(g.areas.ofDart(it.Vertex()))

@@ -67,9 +67,7 @@ func (g *Graph) linkReplacement(e core.Edge) {
 
 // unembed takes the darts of an edge out of the walks and the rotations. It undoes embed.
 func (g *Graph) unembed(d dart) {
-	if !g.rotations.isPendant(d) { // else one dart follows the other, and the walk only loses a detour
-		g.walks.Splice(d, twin(d))
-	}
+	g.walks.Splice(d, twin(d))
 	g.walks.Remove(d)
 	g.walks.Remove(twin(d))
 	g.rotations.remove(d)

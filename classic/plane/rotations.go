@@ -66,11 +66,6 @@ func (r *rotations) first(d dart) dart {
 	return d
 }
 
-// isPendant reports whether d's edge is the only one at either of its ends.
-func (r *rotations) isPendant(d dart) bool {
-	return r.height(*r.root(r.tail(d))) == 1 || r.height(*r.root(r.head(d))) == 1
-}
-
 // each visits the darts at or below d, in order.
 func (r *rotations) each(d dart, visit func(dart)) {
 	for ; d != none; d = r.node(d).child[1] {
@@ -159,9 +154,5 @@ func (r *rotations) raise(link *dart, side int) {
 	child.height = 1 + max(r.height(child.child[side]), parent.height)
 }
 
-func (r *rotations) height(d dart) int32 {
-	if d == none {
-		return 0
-	}
-	return r.node(d).height
-}
+// height returns the height of the subtree of d. The node of none is never written, and so has the height 0.
+func (r *rotations) height(d dart) int32 { return r.node(d).height }
