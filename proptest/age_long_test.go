@@ -36,22 +36,23 @@ func tiresOf(change dynconn.Change, limit int) func(int) *tiring {
 	}
 }
 
-// lives returns options for the long runs and little else, with the steps for a period.
-func lives(period int) []proptest.Option {
-	return []proptest.Option{proptest.WithSeed(1), proptest.WithRuns(35), proptest.WithVertices(130), proptest.WithSteps(4*period + 600)}
+// failsALongRun reports whether a structure fails a long run that has the steps for a period.
+func failsALongRun(newGraph func(int) *stamping, period int) bool {
+	return proptest.FailsRuns(newGraph, 1, 33, 35, proptest.WithVertices(130), proptest.WithSteps(4*period+600))
 }
 
 func TestLongRunsCatchWhateverIsCounted(t *testing.T) {
 	const period = 1 << 11
 	for _, wearsIn := range []calls{adds, removals, questions, adds | removals, removals | questions, adds | removals | questions} {
 		t.Run(fmt.Sprintf("%03b", wearsIn), func(t *testing.T) {
-			assert.Error(t, proptest.Check(stampingIn(wearsIn, period), lives(period)...))
+			assert.True(t, failsALongRun(stampingIn(wearsIn, period), period))
 		})
 	}
-	assert.Error(t, proptest.Check(stampingIn(removals, period-1), lives(period)...), "a counter that skips a value")
+	assert.True(t, failsALongRun(stampingIn(removals, period-1), period), "a counter that skips a value")
 }
 
 func TestLongDefaultsReach2To16OfEachRemoval(t *testing.T) {
+	t.Parallel()
 	assert.Error(t, proptest.Check(stampingIn(removals, 1<<11)), "a period that divides 2^16")
 	assert.Error(t, proptest.Check(tiresOf(dynconn.Split, 1<<16)))
 	assert.Error(t, proptest.Check(tiresOf(dynconn.Updated, 1<<16)))

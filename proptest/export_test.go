@@ -8,16 +8,12 @@ import (
 // FailsABarbell reports whether a structure fails one of the barbells that Check runs with the given seed
 // and otherwise default options. If so, Check fails. This spares the other runs, and the shrinking.
 func FailsABarbell[G dynconn.Connectivity](newGraph func(n int) G, first uint64) bool {
-	return failsARun(newGraph, first, 36, 41)
+	return FailsRuns(newGraph, first, 36, 41)
 }
 
-// FailsALargeRun is like FailsABarbell, for the large runs.
-func FailsALargeRun[G dynconn.Connectivity](newGraph func(n int) G, first uint64) bool {
-	return failsARun(newGraph, first, 42, 48)
-}
-
-func failsARun[G dynconn.Connectivity](newGraph func(n int) G, first, from, to uint64) bool {
-	t := newTester(dynamic, edgeless(newGraph), nil)
+// FailsRuns is like FailsABarbell, for the given runs, counted from 1, and options.
+func FailsRuns[G dynconn.Connectivity](newGraph func(n int) G, first, from, to uint64, opts ...Option) bool {
+	t := newTester(dynamic, edgeless(newGraph), opts)
 	for run := from; run <= to; run++ {
 		s, _ := script.Generate(t.dialect, t.limits, script.Seed(first, run-1))
 		if _, d := t.run(s); d != nil {

@@ -99,9 +99,17 @@ var sizeFaults = map[string]sizeFault{
 
 var commonSizeFaults = []string{"u*1000+v", "u<<16|v", "a search of 1000"}
 
+// isCaught reports whether a fault fails one of the default runs that aim at its kind.
+func isCaught(f sizeFault, seed uint64) bool {
+	if f.key != nil {
+		return proptest.FailsRuns(withSizeFault(f), seed, 42, 45)
+	}
+	return proptest.FailsRuns(withSizeFault(f), seed, 46, 48)
+}
+
 func TestDefaultsCatchFaultsOfSize(t *testing.T) {
 	for _, name := range commonSizeFaults {
-		assert.True(t, proptest.FailsALargeRun(withSizeFault(sizeFaults[name]), 1), name)
+		assert.True(t, isCaught(sizeFaults[name], 1), name)
 	}
 }
 

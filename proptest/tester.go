@@ -19,7 +19,7 @@ const (
 	fuzzShrinkTime = 2 * time.Second // Go's fuzzer gives an input ten seconds
 	// shrinkSteps is how many steps may go into shrinking one run. It is reached by failures that need
 	// hundreds of steps or more, where further work gains little.
-	shrinkSteps = 1 << 20
+	shrinkSteps = 1 << 18
 )
 
 // A mode says which updates a structure takes.

@@ -12,24 +12,28 @@ import (
 )
 
 func TestLongEverySeedCatchesEachFlaw(t *testing.T) {
+	t.Parallel()
 	assertFlawsCaught(t, []int{64, 128, 256}, 4)
 }
 
 func TestLongDefaultsCatchEachFaultOfSize(t *testing.T) {
+	t.Parallel()
 	for name, fault := range sizeFaults {
-		assert.True(t, proptest.FailsALargeRun(withSizeFault(fault), 1), name)
+		assert.True(t, isCaught(fault, 1), name)
 	}
 }
 
 func TestLongTenSeedsOfTenCatchTheCommonFaultsOfSize(t *testing.T) {
+	t.Parallel()
 	for seed := range uint64(10) {
 		for _, name := range commonSizeFaults {
-			assert.True(t, proptest.FailsALargeRun(withSizeFault(sizeFaults[name]), 1+seed), "%s, seed %d", name, 1+seed)
+			assert.True(t, isCaught(sizeFaults[name], 1+seed), "%s, seed %d", name, 1+seed)
 		}
 	}
 }
 
 func TestLongAFlawPastAThresholdIsShrunkToTwoHubs(t *testing.T) {
+	t.Parallel()
 	const threshold = 64
 	f := failureOf(t, proptest.Check(withFlaw(flaw{degree, theLast, threshold}), proptest.WithSeed(1)))
 	assert.Equal(t, proptest.WrongDisconnected, f.Kind)
@@ -37,6 +41,7 @@ func TestLongAFlawPastAThresholdIsShrunkToTwoHubs(t *testing.T) {
 }
 
 func TestLongACappedSearchIsShrunkToAboutItsCap(t *testing.T) {
+	t.Parallel()
 	const largePaths = 46
 	f := failureOf(t, proptest.Check(withSizeFault(sizeFaults["a search of 1000"]), onlyRun(largePaths)...))
 	assert.Less(t, len(operations(f)), 1100)
@@ -70,6 +75,7 @@ func (g searching) finds(from, goal int) bool {
 }
 
 func TestLongTenSeedsOfTenCatchAPlainSearchThatGivesUp(t *testing.T) {
+	t.Parallel()
 	withFlaw := func(f flaw) func(int) searching {
 		return func(n int) searching { return searching{stampingIn(0, 1)(n), f} }
 	}

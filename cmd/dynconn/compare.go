@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
@@ -15,7 +16,6 @@ import (
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/chart"
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/compare"
 	"github.com/dynconn/dynconn/cmd/dynconn/internal/console"
-	"github.com/dynconn/dynconn/internal/tool/outfile"
 	"github.com/dynconn/dynconn/internal/tool/textin"
 	"github.com/dynconn/dynconn/internal/tool/workload"
 )
@@ -95,7 +95,7 @@ func (f *compareFlags) run(cmd *cobra.Command, args []string) error {
 	if err := f.check(cmd, args); err != nil {
 		return err
 	}
-	plan, summarize := f.plan, summarizeTimes
+	plan, summarize := f.plan, compare.Ratios
 	if len(args) == 0 && !cmd.Flags().Changed("scale") {
 		plan, summarize = f.planTour, summarizeTour
 	}
@@ -161,11 +161,8 @@ func (f *compareFlags) measure(cmd *cobra.Command, step compareStep, out io.Writ
 }
 
 func (f *compareFlags) save(cmd *cobra.Command) (err error) {
-	writeCSV := func(w io.Writer) error { return compare.WriteCSV(w, f.results, f.Seed) }
-	if f.csv == "-" {
-		err = writeCSV(cmd.OutOrStdout())
-	} else if f.csv != "" {
-		err = outfile.Write(f.csv, writeCSV)
+	if f.csv != "" {
+		err = writeCSV(cmd, f.csv, func(w *csv.Writer) error { return w.WriteAll(compare.CSV(f.results, f.Seed)) })
 	}
 	if f.plot == "" {
 		return err
@@ -184,13 +181,4 @@ func summarizeTour(results []compare.Result) string {
 		}
 	}
 	return text
-}
-
-func summarizeTimes(results []compare.Result) string {
-	first, last := results[0], results[len(results)-1]
-	ratios := compare.Ratios(results)
-	if ratios == "" || first.Title() == last.Title() {
-		return ""
-	}
-	return fmt.Sprintf("\nTime as a multiple of %s's (geometric mean over the workloads that both finished):\n%s", first.Contender, ratios)
 }

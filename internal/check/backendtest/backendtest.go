@@ -1,4 +1,4 @@
-// Package backendtest holds the tests that hdt and kkm share, beyond those of package proptest.
+// Package backendtest holds the tests that the backends share, beyond those of package proptest.
 package backendtest
 
 import (
@@ -12,9 +12,7 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/classic/unionfind"
-	"github.com/dynconn/dynconn/internal/engine/work"
-	"github.com/dynconn/dynconn/internal/tool/ops"
-	"github.com/dynconn/dynconn/internal/tool/workload"
+	"github.com/dynconn/dynconn/oracle"
 )
 
 // Vertices is the number of vertices, without edges, in a graph that is handed to a test here.
@@ -50,23 +48,30 @@ func NoAllocations(t *testing.T, g dynconn.Graph) {
 	assert.Zero(t, testing.AllocsPerRun(3, cycle))
 }
 
-// SharedReaders runs every query from several goroutines at once, for the race detector to watch.
-func SharedReaders(t *testing.T, g dynconn.Graph) {
-	dynconn.AddEdges(g, randomEdges(rand.New(rand.NewPCG(2, 2)), Vertices, Vertices))
-	read := func() (seen []int) {
-		for u, v := range g.Edges() {
-			if g.Connected(u, v) && g.HasEdge(u, v) {
-				seen = slices.AppendSeq(append(seen, g.Representative(u), g.ComponentSize(v), g.Degree(u)), g.Neighbors(u))
-			}
-		}
-		return slices.AppendSeq(slices.AppendSeq(seen, g.Components()), g.Component(0))
-	}
-	want := read()
+// ReadTogether calls read in several goroutines at once, and checks that each gets the answers that it then gets alone.
+// It is for the race detector. So read should assert nothing: an assertion takes a lock, which can hide a race.
+func ReadTogether(t *testing.T, read func() []any) {
 	var readers sync.WaitGroup
-	for range 3 {
-		readers.Go(func() { assert.Equal(t, want, read()) })
+	answers := make([][]any, 4)
+	for i := range answers {
+		readers.Go(func() { answers[i] = read() })
 	}
 	readers.Wait()
+	for _, got := range answers {
+		assert.Equal(t, read(), got)
+	}
+}
+
+// SharedReaders gives ReadTogether every query of a graph.
+func SharedReaders(t *testing.T, g dynconn.Graph) {
+	dynconn.AddEdges(g, randomEdges(rand.New(rand.NewPCG(2, 2)), Vertices, Vertices))
+	ReadTogether(t, func() (seen []any) {
+		for u, v := range g.Edges() {
+			seen = append(seen, g.Connected(u, v), g.HasEdge(u, v), g.Representative(u), g.ComponentSize(v))
+			seen = append(seen, g.Degree(u), slices.Collect(g.Neighbors(u)))
+		}
+		return append(seen, slices.Collect(g.Components()), slices.Collect(g.Component(0)))
+	})
 }
 
 // BulkLoad loads sparse and dense lists, with loops and repeats, and takes them apart again.
@@ -102,24 +107,35 @@ func BulkLoad[G dynconn.Graph](t *testing.T, build func(n int) G, check func(G) 
 	}
 }
 
-// Workload returns a built-in workload.
-func Workload(t testing.TB, name string, scale int) ops.Sequence {
-	family, err := workload.Lookup(name)
-	require.NoError(t, err)
-	return family.Generate(scale, 1)
-}
-
-// Replay makes the updates of a sequence, and returns the most work that one of them did.
-func Replay(g dynconn.Connectivity, seq ops.Sequence) (most int64) {
-	for _, op := range seq.Ops {
-		most = max(most, work.Of(func() {
-			switch op.Kind {
-			case ops.Add:
-				g.AddEdge(op.Ends())
-			case ops.Del:
-				g.RemoveEdge(op.Ends())
+// WholeComponents gives dynconn.RemoveVertices whole components and parts of them, amid other updates that
+// reuse what it has freed. It holds the graph to the oracle, and calls check after each round.
+func WholeComponents[G dynconn.Graph](t *testing.T, build func(n int) G, check func(G) error) {
+	const n, island = 240, 80
+	r := rand.New(rand.NewPCG(1, 2))
+	g, want := build(n), oracle.New(n)
+	for round := range 12 {
+		for range 3 * n {
+			first := r.IntN(n) / island * island
+			u, v := first+r.IntN(island), first+r.IntN(island)
+			switch r.IntN(3) {
+			case 0:
+				require.Equal(t, want.AddEdge(u, v), g.AddEdge(u, v))
+			case 1: // the first of each island becomes a hub
+				require.Equal(t, want.AddEdge(u, first), g.AddEdge(u, first))
+			default:
+				for w := range want.Neighbors(u) {
+					require.Equal(t, want.RemoveEdge(u, w), g.RemoveEdge(u, w))
+					break
+				}
 			}
-		}).Total())
+		}
+		doomed := append(slices.Collect(want.Component(round%3*island)), r.Perm(n)[:round%2*30]...)
+		dynconn.RemoveVertices(g, doomed)
+		dynconn.RemoveVertices(want, doomed)
+		require.NoError(t, check(g))
+		require.Equal(t, []int{want.NumEdges(), want.NumComponents()}, []int{g.NumEdges(), g.NumComponents()})
+		for want.NumVertices() < n {
+			require.Equal(t, want.AddVertex(), g.AddVertex())
+		}
 	}
-	return most
 }

@@ -217,8 +217,8 @@ func quantiles(times []time.Duration) (all []Quantile) {
 	return append(all, Quantile{n, times[n-1]})
 }
 
-// slowest asks [Result.latency] for the slowest update.
-const slowest = math.MaxInt
+// The latencies that tables and CSV show, as arguments of [Result.latency].
+const p50, p99, p9999, slowest = 2, 100, 10_000, math.MaxInt
 
 // latency returns the time that all but one update in oneIn stay within, or Unmeasured. With fewer
 // updates than oneIn, that is the slowest.

@@ -2,6 +2,7 @@ package compare
 
 import (
 	"context"
+	"encoding/csv"
 	"strings"
 	"testing"
 	"time"
@@ -190,14 +191,14 @@ func TestReports(t *testing.T) {
 	assert.Equal(t, "over 90 s", words(table.Row(results[5])))
 	assert.Len(t, []rune(table.Row(results[0])), len(table.Heading()))
 
-	var csv strings.Builder
-	require.NoError(t, WriteCSV(&csv, results[4:], 7))
+	var text strings.Builder
+	require.NoError(t, csv.NewWriter(&text).WriteAll(CSV(results[4:], 7)))
 	assert.Equal(t, `workload,scale,seed,vertices,ops,updates,backend,status,seconds,p50_ns,p99_ns,p9999_ns,slowest_ns,bytes_per_vertex,most_work
 churn,6,7,64,3000,2000,a,ok,1.000000000,250,1500,12340000,12340000,100.0,
 churn,6,7,0,0,0,'=b,timeout,,,,,,,
-`, csv.String())
+`, text.String())
 
-	assert.Equal(t, "=b 4.000 (2 of 3)", words(Ratios(results)))
+	assert.Equal(t, "Time as a multiple of a's (geometric mean over the workloads that both finished): =b 4.000 (2 of 3)", words(Ratios(results)))
 	assert.Equal(t, "The answers agree.\nNot cross-checked, since fewer than two finished: churn 6.\n", Agreement(results))
 }
 

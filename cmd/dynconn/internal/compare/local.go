@@ -16,6 +16,7 @@ import (
 	"github.com/dynconn/dynconn/internal/engine/work"
 	"github.com/dynconn/dynconn/internal/tool/backend"
 	"github.com/dynconn/dynconn/internal/tool/ops"
+	"github.com/dynconn/dynconn/proptest"
 )
 
 // A Contender is something that can replay workloads.
@@ -105,16 +106,11 @@ func onlyCutsForest(s ops.Sequence) bool {
 		!slices.ContainsFunc(edges, func(e [2]int) bool { return trees.AddEdge(e[0], e[1]) != dynconn.Merged })
 }
 
-type forest interface {
-	RemoveEdge(u, v int) dynconn.Change
-	Connected(u, v int) bool
-}
-
-type deleteOnly struct{ forest }
+type deleteOnly struct{ proptest.DeleteOnly }
 
 func (deleteOnly) AddEdge(_, _ int) dynconn.Change { panic("compare: an add for a decremental forest") }
 
-func forestBuilder[F forest](newForest func(int, [][2]int) (F, error)) builder {
+func forestBuilder[F proptest.DeleteOnly](newForest func(int, [][2]int) (F, error)) builder {
 	return func(s ops.Sequence, _ uint64) (dynconn.Connectivity, int) {
 		edges := leadingEdges(s)
 		f, err := newForest(s.N, edges)

@@ -46,20 +46,16 @@ func microseconds(d time.Duration) float64 { return float64(d) / float64(time.Mi
 
 // charts fills a copy of frame for each title, with a series for each contender that has points.
 // A contender has the same color in all.
-func charts(
-	results []Result, frame chart.Chart, title func(Result) string, points func(Result) []chart.Point,
-) (all []chart.Chart) {
-	colors := make(map[string]int)
-	for i, group := range groupBy(results, byContender) {
-		colors[group[0].Contender] = i + 1
-	}
+func charts(results []Result, frame chart.Chart, title func(Result) string, points func(Result) []chart.Point) (all []chart.Chart) {
 	for _, panel := range groupBy(results, title) {
 		c := frame
 		c.Title = title(panel[0])
-		for _, group := range groupBy(panel, byContender) {
-			s := chart.Series{Name: group[0].Contender, Color: colors[group[0].Contender]}
-			for _, r := range group {
-				s.Points = append(s.Points, points(r)...)
+		for i, ofContender := range groupBy(results, byContender) {
+			s := chart.Series{Name: ofContender[0].Contender, Color: i + 1}
+			for _, r := range ofContender {
+				if title(r) == c.Title {
+					s.Points = append(s.Points, points(r)...)
+				}
 			}
 			if len(s.Points) > 0 {
 				c.Series = append(c.Series, s)

@@ -1,9 +1,7 @@
 package compare
 
 import (
-	"encoding/csv"
 	"fmt"
-	"io"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,17 +12,6 @@ import (
 	"github.com/dynconn/dynconn/internal/engine/work"
 	"github.com/dynconn/dynconn/internal/tool/outfile"
 )
-
-// The latencies that tables and CSV show.
-var reported = []struct {
-	heading, column string
-	oneIn           int
-}{
-	{"p50", "p50_ns", 2},
-	{"p99", "p99_ns", 100},
-	{"p99.99", "p9999_ns", 10_000},
-	{"slowest", "slowest_ns", slowest},
-}
 
 // Title returns the name of the workload with its scale, if it has one.
 func (w Workload) Title() string {
@@ -39,11 +26,7 @@ func (r Result) Title() string { return Workload{Name: r.Workload, Scale: r.Scal
 
 // Heading returns the names of the columns that [Options.Row] fills. Both leave out the contender's name.
 func (o Options) Heading() string {
-	var latencies string
-	for _, l := range reported {
-		latencies += fmt.Sprintf("%9s", l.heading)
-	}
-	return o.line("time", "ops/s", latencies, "B/vertex", "most work")
+	return o.line("time", "ops/s", "p50", "p99", "p99.99", "slowest", "B/vertex", "most work")
 }
 
 // Row returns the figures of r for a terminal. Their widths are fixed, so that each row can be shown as it comes.
@@ -54,12 +37,9 @@ func (o Options) Row(r Result) string {
 	case Failed:
 		return " failed"
 	}
-	var latencies string
-	for _, l := range reported {
-		latencies += fmt.Sprintf("%9s", duration(r.latency(l.oneIn)))
-	}
-	rate := threeDigits(float64(r.Ops)/r.Elapsed.Seconds(), "", " k", " M")
-	row := o.line(duration(r.Elapsed), rate, latencies, figure(r.bytesPerVertex(), 0, "-"), figure(float64(r.MostWork), 0, "-"))
+	row := o.line(duration(r.Elapsed), threeDigits(float64(r.Ops)/r.Elapsed.Seconds(), "", " k", " M"),
+		duration(r.latency(p50)), duration(r.latency(p99)), duration(r.latency(p9999)), duration(r.latency(slowest)),
+		figure(r.bytesPerVertex(), 0, "-"), figure(r.MostWork, 0, "-"))
 	if r.Status == Disagrees {
 		row += "  DISAGREES"
 	} else if r.LatencyGaveUp {
@@ -68,11 +48,12 @@ func (o Options) Row(r Result) string {
 	return row
 }
 
-func (o Options) line(elapsed, rate, latencies, bytes, mostWork string) string {
-	if o.NoLatency {
-		latencies = ""
+func (o Options) line(elapsed, rate, median, tail, farTail, slowest, bytes, mostWork string) string {
+	line := fmt.Sprintf("%9s%8s", elapsed, rate)
+	if !o.NoLatency {
+		line += fmt.Sprintf("%9s%9s%9s%9s", median, tail, farTail, slowest)
 	}
-	line := fmt.Sprintf("%9s%8s%s%10s", elapsed, rate, latencies, bytes)
+	line += fmt.Sprintf("%10s", bytes)
 	if work.Enabled {
 		line += fmt.Sprintf("%11s", mostWork)
 	}
@@ -87,11 +68,11 @@ func (r Result) bytesPerVertex() float64 {
 }
 
 // figure prints x with the given number of decimals, or missing if it is Unmeasured.
-func figure(x float64, decimals int, missing string) string {
+func figure[T ~int64 | float64](x T, decimals int, missing string) string {
 	if x == Unmeasured {
 		return missing
 	}
-	return strconv.FormatFloat(x, 'f', decimals, 64)
+	return strconv.FormatFloat(float64(x), 'f', decimals, 64)
 }
 
 func duration(d time.Duration) string {
@@ -113,13 +94,12 @@ func threeDigits(x float64, units ...string) string {
 	return fmt.Sprintf("%#.3g%s", x, units[unit])
 }
 
-// WriteCSV writes a header and a row for each result. A figure that was not measured is an empty cell.
-func WriteCSV(w io.Writer, results []Result, seed uint64) error {
-	header := []string{"workload", "scale", "seed", "vertices", "ops", "updates", "backend", "status", "seconds"}
-	for _, l := range reported {
-		header = append(header, l.column)
-	}
-	rows := [][]string{append(header, "bytes_per_vertex", "most_work")}
+// CSV returns a header and a row for each result. A figure that was not measured is an empty cell.
+func CSV(results []Result, seed uint64) [][]string {
+	rows := [][]string{{
+		"workload", "scale", "seed", "vertices", "ops", "updates", "backend", "status", "seconds",
+		"p50_ns", "p99_ns", "p9999_ns", "slowest_ns", "bytes_per_vertex", "most_work",
+	}}
 	for _, r := range results {
 		var scale, seconds string
 		if r.Scale != 0 {
@@ -128,41 +108,36 @@ func WriteCSV(w io.Writer, results []Result, seed uint64) error {
 		if r.Finished() {
 			seconds = figure(r.Elapsed.Seconds(), 9, "")
 		}
-		row := []string{
+		rows = append(rows, []string{
 			outfile.Text(r.Workload), scale, strconv.FormatUint(seed, 10), strconv.Itoa(r.Vertices),
 			strconv.Itoa(r.Ops), strconv.Itoa(r.Updates), outfile.Text(r.Contender), string(r.Status), seconds,
-		}
-		for _, l := range reported {
-			row = append(row, figure(float64(r.latency(l.oneIn)), 0, ""))
-		}
-		rows = append(rows, append(row, figure(r.bytesPerVertex(), 1, ""), figure(float64(r.MostWork), 0, "")))
+			figure(r.latency(p50), 0, ""), figure(r.latency(p99), 0, ""), figure(r.latency(p9999), 0, ""),
+			figure(r.latency(slowest), 0, ""), figure(r.bytesPerVertex(), 1, ""), figure(r.MostWork, 0, ""),
+		})
 	}
-	return csv.NewWriter(w).WriteAll(rows)
+	return rows
 }
 
-// Ratios returns a line for each contender but the first, with its time as a multiple of the first's: the
-// geometric mean over the workloads that both finished.
-func Ratios(results []Result) (lines string) {
-	contenders := groupBy(results, byContender)
-	workloads := len(groupBy(results, Result.Title))
-	baseTimes := make(map[string]time.Duration)
-	for _, r := range contenders[0] {
-		if r.Status == OK {
-			baseTimes[r.Title()] = r.Elapsed
-		}
-	}
+// Ratios gives the time of each contender but the first as a multiple of the first's, if there are several workloads.
+func Ratios(results []Result) (text string) {
+	contenders, workloads := groupBy(results, byContender), len(groupBy(results, Result.Title))
 	for _, group := range contenders[1:] {
 		var ratios []float64
 		for _, r := range group {
-			if baseTime, ok := baseTimes[r.Title()]; ok && r.Status == OK {
-				ratios = append(ratios, float64(r.Elapsed)/float64(baseTime))
+			for _, base := range contenders[0] {
+				if r.Title() == base.Title() && r.Status == OK && base.Status == OK {
+					ratios = append(ratios, float64(r.Elapsed)/float64(base.Elapsed))
+				}
 			}
 		}
 		if ratios != nil {
-			lines += fmt.Sprintf("  %-14s %9.3f  (%d of %d)\n", group[0].Contender, stat.GeometricMean(ratios, nil), len(ratios), workloads)
+			text += fmt.Sprintf("  %-14s %9.3f  (%d of %d)\n", group[0].Contender, stat.GeometricMean(ratios, nil), len(ratios), workloads)
 		}
 	}
-	return lines
+	if text == "" || workloads == 1 {
+		return ""
+	}
+	return fmt.Sprintf("\nTime as a multiple of %s's (geometric mean over the workloads that both finished):\n%s", results[0].Contender, text)
 }
 
 // Agreement says whether the answers were checked against each other, in results of which none disagrees.
@@ -187,14 +162,13 @@ func byContender(r Result) string { return r.Contender }
 
 // groupBy groups the results that have the same key, in the order in which the keys first occur.
 func groupBy(results []Result, key func(Result) string) (groups [][]Result) {
-	place := make(map[string]int)
 	for _, r := range results {
-		i, seen := place[key(r)]
-		if !seen {
-			i, place[key(r)] = len(groups), len(groups)
-			groups = append(groups, nil)
+		i := slices.IndexFunc(groups, func(group []Result) bool { return key(group[0]) == key(r) })
+		if i < 0 {
+			groups = append(groups, []Result{r})
+		} else {
+			groups[i] = append(groups[i], r)
 		}
-		groups[i] = append(groups[i], r)
 	}
 	return groups
 }

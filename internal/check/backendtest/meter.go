@@ -5,8 +5,12 @@ import (
 	"testing"
 	"time"
 
+	"github.com/stretchr/testify/require"
+
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/internal/engine/work"
+	"github.com/dynconn/dynconn/internal/tool/ops"
+	"github.com/dynconn/dynconn/internal/tool/workload"
 )
 
 // An Update is AddEdge or RemoveEdge.
@@ -48,5 +52,23 @@ func Costliest(play func(Meter)) (most int64) {
 		most = max(most, work.Of(func() { change = update(e[0], e[1]) }).Total())
 		return change
 	})
+	return most
+}
+
+// Workload returns a built-in workload.
+func Workload(t testing.TB, name string, scale int) ops.Sequence {
+	family, err := workload.Lookup(name)
+	require.NoError(t, err)
+	return family.Generate(scale, 1)
+}
+
+// Replay makes the updates of a sequence, and returns the most work that one of them did.
+func Replay(g dynconn.Connectivity, seq ops.Sequence) (most int64) {
+	updates := map[ops.Kind]Update{ops.Add: g.AddEdge, ops.Del: g.RemoveEdge}
+	for _, op := range seq.Ops {
+		if update, ok := updates[op.Kind]; ok {
+			most = max(most, work.Of(func() { update(op.Ends()) }).Total())
+		}
+	}
 	return most
 }
