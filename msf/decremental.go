@@ -164,7 +164,10 @@ func (d *decremental) add(ends [2]tour.Vertex, r role) localEdge {
 
 // start readies the edges that were added, on n vertices, for deletion.
 func (d *decremental) start(n, fanout int) {
-	d.first = slices.Repeat([]localEdge{noEdge}, n)
+	d.first = d.first[:0]
+	for range n {
+		d.first = append(d.first, noEdge)
+	}
 	for e, state := range slices.Backward(d.edges) {
 		if state.role == nonTree {
 			for side, v := range state.end {

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/internal/engine/work"
 )
 
@@ -35,19 +34,19 @@ func NewEvenShiloach(n int, edges [][2]int) (*EvenShiloach, error) {
 }
 
 // newEvenShiloach takes the vertices of r ordered parents before children.
-func newEvenShiloach(r rooted, order []tour.Vertex) *EvenShiloach {
+func newEvenShiloach(r rooted, order []int32) *EvenShiloach {
 	n := len(order)
 	f := &EvenShiloach{rooted: r, tag: make([]int32, n), rootOf: make([]int32, 0, n), family: make([]family, n)}
 	for _, v := range order {
 		f.family[v] = family{none, none}
 		p := f.parent[v]
 		if p == none {
-			f.tag[v] = f.newTag(int32(v))
+			f.tag[v] = f.newTag(v)
 			continue
 		}
 		f.tag[v] = f.tag[p]
 		f.family[v].next = f.family[p].firstChild
-		f.family[p].firstChild = int32(v)
+		f.family[p].firstChild = v
 	}
 	work.Nodes(n)
 	return f

@@ -3,7 +3,6 @@ package decremental
 import (
 	"slices"
 
-	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/internal/engine/work"
 )
 
@@ -22,12 +21,12 @@ type node struct {
 
 // reduceDegrees replaces each vertex that has k > 2 children by a path: the vertex on top and k-2
 // copies below it. The edges of that path are never removed. order lists children before parents.
-func reduceDegrees(parent []int32, order []tour.Vertex) []node {
+func reduceDegrees(parent, order []int32) []node {
 	nodes := make([]node, 0, len(order)+len(order)/2)
 	children := slices.Repeat([][2]int32{{none, none}}, len(order)) // by vertex: the nodes under it so far
 	for _, v := range order {
 		x, p := int32(len(nodes)), parent[v]
-		nodes = append(nodes, node{children: children[v], vertex: int32(v), isRoot: p == none})
+		nodes = append(nodes, node{children: children[v], vertex: v, isRoot: p == none})
 		if p == none {
 			continue
 		}
@@ -77,7 +76,7 @@ func (f *Forest) partition(nodes []node) {
 		places     = make([]place, len(nodes))
 		used       []uint8 // by micro tree: how many bits are taken
 		macro      rooted
-		macroOrder []tour.Vertex // parents before children
+		macroOrder []int32 // parents before children
 	)
 	newMicroTree := func(top int32) place {
 		f.micros = append(f.micros, microTree{top: top, bottom: none})
@@ -90,12 +89,12 @@ func (f *Forest) partition(nodes []node) {
 		case x.isRoot:
 			places[i] = newMicroTree(boundary)
 			macro.parent = append(macro.parent, none)
-			macroOrder = append(macroOrder, tour.Vertex(boundary))
+			macroOrder = append(macroOrder, boundary)
 		case x.isBoundary:
 			above := &f.micros[places[i].micro]
 			above.bottom, above.spine = boundary, places[i].path
 			macro.parent = append(macro.parent, above.top)
-			macroOrder = append(macroOrder, tour.Vertex(boundary))
+			macroOrder = append(macroOrder, boundary)
 			macro.edges++
 		}
 		if x.vertex != none {

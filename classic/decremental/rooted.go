@@ -5,7 +5,6 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/classic/unionfind"
-	"github.com/dynconn/dynconn/internal/engine/tour"
 	"github.com/dynconn/dynconn/internal/engine/work"
 )
 
@@ -22,29 +21,41 @@ type rooted struct {
 }
 
 // root gives each tree a root, and returns with it the vertices ordered children before parents.
-func root(n int, edges [][2]int) (rooted, []tour.Vertex, error) {
+//
+// It removes leaves until none is left. A vertex needs no list of neighbours for that, only their
+// number and the XOR of their ids: when one neighbour is left, the XOR is its id.
+func root(n int, edges [][2]int) (rooted, []int32, error) {
 	if n < 0 || n > maxVertices {
 		return rooted{}, nil, fmt.Errorf("decremental: vertex count %d is not in 0..%d", n, maxVertices)
 	}
-	plan := tour.NewPlan(n)
+	type neighbors struct{ count, xor int32 }
+	left := make([]neighbors, n)
 	for i, e := range edges {
-		for _, v := range e {
+		for end, v := range e {
 			if v < 0 || v >= n {
 				return rooted{}, nil, fmt.Errorf("decremental: edges[%d] = {%d, %d}: unknown vertex %d", i, e[0], e[1], v)
 			}
+			left[v].count++
+			left[v].xor ^= int32(e[1-end])
 		}
-		plan.Link(tour.Vertex(e[0]), tour.Vertex(e[1]), 0)
 	}
-	order, _ := plan.Peel()
+
+	parent, order := make([]int32, n), make([]int32, 0, n)
+	for i := range int32(n) {
+		// A parent that becomes a leaf is removed now if the outer loop has passed it.
+		for v := i; v <= i && left[v].count == 1; v = parent[v] {
+			p := left[v].xor
+			parent[v], left[v].count = p, none
+			left[p].count--
+			left[p].xor ^= v
+			order = append(order, v)
+		}
+	}
 	if len(order) < len(edges) {
 		return rooted{}, nil, cycleError(n, edges)
 	}
-
-	parent := make([]int32, n)
-	for v := range tour.Vertex(n) {
-		above, arc := plan.Up(v)
-		parent[v] = int32(above)
-		if arc == 0 {
+	for v := range int32(n) {
+		if left[v].count == 0 {
 			parent[v] = none
 			order = append(order, v)
 		}

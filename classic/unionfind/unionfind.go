@@ -1,8 +1,8 @@
 // Package unionfind keeps the connected components of a graph whose edges are only added.
 //
 // Each component is a tree of parent links whose root is its representative. Adding an edge hangs
-// the smaller tree under the root of the larger (union by size), and every walk to a root points
-// every other vertex that it passes at its grandparent (path halving). Together they give O(α(n)) amortized
+// the smaller tree under the root of the larger (union by size), and every walk to a root points the
+// vertices it passed straight at that root (path compression). Together they give O(α(n)) amortized
 // time an operation, where α is the inverse of Ackermann's function and at most 4 for any n that
 // fits in memory. No single walk is longer than log₂ n.
 //
@@ -78,20 +78,20 @@ func (s *Sets) AddEdge(u, v int) dynconn.Change {
 func (s *Sets) Connected(u, v int) bool {
 	s.check("Connected", u)
 	s.check("Connected", v)
-	return s.find(u) == s.find(v)
+	return s.findShared(u) == s.findShared(v)
 }
 
 // Representative returns a member of v's component, the same for the whole component until it is
 // merged with another. It takes O(α(n)) amortized time.
 func (s *Sets) Representative(v int) int {
 	s.check("Representative", v)
-	return int(s.find(v))
+	return int(s.findShared(v))
 }
 
 // ComponentSize returns the number of vertices in v's component, in O(α(n)) amortized time.
 func (s *Sets) ComponentSize(v int) int {
 	s.check("ComponentSize", v)
-	return s.size(s.find(v))
+	return s.size(s.findShared(v))
 }
 
 // NumVertices returns the number of vertices, in O(1) time.
@@ -119,24 +119,35 @@ func (s *Sets) Components() iter.Seq[int] {
 	}
 }
 
-// find returns the root of v's tree, and points every other vertex on the way at its grandparent.
-//
-// Queries may run it at once without a lock, because no root changes meanwhile, and whatever they write as a
-// vertex's parent is one of its ancestors.
+// find returns the root of v's tree and makes it the parent of every vertex on the way.
 func (s *Sets) find(v int) int32 {
-	for x := int32(v); ; {
-		parent := s.loadParent(x)
-		if parent < 0 {
-			return x
-		}
+	root := int32(v)
+	for s.parent[root] >= 0 {
+		root = s.parent[root]
 		work.Nodes(1)
-		grandparent := s.loadParent(parent)
-		if grandparent < 0 {
-			return parent
-		}
-		atomic.StoreInt32(&s.parent[x], grandparent)
-		x = grandparent
 	}
+	for x := int32(v); x != root; {
+		next := s.parent[x]
+		s.parent[x] = root
+		x = next
+	}
+	return root
+}
+
+// findShared is find for a query, beside which other queries may run. They need no lock, because no root
+// changes meanwhile, so all that write a vertex's parent write the same one. An atomic write is
+// slow, so AddEdge keeps to find, and the last link of the path, which is right already, is left alone.
+func (s *Sets) findShared(v int) int32 {
+	root, links := int32(v), 0
+	for p := s.loadParent(root); p >= 0; p = s.loadParent(root) {
+		root = p
+		links++
+	}
+	work.Nodes(links)
+	for x := int32(v); links > 1 && x != root; links-- {
+		x = atomic.SwapInt32(&s.parent[x], root)
+	}
+	return root
 }
 
 func (s *Sets) loadParent(v int32) int32 { return atomic.LoadInt32(&s.parent[v]) }
