@@ -15,7 +15,8 @@ import (
 )
 
 // A timeline comes down to a count for each edge, which a multigraph keeps: an edge is live while its ups
-// exceed its downs. A record that leaves the window, or reaches its end, is a down.
+// exceed its downs. A record that leaves the window, or reaches its end, is a down. A dynconn.Window
+// would not do, since a log may have downs of its own, and its times do not fit an int64.
 
 // maxTimelineRows is the most rows that a timeline may have.
 const maxTimelineRows = 10_000_000

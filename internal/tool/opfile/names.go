@@ -11,8 +11,8 @@ import (
 )
 
 // A name is the text that stands for a vertex. Most large files number their vertices, so text that is a
-// number as a program prints it is held as that number. That makes a run twice as fast as one on a
-// dynconn.Named of strings.
+// number as a program prints it is held as that number, which indexes a slice. On half a million vertices
+// that makes a run twice as fast as one on a dynconn.Named of strings.
 type name struct {
 	number int64
 	word   string // "" for a number
