@@ -97,12 +97,13 @@ func (st *State) writeEdges(s *stream, g *Subject, numEdges int) {
 	for u := range st.Limit {
 		neighbors = neighbors[:0]
 		if g.Graph.HasVertex(u) {
-			neighbors = g.Graph.SortedNeighbors(neighbors, u)
+			neighbors = g.Graph.AppendNeighbors(neighbors, u)
 		}
-		lesser, _ := slices.BinarySearch(neighbors, u)
-		s.number(uint64(len(neighbors) - lesser))
+		greater := slices.DeleteFunc(neighbors, func(v int) bool { return v < u })
+		slices.Sort(greater)
+		s.number(uint64(len(greater)))
 		last := u
-		for _, v := range neighbors[lesser:] {
+		for _, v := range greater {
 			s.number(uint64(v - last - 1))
 			st.codeDetail(s, g.detailOf(&st.Contents, u, v))
 			last = v

@@ -159,7 +159,7 @@ func (s *stream) writeBlock() {
 	size := min(len(s.contents), maxBlock)
 	s.block = binary.LittleEndian.AppendUint32(s.block[:0], uint32(size))
 	s.block = append(s.block, s.contents[:size]...)
-	s.contents = s.contents[size:]
+	s.contents = slices.Delete(s.contents, 0, size)
 	s.sum = checksum(s.sum, s.block)
 	s.block = binary.LittleEndian.AppendUint32(s.block, s.sum)
 	s.write(s.block)
