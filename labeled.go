@@ -46,7 +46,16 @@ func NewLabeled(g Graph) *Labeled {
 func (l *Labeled) Label(v int) uint64 {
 	l.check("Label")
 	l.inner.MustHave("Label", v, v)
-	return l.pipe.labels.Label(v)
+	return l.top.pipe.label(v)
+}
+
+// label returns the label of v. A backend from elsewhere can be changed without a sign, so there it costs two more
+// queries to make sure that no label is given for two components, and no two for one.
+func (p *pipeline) label(v int) uint64 {
+	if p.read.IsForeign() && !p.updating && !p.labels.Agree(v) {
+		reader.Panicf("Label", changedUnder)
+	}
+	return p.labels.Label(v)
 }
 
 // Member returns a vertex of the component with that label, or -1 and false if there is none. Like the

@@ -85,6 +85,8 @@ func (l *layer) ifInUse() *layer {
 	return l
 }
 
+const changedUnder = "the graph was changed under this wrapper: make every change through the outermost one"
+
 // check panics if the stack is broken, or the graph was changed other than through it. It only reads.
 func (l *layer) check(call string) {
 	p := &l.top.pipe
@@ -92,7 +94,7 @@ func (l *layer) check(call string) {
 		reader.Panicf(call, "%s", p.broken)
 	}
 	if p.isStale() {
-		reader.Panicf(call, "the graph was changed under this wrapper: make every change through the outermost one")
+		reader.Panicf(call, changedUnder)
 	}
 }
 
@@ -136,42 +138,38 @@ func (l *layer) update(call string, change func()) {
 // AddEdge adds the edge {u, v}, or under a [Multigraph] one more copy of it. It returns Ignored, Updated or Merged.
 func (l *layer) AddEdge(u, v int) (c Change) {
 	l.inner.MustHave("AddEdge", u, v)
-	l.update("AddEdge", func() { c = l.addEdge(u, v) })
-	return c
-}
-
-func (l *layer) addEdge(u, v int) (c Change) {
-	p := &l.top.pipe
-	if l.direct {
-		c = p.addEdge(u, v)
-	} else {
-		c = l.wrapped.AddEdge(u, v)
-	}
-	if c == Ignored && l.copies != nil && l.HasEdge(u, v) {
-		l.copies[reader.EdgeOf(u, v)]++
-		p.record(stack.NewEntry(stack.CopyAdded, u, v))
-		return Updated
-	}
+	l.update("AddEdge", func() {
+		p := &l.top.pipe
+		if l.direct {
+			c = p.addEdge(u, v)
+		} else {
+			c = l.wrapped.AddEdge(u, v)
+		}
+		if c == Ignored && l.copies != nil && l.HasEdge(u, v) {
+			l.copies[reader.EdgeOf(u, v)]++
+			p.record(stack.NewEntry(stack.CopyAdded, u, v))
+			c = Updated
+		}
+	})
 	return c
 }
 
 // RemoveEdge removes the edge {u, v}, or under a [Multigraph] one copy of it. It returns Ignored, Updated or Split.
 func (l *layer) RemoveEdge(u, v int) (c Change) {
 	l.inner.MustHave("RemoveEdge", u, v)
-	l.update("RemoveEdge", func() { c = l.removeEdge(u, v) })
+	l.update("RemoveEdge", func() {
+		p := &l.top.pipe
+		switch {
+		case len(l.copies) > 0 && l.copies.Take(u, v):
+			p.recordRemovedCopies(u, v, 1)
+			c = Updated
+		case l.direct:
+			c = p.removeEdge(u, v, l.copies == nil)
+		default:
+			c = l.wrapped.RemoveEdge(u, v)
+		}
+	})
 	return c
-}
-
-func (l *layer) removeEdge(u, v int) Change {
-	p := &l.top.pipe
-	if len(l.copies) > 0 && l.copies.Take(u, v) {
-		p.recordRemovedCopies(u, v, 1)
-		return Updated
-	}
-	if l.direct {
-		return p.removeEdge(u, v)
-	}
-	return l.wrapped.RemoveEdge(u, v)
 }
 
 // AddVertex adds a vertex without edges and returns its id. It panics if the vertices belong to a [Named].

@@ -11,22 +11,23 @@ import (
 // This file has the questions that a Named answers by name. Each takes an unknown name for a vertex without edges.
 
 // Label is [Labeled.Label] by name, and 0 for an unknown name. It panics unless n stands on a Labeled.
-func (n *Named[K]) Label(name K) uint64 { return ask(n, "Label", name, n.labels("Label").Label) }
+func (n *Named[K]) Label(name K) uint64 { return ask(n, "Label", name, n.withLabels("Label").label) }
 
 // Member is [Labeled.Member] by name. It panics unless n stands on a Labeled.
 func (n *Named[K]) Member(label uint64) (name K, ok bool) {
-	if v := n.labels("Member").Anchor(label); v != reader.NoVertex {
+	if v := n.withLabels("Member").labels.Anchor(label); v != reader.NoVertex {
 		return n.names.Key(v), true
 	}
 	return name, false
 }
 
-func (n *Named[K]) labels(call string) *stack.Labels {
+// withLabels returns the pipeline, and panics if that has no labels.
+func (n *Named[K]) withLabels(call string) *pipeline {
 	n.g.check(call)
 	if n.g.pipe.labels == nil {
 		reader.Panicf(call, "the graph has no labels: put a Labeled below the Named")
 	}
-	return n.g.pipe.labels
+	return &n.g.pipe
 }
 
 // Path is the function [Path] by name. An unknown name has a path only to itself.

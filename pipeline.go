@@ -62,7 +62,9 @@ func (p *pipeline) addEdge(u, v int) (c Change) {
 	return c
 }
 
-func (p *pipeline) removeEdge(u, v int) Change {
+// removeEdge removes the edge {u, v} from the backend. If whole is set, the call came from below any Multigraph, where
+// the graph is simple, and the edge's extra copies go with it.
+func (p *pipeline) removeEdge(u, v int, whole bool) Change {
 	c := p.backend.RemoveEdge(u, v)
 	if p.labels != nil && c == Split {
 		p.labels.AfterSplit(u, v, p.log.Undone())
@@ -71,18 +73,20 @@ func (p *pipeline) removeEdge(u, v int) Change {
 		p.claims.AfterSplit(u, v)
 	}
 	if c != Ignored {
-		p.afterEdgeRemoval(u, v, c)
+		p.afterEdgeRemoval(u, v, c, whole)
 	}
 	return c
 }
 
 // afterEdgeRemoval records that the backend has removed the edge {u, v}, or one copy of it.
-func (p *pipeline) afterEdgeRemoval(u, v int, c Change) {
+func (p *pipeline) afterEdgeRemoval(u, v int, c Change, whole bool) {
 	if p.backendHoldsCopy(u, v) {
 		p.recordRemovedCopies(u, v, 1)
 		return
 	}
-	p.forgetEdge(u, v)
+	if p.times != nil || whole && len(p.copies) > 0 {
+		p.forgetEdge(u, v)
+	}
 	e := stack.NewEntry(stack.EdgeRemoved, u, v)
 	e.Joins = c == Split
 	p.record(e)
@@ -93,8 +97,7 @@ func (p *pipeline) backendHoldsCopy(u, v int) bool {
 	return p.read.Counter != nil && p.backend.HasEdge(u, v)
 }
 
-// forgetEdge drops the time of an edge that goes whole, and its extra copies. It has those if it goes with its vertex,
-// or through a wrapper below the Multigraph, to which the graph is simple.
+// forgetEdge drops the time of an edge that goes, and its extra copies.
 func (p *pipeline) forgetEdge(u, v int) {
 	e := reader.EdgeOf(u, v)
 	if len(p.copies) > 0 && p.copies[e] > 0 {
@@ -171,7 +174,7 @@ func (p *pipeline) takeApart(v int) {
 			if c == Ignored {
 				reader.Panicf("RemoveVertex", "the wrapped graph refuses to remove the edge {%d, %d}", v, w)
 			}
-			p.afterEdgeRemoval(v, w, c)
+			p.afterEdgeRemoval(v, w, c, true)
 		}
 	}
 }

@@ -61,9 +61,9 @@ func (g *Undoable) takeBack(e stack.Entry) {
 	u, v := e.Ends()
 	switch e.Kind {
 	case stack.EdgeAdded, stack.CopyAdded:
-		g.removeEdge(u, v)
+		g.RemoveEdge(u, v)
 	case stack.EdgeRemoved:
-		g.addEdge(u, v)
+		g.AddEdge(u, v)
 	case stack.CopiesRemoved:
 		addCopies(g, u, v, e.Copies)
 	case stack.VertexAdded:

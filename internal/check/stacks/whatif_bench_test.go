@@ -119,13 +119,28 @@ func plainTarjan(neighbors [][]int, kind string) int {
 	return len(bridges) + len(cutVertices) + len(blocks)
 }
 
-// BenchmarkAllCuts times Bridges, CutVertices and Blocks on the same lattice, in turns with a plain search over slices.
-// It reports our time, and that as a multiple of the plain code's.
+// BenchmarkAllCuts times Bridges, CutVertices and Blocks in turns with a plain search over slices, on the same lattice and
+// on a random graph with as many vertices and twice the edges. It reports our time, and that as a multiple of the plain code's.
 func BenchmarkAllCuts(b *testing.B) {
-	g, edges := percolating("hybrid")
+	lattice, bonds := percolating("oracle")
+	n, r := lattice.VertexLimit(), rand.New(rand.NewPCG(5, 6))
+	random := make([][2]int, 2*len(bonds))
+	for i := range random {
+		random[i] = [2]int{r.IntN(n), r.IntN(n)}
+	}
+	for shape, edges := range map[string][][2]int{"lattice": bonds, "random": random} {
+		for _, backend := range []string{"hybrid", "hdt", "kkm"} {
+			g := Backends[backend](n)
+			dynconn.AddEdges(g, edges)
+			b.Run(fmt.Sprintf("shape=%s/backend=%s", shape, backend), func(b *testing.B) { timeAllCuts(b, g) })
+		}
+	}
+}
+
+func timeAllCuts(b *testing.B, g dynconn.Graph) {
 	neighbors := make([][]int, g.VertexLimit())
-	for _, e := range edges {
-		neighbors[e[0]], neighbors[e[1]] = append(neighbors[e[0]], e[1]), append(neighbors[e[1]], e[0])
+	for v := range neighbors {
+		neighbors[v] = slices.Collect(g.Neighbors(v))
 	}
 	for kind, ours := range map[string]func() int{
 		"Bridges":     func() int { return len(dynconn.Bridges(g)) },

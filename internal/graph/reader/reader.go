@@ -74,6 +74,11 @@ func Of(backend Queries) Graph {
 // Distrust has g read through its Queries alone. That is for a type that embeds a graph, and may override any query.
 func (g *Graph) Distrust() { g.View, g.lists = nil, nil }
 
+// IsForeign reports whether no graph of this module does the work of g. Such a graph does not report its changes.
+func (g *Graph) IsForeign() bool {
+	return g.Hidden == nil && (g.Record == nil || g.Record.Backend == nil)
+}
+
 // Stamp returns a number that differs after any change of g, or of the number of an edge's copies. A backend from
 // elsewhere shows no more than its numbers of vertices and edges, besides the changes made through a wrapper.
 func (g *Graph) Stamp() uint64 {
@@ -93,7 +98,7 @@ func (g *Graph) slowStamp() (stamp uint64) {
 			stamp += hidden.View.VertexSet().Changes()
 		}
 	}
-	if len(g.Hidden) == 0 && (g.Record == nil || g.Record.Backend == nil) {
+	if g.IsForeign() {
 		const spread = 0x9e3779b97f4a7c15 // so that an edge fewer does not cancel a change more
 		stamp += (uint64(g.NumVertices())<<32 + uint64(g.NumEdges())) * spread
 	}

@@ -39,7 +39,6 @@ func RemoveEdges(g *reader.Graph, edges [][2]int, remove func(u, v int)) {
 	}
 }
 
-
 // RemoveEdgesAt removes the edges at the vertices, which must be distinct. It calls remove once for each edge, except
 // that it has the backend drop a component that goes whole, if g is a backend that allows it.
 func RemoveEdgesAt(g *reader.Graph, vertices []int, remove func(u, v int)) {

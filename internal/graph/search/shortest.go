@@ -80,11 +80,12 @@ func (s *bidirectional) growLevel(side int) reader.Pair {
 }
 
 // lookUpMeeting finds the least meeting by looking up each pair of vertices, if that takes much less than the cost
-// of growLevel. It spares the search the neighbors of two adjacent hubs.
+// of growLevel. It spares the search the neighbors of two adjacent hubs. It leaves a caller's type to growLevel, since that
+// may override Neighbors and not HasEdge.
 func (s *bidirectional) lookUpMeeting(side, cost int) reader.Pair {
 	const lookupCost = 16
 	least, xs, ws := noMeeting, s.balls[side].frontier(), s.balls[1-side].frontier()
-	if len(xs) > cost/lookupCost/len(ws) {
+	if s.graph.View == nil || len(xs) > cost/lookupCost/len(ws) {
 		return noMeeting
 	}
 	work.Nodes(len(xs) * len(ws))

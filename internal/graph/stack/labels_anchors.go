@@ -52,6 +52,12 @@ func (a *anchors) Label(v int) uint64 {
 	return *a.painted.At(uint32(v))
 }
 
+// Agree reports whether v has the label of its representative, and is connected to the anchor of that label.
+func (a *anchors) Agree(v int) bool {
+	label := a.Label(v)
+	return label == a.Label(a.graph.Representative(v)) && a.graph.Connected(v, a.Anchor(label))
+}
+
 // Anchor returns the vertex that holds a label, or NoVertex.
 func (a *anchors) Anchor(label uint64) int { return a.table.Find(label) }
 
