@@ -4,7 +4,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"al.essio.dev/pkg/shellescape"
 	"golang.org/x/text/unicode/norm"
@@ -13,8 +12,8 @@ import (
 // In a table or a list, a name that is probably an accident is refused. The error gives the flag that
 // reads it as it was meant, and --names exact takes all names as they stand.
 
-// An oddName is a name that may be an accident, which only the end of the file shows.
-type oddName struct {
+// A word is a name that is no plain number. Only the end of the file shows whether it is an accident.
+type word struct {
 	name       string
 	side, line int
 }
@@ -27,37 +26,29 @@ const (
 
 var (
 	// noVertex has what programs write for a vertex that they do not have. Letter case counts: Nan is a name.
-	noVertex = strings.Fields(`NA N/A n/a <NA> NULL null (null) NaN nan None nil \N - ? -1 -1.0 #N/A #REF! #VALUE! #NAME?`)
+	noVertex = strings.Fields(`NA N/A n/a <NA> NULL Null null (null) <null> NaN nan NaT NONE None nil undefined UNKNOWN TBD (blank) \N - -- ? ` +
+		`#N/A #REF! #VALUE! #NAME?`)
 	// rounded matches an id of which a spreadsheet has kept only the first digits.
 	rounded = regexp.MustCompile(`^\d([.,]\d{1,13})?[eE]\+(1[1-9]|[2-9]\d)$`)
-	// debris matches a name between the punctuation of another notation, as in "[7", "7]" and "b;".
-	debris = regexp.MustCompile(`^[\[({]+([^\])}]+?)[,;:]?$|^([^\[({]+?)[\])},;:]+$`)
-	// spelledNumber matches the other ways to write a whole number, such as 007, 7.0 and 1e+05.
-	spelledNumber = regexp.MustCompile(`^\d+(\.0+)?$|^\d(\.\d+)?[eE]\+0\d$`)
-	thousands     = regexp.MustCompile(`^\d{1,3}(,\d{3})+$`)
+	// debris matches a name between the punctuation of another notation, as in "[7", "7]", "'7" and "b;".
+	debris = regexp.MustCompile(`^[\[({']+([^\])}']+?)[,;:]?$|^([^\[({]+?)[\])},;:]+$`)
+	// spelledNumber matches the other ways to write a whole number, such as 007, 7.0, 1e+05 and 7,000.
+	spelledNumber = regexp.MustCompile(`^\d+(\.0+)?$|^\d(\.\d+)?[eE]\+0\d$|^\d{1,3}(,\d{3})+$`)
+	unseen        = strings.NewReplacer("\u00a0", " ", "\u200b", "", "\ufeff", "")
 )
 
 // plainName returns one spelling for all that are probably of the same name.
 func plainName(name string) string {
-	if len(name) > longestTyped {
-		return name
-	}
-	plain, _, _ := strings.Cut(name, " # ") // a comment
+	plain, _, _ := strings.Cut(unseen.Replace(name), " # ") // a comment
 	plain = strings.TrimSpace(plain)
-	if plain == "" {
+	if plain == "" || len(name) > longestTyped {
 		return name
 	}
-	if strings.IndexByte("[({", plain[0]) >= 0 || strings.IndexByte("])},;:", plain[len(plain)-1]) >= 0 {
+	if strings.ContainsAny(plain, "[({'])},;:") {
 		plain = debris.ReplaceAllString(plain, "$1$2")
 	}
-	if plain[0]-'0' <= 9 && thousands.MatchString(plain) {
-		plain = strings.ReplaceAll(plain, ",", "")
-	}
-	if plain[0]-'0' <= 9 && spelledNumber.MatchString(plain) {
-		return plainNumber(plain)
-	}
-	if !utf8.ValidString(plain) {
-		return plain
+	if isDigits(plain[:1]) && spelledNumber.MatchString(plain) {
+		return plainNumber(strings.ReplaceAll(plain, ",", ""))
 	}
 	return norm.NFC.String(plain)
 }
@@ -67,22 +58,19 @@ func (r *reader) vertex(side int, name []byte) int32 {
 	if len(name) == 0 || r.opts.Missing != nil && slices.Contains(r.opts.Missing, string(name)) {
 		return -1
 	}
-	if n, ok := ParseName(name); ok {
-		return r.vertices.numbered(side, n)
+	if r.vertices.declared() > 0 {
+		return r.vertices.numbered(side, r.vertexNumber(side, name))
 	}
 	if r.opts.Names == "plain" {
 		name = []byte(plainName(string(name)))
 	}
-	known := len(r.vertices.names)
-	if known == maxVertices {
+	if len(r.vertices.names) == maxVertices {
 		r.failf("has more vertices than the limit of %d", maxVertices)
 	}
+	known := len(r.vertices.ids)
 	id := r.vertices.namedOn(side, name)
-	if int(id) == known && r.opts.Names != "exact" && len(name) <= longestTyped {
-		text := r.vertices.names[id][len(r.vertices.sides[side].Prefix):]
-		if !isLetter(text[0]) || strings.ContainsAny(text, listSeparators) || slices.Contains(noVertex, text) || plainName(text) != text {
-			r.oddNames = append(r.oddNames, oddName{text, side, r.number})
-		}
+	if len(r.vertices.ids) > known && r.opts.Names != "exact" && len(name) <= longestTyped {
+		r.words = append(r.words, word{strings.TrimPrefix(r.vertices.names[id], r.vertices.sides[side].Prefix), side, r.number})
 	}
 	return id
 }
@@ -95,47 +83,50 @@ func missingFlag(names ...string) string {
 	return strings.Join(flags, " ")
 }
 
-// checkNames refuses the first name that is probably an accident.
+// checkNames refuses the first name that is probably an accident. A negative number is one if it is the only one.
 func (r *reader) checkNames() {
-	isOtherNegative := func(o oddName) bool { return o.name[0] == '-' && isNumber(o.name) && !isUnit(o.name) }
-	hasNegatives := slices.ContainsFunc(r.oddNames, isOtherNegative)
+	negatives := map[float64]bool{}
+	for _, w := range r.words {
+		if w.name[0] == '-' && isNumber(w.name) {
+			negatives[numberOf(w.name)] = true
+		}
+	}
 	spellings := [2]map[string]string{{}, {}}
-	for _, o := range r.oddNames {
-		plain := plainName(o.name)
-		other := spellings[o.side][plain]
-		if plain != o.name && r.vertices.has(o.side, plain) {
+	for _, w := range r.words {
+		plain := plainName(w.name)
+		other := spellings[w.side][plain]
+		if plain != w.name && r.vertices.has(w.side, plain) {
 			other = plain
 		}
-		switch separator := r.listSeparator(o); {
-		case slices.Contains(noVertex, o.name) && (!hasNegatives || !isUnit(o.name)):
-			r.failAt(o.line, "%q may stand for no vertex: %s reads it as an empty cell"+orExact, o.name, missingFlag(o.name))
-		case rounded.MatchString(o.name):
-			r.failAt(o.line, "%q is an id that a spreadsheet has rounded, so it may stand for several: "+
-				"exporting the ids as text keeps them whole"+orExact, o.name)
+		switch separator := r.listSeparator(w); {
+		case slices.Contains(noVertex, w.name), len(negatives) == 1 && numberOf(w.name) < 0:
+			r.failAt(w.line, "%q may stand for no vertex: %s reads it as an empty cell"+orExact, w.name, missingFlag(w.name))
+		case isDigits(w.name[:1]) && rounded.MatchString(w.name):
+			r.failAt(w.line, "%q is an id that a spreadsheet has rounded, so it may stand for several: "+
+				"exporting the ids as text keeps them whole"+orExact, w.name)
 		case other != "":
-			r.failAt(o.line, "%+.40q and %+.40q may be one vertex: --names plain makes them one"+orExact, o.name, other)
+			r.failAt(w.line, "%+.40q and %+.40q may be one vertex: --names plain makes them one"+orExact, w.name, other)
 		case separator != "":
-			r.failAt(o.line, "%.40q may be a list of vertices: --split '%s' gives each its edge"+orExact, o.name, separator)
-		case plain != o.name:
-			spellings[o.side][plain] = o.name
+			r.failAt(w.line, "%.40q may be a list of vertices: --split '%s' gives each its edge"+orExact, w.name, separator)
+		case plain != w.name:
+			spellings[w.side][plain] = w.name
 		}
 	}
 }
 
-// listSeparator returns what parts the names in o, if it is a list of which some are vertices by themselves.
-// Names such as "Paris, Texas" are common, so in one like that all must be.
-func (r *reader) listSeparator(o oddName) string {
-	at := strings.IndexAny(o.name, listSeparators)
-	if at < 0 || o.name[0] == '(' {
+// listSeparator returns what parts the names in w, if it is a list: of addresses, or of names of which some
+// are vertices by themselves. Names such as "Paris, Texas" are common, so in one like that all must be.
+func (r *reader) listSeparator(w word) string {
+	at := strings.IndexAny(w.name, listSeparators)
+	if at < 0 || w.name[0] == '(' {
 		return ""
 	}
-	separator := o.name[at : at+1]
-	parts := splitList(o.name, separator)
-	known := 0
+	separator := w.name[at : at+1]
+	parts, known := splitList(w.name, separator), 0
 	for _, part := range parts {
-		known += count(r.vertices.has(o.side, part))
+		known += count(r.vertices.has(w.side, part) || strings.Index(part, "@") > 0 && !strings.Contains(part, " ") && separator == ";")
 	}
-	isProse := separator != ";" && o.name[0] != '[' && !strings.Contains(o.name, "@") && strings.Contains(o.name, " ")
+	isProse := separator != ";" && w.name[0] != '[' && !strings.Contains(w.name, "@") && strings.Contains(w.name, " ")
 	if len(parts) > 1 && (known == len(parts) || known > 0 && !isProse) {
 		return separator
 	}
@@ -144,7 +135,7 @@ func (r *reader) listSeparator(o oddName) string {
 
 // splitList returns the names in a cell such as "ann; bob" or "['ann', 'bob']".
 func splitList(cell, separator string) (names []string) {
-	for name := range strings.SplitSeq(strings.Trim(cell, "[]"), separator) {
+	for name := range strings.SplitSeq(strings.Trim(cell, "[]{}"), separator) {
 		name = strings.Trim(name, ` '"`)
 		if name != "" {
 			names = append(names, name)

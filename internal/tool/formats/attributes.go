@@ -1,7 +1,6 @@
 package formats
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -19,30 +18,41 @@ import (
 type meaning uint8
 
 const (
-	byValues  meaning = iota // nothing: it is in doubt if all its values are words of state
-	mayChange                // as for a weight: it is also in doubt if 0 or -1 falls on edges that are there
-	mayBeOff                 // "closed" or "disabled": it is in doubt if it has both true and false
-	isStatus                 // false or "down" is no edge, or else the end of one that is there
-	isActive                 // false is no edge
-	isCopies                 // it counts parallel edges
-	unrelated
+	unrelated meaning = iota
+	byValues          // nothing: it is in doubt if its values are words of state
+	mayChange         // as for a weight or an event: it is also in doubt if one value falls on edges that are there
+	mayBeOff          // "closed" or "disabled": it is in doubt if it has both true and false
+	isStatus          // false or "down" is no edge, or else the end of one that is there
+	isActive          // false is no edge
+	isCopies          // it counts parallel edges
 )
 
+// meanings has the names of each, as normalize leaves them. Later ones take precedence.
 var meanings = [...]*regexp.Regexp{
 	unrelated: regexp.MustCompile(`^(sign|strand|polarity|effect|direction|regulation|arrowhead|arrowtail)$`),
-	isCopies:  regexp.MustCompile(`^((num|n|no|numberof|noof)?(parallel(lines)?|circuits|copies)|multiplicity|circuitcount)$`),
-	isActive:  regexp.MustCompile(`^(is|link|line|edge)?(active|enabled|energi[sz]ed|operational|inservice|inoperation)$`),
-	isStatus:  regexp.MustCompile(`^(link|line|edge|br|branch|oper|operational|admin|switch|service|from|to)?stat(us)?$`),
+	mayChange: regexp.MustCompile(`^(\d+|w|weight|delta|op|operation|action|event|change|(event)?type)$`),
 	mayBeOff: regexp.MustCompile(`(status|state)$|^(is|in|dis|not|link|line|edge|switch|breaker|normally|under|outof)*` +
-		`(active|abled|use|service|online|offline|available|connected|up|down|open|closed|outage|failed|broken|deleted|removed|construction|planned)$`),
-	mayChange: regexp.MustCompile(`^(\d+|w|weight|delta|op|operation|action|event|change)$`),
+		`(active|abled|use|usable|valid|exists|working|a?live|dead|service|online|offline|available|connected|up|down|open|closed|` +
+		`outage|failed|faulted|tripped|blocked|damaged|broken|deleted|removed|construction|planned)$`),
+	isStatus: regexp.MustCompile(`^(link|line|edge|br|branch|oper|operational|admin|switch|service|from|to)?stat(us)?$`),
+	isActive: regexp.MustCompile(`^(is|link|line|edge)?(active|enabled|energi[sz]ed|operational|inservice|inoperation)$`),
+	isCopies: regexp.MustCompile(`^((num|n|no|numberof|noof)?(parallel(lines)?|circuits|copies)|(num|n|numberof)(lines|links)|multiplicity|circuitcount)$`),
+}
+
+func meaningOf(name string) meaning {
+	for m, names := range slices.Backward(meanings[:]) {
+		if names != nil && names.MatchString(normalize(name)) {
+			return meaning(m)
+		}
+	}
+	return byValues
 }
 
 const (
-	maxShown   = 8    // distinct values that are kept of an attribute
-	maxCopies  = 1000 // that one record may stand for
-	anyValue   = "*"
-	maxWatched = maxColumns
+	maxShown  = 8    // distinct values that are kept of an attribute
+	fewValues = 3    // with so few, one word for "off" among them raises a doubt
+	maxCopies = 1000 // that one record may stand for
+	anyValue  = "*"
 )
 
 // An attribute follows one column or attribute through all records.
@@ -51,19 +61,17 @@ type attribute struct {
 	meaning meaning
 	asState string // in a table, the value of --columns that reads it as edges that come and go
 	found   bool   // whether the file has it
+	settled bool   // whether its values can no longer matter
 
-	value    []byte // in the current record
-	fallback []byte // for a record that gives none
-	watched  bool   // whether its values can still matter
+	text []byte // in the current record
 
 	wanted, unwanted []string // by --where
 
-	values   []string  // the first few that are distinct
-	last     string    // the latest
-	state    stateWord // of last
-	seen     [numStateWords]bool
+	values   []string // the first few that are distinct
+	states   []stateWord
+	seen     stateWord  // the classes of all its values
 	line     int        // of the second distinct value
-	switched [][2]int32 // the ends of the records in which it is false
+	switched [][2]int32 // the ends of the records in which it is off, or has the second of two other values
 }
 
 // attributes are those of a file's records.
@@ -75,27 +83,23 @@ type attributes struct {
 	hasTimes bool       // whether a table has a column of times, and so may be a log
 }
 
-func (r *reader) parseConditions() error {
+func (r *reader) parseConditions() {
 	r.byName = map[string]*attribute{}
 	for _, condition := range r.opts.Where {
 		name, value, ok := strings.Cut(condition, "=")
 		name, negated := strings.CutSuffix(name, "!")
-		if !ok || name == "" {
-			return fmt.Errorf("--where: want NAME=VALUE or NAME!=VALUE, not %q", condition)
-		}
-		a := r.attribute(name)
-		if negated {
+		switch a := r.attribute(name); {
+		case !ok || name == "":
+			refusef("--where: want NAME=VALUE or NAME!=VALUE, not %q", condition)
+		case negated:
 			a.unwanted = append(a.unwanted, value)
-		} else {
+		default:
 			a.wanted = append(a.wanted, value)
 		}
-		r.watch(a)
 	}
 	if r.opts.Weight != "" {
 		r.weight = r.attribute(r.opts.Weight)
-		r.watch(r.weight)
 	}
-	return nil
 }
 
 // attribute returns the attribute of that name, in any letter case.
@@ -103,52 +107,38 @@ func (r *reader) attribute(name string) *attribute {
 	if a := r.byName[name]; a != nil {
 		return a
 	}
-	lower := strings.ToLower(name)
-	a := r.byName[lower]
+	a := r.byName[strings.ToLower(name)]
 	if a == nil {
 		a = &attribute{name: name, meaning: meaningOf(name)}
-		r.watch(a)
+		r.watching = append(r.watching, a)
 	}
-	r.byName[name], r.byName[lower] = a, a
+	if len(r.watching) > maxColumns {
+		r.failf("has more attributes than the limit of %d", maxColumns)
+	}
+	if a.values == nil && r.found > 0 { // earlier records lack it
+		a.take(r.number)
+	}
+	r.byName[name], r.byName[strings.ToLower(name)] = a, a
 	return a
 }
 
-func meaningOf(name string) meaning {
-	for m := unrelated; m > byValues; m-- {
-		if meanings[m].MatchString(normalize(name)) {
-			return m
-		}
-	}
-	return byValues
-}
-
-func (r *reader) watch(a *attribute) {
-	if len(r.watching) >= maxWatched {
-		r.failf("has more attributes than the limit of %d", maxWatched)
-	}
-	if !a.watched {
-		a.watched, r.watching = true, append(r.watching, a)
+// set gives attributes their values in the current record.
+func (r *reader) set(all ...field) {
+	for _, f := range all {
+		a := r.attribute(f.key)
+		a.found, a.text = true, append(a.text[:0], f.value...)
 	}
 }
 
-// set gives an attribute its value in the current record.
-func (r *reader) set(name, value string) {
-	a := r.attribute(name)
-	a.found = true
-	if a.watched {
-		a.value = append(a.value[:0], value...)
-	}
-}
-
-// weigh gives the current record of a counted format its weight.
+// weigh gives the current record of a counted format its weight, if the options ask for any attribute.
 func (r *reader) weigh(word []byte) {
 	if len(r.watching) > 0 {
-		r.set("weight", string(word))
-		r.byName["weight"].meaning = unrelated
+		r.set(field{"weight", string(word)})
 	}
 }
 
 func (a *attribute) isFiltered() bool { return a.wanted != nil || a.unwanted != nil }
+func (a *attribute) isObeyed() bool   { return a.meaning == isStatus || a.meaning == isActive }
 
 func (a *attribute) passes(value string) bool {
 	matches := func(pattern string) bool { return pattern == anyValue || strings.EqualFold(pattern, value) }
@@ -159,158 +149,161 @@ func (a *attribute) passes(value string) bool {
 // its records, such as the graph "2". Without that flag, any part but the usual one is refused.
 func (r *reader) keepsPart(kind, name, usual string) bool {
 	if a := r.byName[kind]; a != nil && a.isFiltered() {
-		a.found, a.fallback = true, []byte(name)
+		a.settled = a.settled || a.passes(name)
 		return a.passes(name)
 	}
 	if name != usual {
 		r.failf("has more than one %s: choose with %s or %s, or read all as one with %s",
-			kind, whereFlag(kind, "=", usual), whereFlag(kind, "=", name), whereFlag(kind, "=", anyValue))
+			kind, whereFlag(kind, usual), whereFlag(kind, name), whereFlag(kind, anyValue))
 	}
-	return name == usual
+	return true
 }
 
-func whereFlag(name, relation, value string) string {
-	return "--where " + shellescape.Quote(fmt.Sprintf("%.100s%s%.100s", name, relation, value))
+func whereFlag(name, value string) string {
+	return "--where " + shellescape.Quote(fmt.Sprintf("%.100s=%.100s", name, value))
+}
+
+// add adds a record, unless its attributes say that it is no edge.
+func (r *reader) add(u, v int32, remove bool) {
+	for range r.admit(u, v) {
+		r.keep(u, v, remove)
+	}
+}
+
+func (r *reader) keep(u, v int32, remove bool) {
+	r.pairs = append(r.pairs, [2]int32{u, v})
+	if r.signed {
+		r.removes = append(r.removes, remove)
+	}
 }
 
 // admit takes in the attributes of the current record, and returns how many edges it stands for.
 func (r *reader) admit(u, v int32) (copies int) {
 	r.found++
-	copies = 1
-	settled := false
+	copies, weight := 1, ""
 	for _, a := range r.watching {
-		r.see(a)
+		if a.settled {
+			continue
+		}
+		value, state := a.take(r.number)
 		switch {
-		case a.isFiltered() && !a.passes(a.last):
+		case a.isFiltered() && !a.passes(value):
 			copies = 0
 		case a.meaning == isCopies && !r.opts.Times && !r.signed && r.weight == nil:
-			copies *= r.copiesOf(a)
+			copies = min(copies*r.copiesOf(a.name, value), maxCopies)
 		case a.isFiltered():
-		case a.state.isOff() && a.meaning != unrelated:
+		case a.isObeyed() && state.isOff():
+			a.switched, copies = append(a.switched, [2]int32{u, v}), 0
+		case a.meaning == mayChange && (state.isOff() || r.hasTimes && len(a.values) == 2 && value == a.values[1] && !a.seen.isOff()):
 			a.switched = append(a.switched, [2]int32{u, v})
-			if a.isObeyed() {
-				copies = 0
-			}
 		}
-		// One value that is no state settles what an attribute is, unless its name speaks for it.
-		if a.state == otherWord && !a.isFiltered() && a != r.weight && (a.meaning <= mayChange || a.meaning == unrelated) {
-			a.watched, settled = false, true
+		if a == r.weight {
+			weight = value
+		} else if !a.isFiltered() {
+			a.settled = a.meaning == unrelated || a.meaning <= mayChange && a.seen.is(otherWord) && len(a.values) > fewValues
 		}
-	}
-	if settled {
-		r.watching = slices.DeleteFunc(r.watching, func(a *attribute) bool { return !a.watched })
 	}
 	if r.weight != nil && copies > 0 {
-		weight, ok := parseNumber(r.weight.last)
+		number, ok := parseNumber(weight)
 		if !ok {
-			r.failf("want a number for the weight %q, found %.40q", r.weight.name, r.weight.last)
+			r.failf("want a number for the weight %q, found %.40q", r.weight.name, weight)
 		}
-		r.weights = append(r.weights, weight)
+		r.weights = append(r.weights, number)
 	}
-	return min(copies, maxCopies)
+	return copies
 }
 
-func (a *attribute) isObeyed() bool { return a.meaning == isStatus || a.meaning == isActive }
-
-// see moves the value of the current record to a.last.
-func (r *reader) see(a *attribute) {
-	value := a.value
-	if len(value) == 0 {
-		value = a.fallback
-	}
-	a.value = a.value[:0]
-	if a.values == nil && r.found > 1 { // earlier records lack it
-		a.values = []string{""}
-	}
-	if a.values != nil && string(value) == a.last {
-		return
-	}
-	a.last = string(value)
-	a.state = stateOf(a.last)
-	a.seen[a.state] = true
-	if len(a.values) < maxShown && !slices.Contains(a.values, a.last) {
-		a.values = append(a.values, a.last)
-		if len(a.values) == 2 {
-			a.line = cmp.Or(r.number, r.in.Line())
+// take takes note of the attribute's text in the record on the given line, and returns its value and the class of that.
+func (a *attribute) take(line int) (string, stateWord) {
+	text := a.text
+	a.text = a.text[:0]
+	for i, value := range a.values {
+		if value == string(text) {
+			return value, a.states[i]
 		}
 	}
+	value := string(text)
+	state := stateOf(value)
+	a.seen |= state
+	if len(a.values) < 2 {
+		a.line = line
+	}
+	if len(a.values) < maxShown {
+		a.values, a.states = append(a.values, value), append(a.states, state)
+	}
+	return value, state
 }
 
-func (r *reader) copiesOf(a *attribute) int {
-	n, _ := parseNumber(a.last)
+func (r *reader) copiesOf(name, value string) int {
+	n, _ := parseNumber(value)
 	if n > maxCopies {
-		r.failf("%q counts more parallel edges than the limit of %d", a.name, maxCopies)
+		r.failf("%q counts more parallel edges than the limit of %d", name, maxCopies)
 	}
-	return int(math.Ceil(max(1, min(n, maxCopies))))
+	return int(math.Ceil(max(1, n)))
 }
 
 // checkAttributes refuses an attribute that may have said which records are edges, and was not understood.
 func (r *reader) checkAttributes() {
 	for _, a := range r.watching {
 		switch {
-		case !a.found && r.found > 0:
-			r.failAt(0, "has no column or attribute %q", a.name)
+		case a.settled:
+		case !a.found && (r.found > 0 || a.isFiltered()):
+			r.failAt(0, "has no column or attribute %q, or no such part as is asked for", a.name)
 		case a.isFiltered() && r.found > 0 && len(r.pairs) == 0:
 			r.failAt(0, "no record passes --where: %q has the values %.40q", a.name, a.values)
-		case !a.isFiltered() && r.isInDoubt(a):
+		case a.isFiltered():
+		case a.hasDoubtfulValues(), r.mayBeLog(a), len(a.switched) > 0 && len(r.pairs) == 0:
 			r.failAt(a.line, "the column or attribute %.60q may say which records are edges%s", a.name, a.advice())
+		case a.isObeyed() && len(a.switched) > 0:
+			r.in.Notef(0, "records that are no edges, as %.60q says: %d", a.name, len(a.switched))
 		}
 	}
 }
 
-func (r *reader) isInDoubt(a *attribute) bool {
-	varies := len(a.values) > 1
-	saysOff := a.seen[downWord] || a.seen[removeWord] || a.seen[offWord] || a.seen[openOrClosed]
-	hasTruth := a.seen[trueWord] || a.seen[falseWord]
-	switch a.meaning {
-	case isStatus, isActive:
-		unknown := a.seen[otherWord] || a.seen[openOrClosed] || a.seen[removeWord] && a.seen[addWord]
-		mayBeLog := (a.meaning == isStatus || r.hasTimes) && a.asState != "" && r.countPresent(a) > 0
-		return varies && unknown || mayBeLog || len(a.switched) > 0 && len(r.pairs) == 0
-	case mayBeOff:
-		return varies && (saysOff || hasTruth && !a.seen[otherWord])
-	case byValues, mayChange:
-		mayRemove := a.meaning == mayChange && a.asState != "" && allNumbers(a.values) && 2*r.countPresent(a) > len(a.switched)
-		return varies && !a.seen[otherWord] && (saysOff && !hasTruth || mayRemove)
+func (a *attribute) hasDoubtfulValues() bool {
+	seen, truth := a.seen, trueWord|falseWord
+	saysOff := seen.is(offWord|downWord|removeWord) || seen.is(plusWord) && seen.is(minusWord) || seen.is(openOrClosed) && !seen.is(otherWord)
+	switch {
+	case len(a.values) < 2 || a.meaning == unrelated || a.meaning == isCopies:
+		return false
+	case a.isObeyed():
+		return seen.is(otherWord|openOrClosed) || seen.is(addWord) && seen.is(removeWord)
+	case a.meaning == mayBeOff:
+		return saysOff || seen.is(openOrClosed) || seen.is(truth) && !seen.is(otherWord)
 	}
-	return false
+	return saysOff && !seen.is(truth)
 }
 
-// countPresent returns how many of the records in which a is false join the same ends as one in which it is not.
-func (r *reader) countPresent(a *attribute) (n int) {
-	if len(a.switched) == 0 {
-		return 0
+// mayBeLog reports whether the records that a column switches may remove the edges that the others add.
+// That takes one such record for a status, most for a 0 or -1, and all for any other value.
+func (r *reader) mayBeLog(a *attribute) bool {
+	if a.asState == "" || len(a.switched) == 0 || a.meaning == isActive && !r.hasTimes {
+		return false
 	}
-	others := map[[2]int32]int{}
+	added := map[[2]int32]int{}
 	for _, p := range a.switched {
-		others[ordered(p)] -= count(!a.isObeyed()) // as it is then among r.pairs itself
+		added[ordered(p)] -= count(!a.isObeyed()) // as it is then among r.pairs itself
 	}
 	for _, p := range r.pairs {
-		if _, ok := others[ordered(p)]; ok {
-			others[ordered(p)]++
+		if _, ok := added[ordered(p)]; ok {
+			added[ordered(p)]++
 		}
 	}
+	matched := 0
 	for _, p := range a.switched {
-		n += count(others[ordered(p)] > 0)
+		matched += count(added[ordered(p)] > 0)
 	}
-	return n
+	isNumeric := !a.seen.is(otherWord) && isNumber(a.values[0])
+	return a.isObeyed() && matched > 0 || isNumeric && 2*matched > len(a.switched) || r.hasTimes && len(a.values) == 2 && matched == len(a.switched)
 }
 
 func (a *attribute) advice() (text string) {
 	for _, value := range a.values {
-		text += fmt.Sprintf("\n  %s keeps those with %.40q", whereFlag(a.name, "=", value), value)
+		text += fmt.Sprintf("\n  %s keeps those with %.40q", whereFlag(a.name, value), value)
 	}
-	text += fmt.Sprintf("\n  %s keeps all; the flag may be repeated, and != drops a value", whereFlag(a.name, "=", anyValue))
-	if a.asState != "" && !a.seen[otherWord] && !a.seen[openOrClosed] {
+	text += fmt.Sprintf("\n  %s keeps all; the flag may be repeated, and != drops a value", whereFlag(a.name, anyValue))
+	if a.asState != "" && (len(a.values) == 2 || !a.seen.is(otherWord|openOrClosed)) {
 		text += fmt.Sprintf("\n  --columns %s reads a log in which edges come and go", a.asState)
 	}
 	return text
-}
-
-func (r *reader) noteInactive() {
-	for _, a := range r.watching {
-		if a.isObeyed() && len(a.switched) > 0 {
-			r.in.Notef(0, "records that are no edges, as %.60q says: %d", a.name, len(a.switched))
-		}
-	}
 }

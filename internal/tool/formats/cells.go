@@ -1,8 +1,10 @@
 package formats
 
 import (
+	"cmp"
 	"errors"
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,6 +18,14 @@ import (
 
 // longestValue is the most bytes that a number, a date or a word of state has.
 const longestValue = 100
+
+// cell returns fields[i], or an empty cell if there is none.
+func cell[T string | []byte](fields []T, i int) (text T) {
+	if 0 <= i && i < len(fields) {
+		return fields[i]
+	}
+	return text
+}
 
 // parseNumber reads a decimal number of any size, with a point or a comma, and either minus sign.
 func parseNumber[T string | []byte](text T) (float64, bool) {
@@ -33,29 +43,49 @@ func parseNumber[T string | []byte](text T) (float64, bool) {
 	return max(-math.MaxFloat64, min(x, math.MaxFloat64)), true
 }
 
+var wholeNumber = regexp.MustCompile(`^(?:\+|(-))?0*(\d+)(?:\.0*)?$`)
+
+// plainNumber gives a number one spelling, as 7 for +7, 07, 7.0 and 0.7e1. It leaves other words alone.
+func plainNumber(word string) string {
+	if isDigits(word) && word[0] != '0' {
+		return word
+	}
+	if m := wholeNumber.FindStringSubmatch(word); m != nil { // which may have more digits than a float64
+		return strings.Replace(m[1]+m[2], "-0", "0", 1)
+	}
+	if x, err := strconv.ParseFloat(word, 64); err == nil && isNumber(word) {
+		return strconv.FormatFloat(x, 'f', -1, 64)
+	}
+	return word
+}
+
+func isLetter(b byte) bool { return 'a' <= b|0x20 && b|0x20 <= 'z' }
+
+func isDigits[T string | []byte](word T) bool {
+	return len(word) > 0 && word[0]-'0' <= 9 && strings.TrimLeft(string(word), "0123456789") == ""
+}
+
+func allDigits(words []string) bool {
+	return len(words) > 0 && !slices.ContainsFunc(words, func(word string) bool { return !isDigits(word) })
+}
+
 func isNumber(text string) bool {
 	_, ok := parseNumber(text)
 	return ok || isDigits(text)
 }
 
-func allNumbers(texts []string) bool {
-	return !slices.ContainsFunc(texts, func(text string) bool { return !isNumber(text) })
+// numberOf returns the number that text is, or 0.
+func numberOf(text string) float64 {
+	x, _ := parseNumber(text)
+	return x
 }
 
-func isFraction(text string) bool {
-	x, _ := parseNumber(text)
-	return x != math.Trunc(x)
-}
-
-// isUnit reports whether text is 1 or -1.
-func isUnit(text string) bool {
-	x, _ := parseNumber(text)
-	return math.Abs(x) == 1
-}
+func isFraction(text string) bool { return math.Mod(numberOf(text), 1) != 0 }
+func isUnit(text string) bool     { return math.Abs(numberOf(text)) == 1 }
 
 // isEpoch reports whether text could be a Unix time in seconds, milliseconds, microseconds or nanoseconds.
 func isEpoch(text string) bool {
-	x, _ := parseNumber(text)
+	x := numberOf(text)
 	for x > 1e11 {
 		x /= 1000
 	}
@@ -67,7 +97,8 @@ func isDate(text string) bool   { return timestamp.LooksLikeDate(text[:min(len(t
 func isMoment(text string) bool { return isDate(text) || isClock(text) }
 
 // isTyped reports whether text is a number, a date or a time of day, which no column's name is.
-func isTyped(text string) bool { return isNumber(text) || isMoment(text) }
+func isTyped(text string) bool     { return isNumber(text) || isMoment(text) }
+func isWordy(fields []string) bool { return !slices.ContainsFunc(fields, isTyped) }
 
 // oneOf returns a test for the words, in any letter case.
 func oneOf(words ...string) func(string) bool {
@@ -85,40 +116,50 @@ var (
 	isConnection = oneOf("conn")
 )
 
-// A stateWord is a class of the values that can say whether an edge is there.
-type stateWord uint8
+// A stateWord is a class of the values that can say whether an edge is there, or a set of such classes.
+type stateWord uint16
 
 const (
-	noWord stateWord = iota // the value is missing
+	noWord stateWord = 1 << iota // the value is missing
 	otherWord
 	openOrClosed // an open switch is no edge, but an open road is one
 	trueWord
+	plusWord
 	onWord
 	upWord
 	addWord
 	falseWord // this class and those after it say that there is no edge
+	minusWord
 	offWord
 	downWord
 	removeWord
-	numStateWords
 )
+
+func (w stateWord) is(classes stateWord) bool { return w&classes != 0 }
+func (w stateWord) isOff() bool               { return w >= falseWord }
+func (w stateWord) isOn() bool                { return trueWord <= w && w < falseWord }
+
+// has reports whether text is of one of the classes.
+func (w stateWord) has(text string) bool { return stateOf(text).is(w) }
 
 var stateWords = func() map[string]stateWord {
 	classes := map[string]stateWord{}
-	for class, words := range [...]string{
-		openOrClosed: "open opened close closed",
+	for class, words := range map[stateWord]string{
+		openOrClosed: "open opened close closed shut",
 		trueWord:     "true t yes y 1 +1 1.0",
 		falseWord:    "false f no n 0 -1 0.0 -1.0",
-		onWord:       "+ on active enabled inservice online operational energized connected available ok",
-		offWord: "- off inactive disabled outofservice offline deenergized disconnected unavailable failed broken " +
-			"planned proposed underconstruction decommissioned retired",
+		plusWord:     "+",
+		minusWord:    "-",
+		onWord:       "on active enabled inservice online operational energized connected available ok working existing built",
+		offWord: "off inactive disabled outofservice offline deenergized disconnected unavailable failed broken damaged dead " +
+			"planned planning proposed future underconstruction decommissioned retired terminated",
 		upWord:     "up",
-		downWord:   "down",
-		addWord:    "add added insert inserted create created connect link attach follow join",
-		removeWord: "del delete deleted remove removed drop disconnect unlink detach unfollow leave",
+		downWord:   "down admindown administrativelydown lowerlayerdown",
+		addWord:    "add added insert inserted create created connect link attach follow join subscribe",
+		removeWord: "del delete deleted remove removed destroy drop disconnect unlink detach unfollow unfriend leave unsubscribe",
 	} {
 		for word := range strings.FieldsSeq(words) {
-			classes[word] = stateWord(class)
+			classes[word] = class
 		}
 	}
 	return classes
@@ -126,30 +167,19 @@ var stateWords = func() map[string]stateWord {
 
 // stateOf knows "Out of service" and "LINK_DOWN" too.
 func stateOf(text string) stateWord {
-	if class, ok := stateWords[text]; ok {
-		return class
-	}
-	if isNoValue(text) {
+	switch {
+	case stateWords[text] != 0:
+		return stateWords[text]
+	case isNoValue(text):
 		return noWord
-	}
-	if !isLetter(text[0]) {
+	case !isLetter(text[0]):
 		return otherWord
 	}
 	word := normalize(text)
-	for _, affix := range []string{"", "link", "edge"} {
-		if class, ok := stateWords[strings.TrimSuffix(strings.TrimPrefix(word, affix), affix)]; ok {
-			return class
-		}
+	without := func(affix string) stateWord {
+		return stateWords[strings.TrimSuffix(strings.TrimPrefix(word, affix), affix)]
 	}
-	return otherWord
-}
-
-func (w stateWord) isOff() bool { return w >= falseWord }
-func (w stateWord) isOn() bool  { return trueWord <= w && w < falseWord }
-
-// stateIn returns a test for the words of two classes.
-func stateIn(a, b stateWord) func(string) bool {
-	return func(text string) bool { return stateOf(text) == a || stateOf(text) == b }
+	return cmp.Or(stateWords[word], without("link"), without("edge"), otherWord)
 }
 
 // A shape says which kinds of character a name has. The names of one file tend to share a few shapes,

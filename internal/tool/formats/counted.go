@@ -3,57 +3,92 @@ package formats
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/dynconn/dynconn/internal/tool/textin"
 )
 
 // This file has what the counted formats share: those that number their vertices, and say in a header
-// how many vertices and records there are.
+// how many vertices and records there are. Each gives its header as a pattern for the outline of a line.
 
 // maxWords is the most words that a row of a counted format or a list of neighbors may have.
 const maxWords = 1 << 22
 
-var errTooManyWords = fmt.Errorf("has more words than the limit of %d", maxWords)
+var (
+	errTooManyWords = fmt.Errorf("has more words than the limit of %d", maxWords)
+	numericRow      = regexp.MustCompile(`^\d+ \d+( |$)`)
+)
 
-// words splits the current line into dst.
-func (r *reader) words(dst [][]byte) [][]byte {
-	dst = words(dst, r.text)
-	if len(dst) > maxWords {
-		r.check(errTooManyWords)
+// outline returns the start of a line in one spelling: its words in lower case, with one blank between
+// them. The marks of a comment become the word % or #.
+func (r *reader) outline(text []byte) []byte {
+	const enough = 200
+	text = bytes.TrimLeft(text, " \t\"")
+	bare := bytes.TrimLeft(text, "%#")
+	found := r.splitWords(nil, bare[:min(len(bare), enough)])
+	if len(bare) < len(text) {
+		found = slices.Insert(found, 0, text[:1])
 	}
-	return dst
+	return bytes.ToLower(bytes.Join(found, []byte(" ")))
 }
 
-// rows yields the words of each further row that has any.
-func (r *reader) rows(yield func([][]byte) bool) {
-	var row [][]byte
-	for r.nextRow() {
-		row = r.words(row)
-		if len(row) > 0 && !yield(row) {
-			return
+// findHeader returns the number of the first line of the sample whose outline matches, and the submatches.
+// Only a few titles and no row of numbers may stand above it. If there is none, the submatches are nil,
+// and the number is that of the line which ended the search, or 0.
+func (r *reader) findHeader(header *regexp.Regexp) (number int, match [][]byte) {
+	titles := 0
+	for _, l := range r.ahead {
+		text := r.outline(l.text)
+		match = header.FindSubmatch(text)
+		titles += count(!isPreface(l.text))
+		if match != nil || titles > maxTitles || numericRow.Match(text) {
+			return l.number, match
 		}
 	}
+	return 0, nil
 }
 
-// leadingWords returns the words at the start of a line, which are all that a header has.
-func leadingWords(text []byte) [][]byte {
-	const enough = 200
-	text = bytes.TrimLeft(text, " \t")
-	return words(nil, text[:min(len(text), enough)])
+// hasHeader reports whether the sample has the header, and whether body, unless that is nil, matches the
+// outlines of the rows below it, each with a line end.
+func (r *reader) hasHeader(header, body *regexp.Regexp) bool {
+	number, match := r.findHeader(header)
+	if match == nil || body == nil {
+		return match != nil
+	}
+	var below []byte
+	for _, l := range r.rowsAhead() {
+		if l.number > number {
+			below = fmt.Appendf(below, "%s\n", r.outline(l.text))
+		}
+	}
+	return body.Match(below)
 }
 
-// words splits a line of a counted format into dst, up to one word beyond the limit. Such a line has only
-// numbers and keywords, so anything that a spreadsheet may have put between them separates, and # starts
-// a comment.
-func words(dst [][]byte, text []byte) [][]byte {
+// readHeader makes the header the current line, and returns its submatches. form describes it for the error.
+func (r *reader) readHeader(header *regexp.Regexp, form string) [][]byte {
+	number, match := r.findHeader(header)
+	if match == nil {
+		r.failAt(number, "want the header %q", form)
+	}
+	r.skipTo(number)
+	return match
+}
+
+// trial returns a reader of the sample alone, which makes no notes of what it skips.
+func (r *reader) trial() *reader {
+	return &reader{lines: lines{in: r.in, ahead: r.ahead, complete: true, skipped: maxNamed}}
+}
+
+// splitWords splits a line of a counted format into dst. Such a line has only numbers and keywords, so
+// anything that a spreadsheet may have put between them separates, and # starts a comment.
+func (r *reader) splitWords(dst [][]byte, text []byte) [][]byte {
 	dst = roomForWords(dst, text)
 	text, _, _ = bytes.Cut(text, []byte("#"))
 	for word := range bytes.FieldsFuncSeq(text, isGap) {
 		dst = append(dst, word)
 		if len(dst) > maxWords {
-			break
+			r.check(errTooManyWords)
 		}
 	}
 	return dst
@@ -72,40 +107,15 @@ func roomForWords(dst [][]byte, text []byte) [][]byte {
 	return dst[:0]
 }
 
-// keywords returns the first few words of a line in lower case, and whether it starts with % signs,
-// which are dropped.
-func keywords(text []byte) (found []string, percent bool) {
-	text = bytes.TrimLeft(text, " \t\"")
-	bare := bytes.TrimLeft(text, "%")
-	for _, w := range leadingWords(bare) {
-		found = append(found, strings.ToLower(string(w)))
-	}
-	return found, len(bare) < len(text)
-}
-
-func isDigits[T string | []byte](word T) bool {
-	for i := range len(word) {
-		if word[i]-'0' > 9 {
-			return false
+// rows yields the words of each further row that has any.
+func (r *reader) rows(yield func([][]byte) bool) {
+	var row [][]byte
+	for r.nextRow() {
+		row = r.splitWords(row, r.text)
+		if len(row) > 0 && !yield(row) {
+			return
 		}
 	}
-	return len(word) > 0
-}
-
-func allDigits[T string | []byte](words []T) bool {
-	return len(words) > 0 && !slices.ContainsFunc(words, func(w T) bool { return !isDigits(w) })
-}
-
-// firstNumericRow returns the first row of the sample that has only whole numbers, if no more than a
-// few titles stand above it.
-func (r *reader) firstNumericRow() (line, bool) {
-	rows := r.rowsAhead()
-	for _, row := range rows[:min(len(rows), maxTitles+1)] {
-		if allDigits(leadingWords(row.text)) {
-			return row, true
-		}
-	}
-	return line{}, false
 }
 
 // count reads a number of the header on the current line.
@@ -121,12 +131,11 @@ func (r *reader) count(word []byte, of string, limit int64) int64 {
 
 // declare reads the number of vertices on each side, which are numbered from first.
 func (r *reader) declare(first int64, counts ...[]byte) {
-	sides := &r.vertices.sides
+	room := int64(maxVertices)
 	for i, word := range counts {
-		sides[i].First, sides[i].Count = first, r.count(word, "vertices", maxVertices)
-	}
-	if total := sides[0].Count + sides[1].Count; total > maxVertices {
-		r.failf("declares %d vertices; the limit is %d", total, maxVertices)
+		side := &r.vertices.sides[i]
+		side.First, side.Count = first, r.count(word, "vertices", room)
+		room -= side.Count
 	}
 }
 
@@ -140,17 +149,14 @@ func (r *reader) vertexNumber(sideIndex int, word []byte) int64 {
 	return n
 }
 
-// addNumbered appends a record between two declared vertices.
+// addNumbered adds a record between two declared vertices.
 func (r *reader) addNumbered(u, v []byte, remove bool) {
-	r.addNumbers(r.vertexNumber(0, u), r.vertexNumber(r.secondSide(), v), remove)
+	r.addNumbers(r.vertexNumber(0, u), r.vertexNumber(r.vertices.secondSide(), v), remove)
 }
 
 func (r *reader) addNumbers(u, v int64, remove bool) {
-	r.add(r.vertices.numbered(0, u), r.vertices.numbered(r.secondSide(), v), remove)
+	r.add(r.vertices.numbered(0, u), r.vertices.numbered(r.vertices.secondSide(), v), remove)
 }
-
-// secondSide returns the side of a record's second vertex: 1 in a bipartite graph, else 0.
-func (r *reader) secondSide() int { return count(r.vertices.sides[1].Prefix != "") }
 
 // checkCount refuses a file that has more or fewer records than it declares.
 func (r *reader) checkCount(found, declared int64, what string) {

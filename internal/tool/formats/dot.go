@@ -1,8 +1,6 @@
 package formats
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 	"strings"
 )
@@ -11,115 +9,103 @@ import (
 //
 //	strict digraph name { a -> b -> c [color=red]; d; subgraph s { e f } -> g, h }
 //
-// The methods below follow its grammar. The parser of gonum would hold the whole file as a tree, recurses
-// without a bound, and lacks sums of strings and lists of nodes.
+// The methods below follow its grammar. The parser of gonum holds the whole file as a tree, takes several
+// times as long, and lacks sums of strings and lists of nodes.
 
-const maxDOTImplied = 1 << 22 // edges that have a subgraph at both ends, and vertices in named subgraphs
+const maxDOTImplied = 1 << 22 // edges that have a subgraph at both ends, and vertices of subgraphs that are opened again
+
+var (
+	dotStart  = starts(`(strict\s+)?(di)?graph(\s*"[^"]*"|\s+[^\s{,;]+)?\s*\{($|[^'}]|\}\s*$)`)
+	dotSyntax = syntax{
+		marks: "!\"#$%&'()*+,-/:;<=>?@[\\]^`{|}~", likeC: true, arrows: true,
+		unescape: strings.NewReplacer(`\\`, `\\`, `\"`, `"`, "\\\n", "").Replace,
+	}
+	isDOTKeyword = oneOf("node", "edge", "graph", "digraph", "subgraph", "strict")
+)
 
 type dotReader struct {
-	document
 	*lexer
-
-	members   []int32 // the vertices of the graph's current statement so far
-	subgraphs map[subgraphName]*subgraph
-	kept      int // how many vertices those hold, and how many were asked for again
-	implied   int64
-	overrides []override // of the edges' attributes, by the open subgraphs and the current statement
+	mentions []int32 // each vertex, each time that it is named
+	defaults fields  // the attributes of an edge that gives none of its own
+	implied  int64   // counts towards maxDOTImplied
 }
 
-// An override remembers the value that an attribute had for an edge that gives none.
-type override struct {
-	attribute *attribute
-	earlier   []byte
-}
-
-// A subgraph keeps its vertices if it has a name, as it may be opened again.
-type subgraph struct{ vertices []int32 }
-
-// A subgraphName tells a subgraph only among those of one parent.
-type subgraphName struct {
-	parent *subgraph // nil for the graph itself
-	name   string
+// A subgraph that has a name may be opened again, within the same parent.
+type subgraph struct {
+	parts    [][]int32 // the mentions of each time that it was open
+	children map[string]*subgraph
 }
 
 func (r *reader) readDOT() {
-	d := &dotReader{document: document{reader: r}, lexer: newLexer(r.in, dotSyntax)}
+	d := &dotReader{lexer: newLexer(r, dotSyntax)}
 	for d.graphs == 0 || d.ahead.kind != endToken {
 		d.graph()
 	}
+}
+
+func (t token) isKeyword(keyword string) bool {
+	return t.kind == wordToken && strings.EqualFold(keyword, t.text)
 }
 
 func (d *dotReader) graph() {
 	strict, directed := false, false
 	for !d.take("{") {
 		t := d.advance()
-		strict = strict || isKeyword(t, "strict")
-		directed = directed || isKeyword(t, "digraph")
+		strict, directed = strict || t.isKeyword("strict"), directed || t.isKeyword("digraph")
 		if !t.isText() {
-			d.fail(fmt.Errorf("want \"graph {\" or \"digraph {\", found %v", t))
+			d.refuse(t)
 		}
 	}
 	if d.beginGraph() {
-		d.simple, d.directed, d.subgraphs = strict, directed, map[subgraphName]*subgraph{}
-		d.statements(nil)
+		d.simple, d.directed = strict, directed
+		d.statements(new(subgraph))
 	}
 	for d.depth > 0 && d.ahead.kind != endToken || d.ahead.is(";") {
 		d.advance()
 	}
 }
 
-func isKeyword(t token, keywords ...string) bool {
-	return t.kind == wordToken && slices.ContainsFunc(keywords, func(k string) bool { return strings.EqualFold(k, t.text) })
-}
-
-// statements reads up to the closing brace, where the defaults that they have set for edges end.
+// statements reads up to the closing brace, where the defaults that they have set end.
 func (d *dotReader) statements(in *subgraph) {
-	defer d.restore(len(d.overrides))
+	outer := d.defaults
 	for !d.take("}") {
-		switch {
+		switch keyword := d.ahead; {
 		case d.take(";"), d.take(","):
-		case isKeyword(d.ahead, "node", "edge", "graph"):
-			keyword := d.advance()
+		case keyword.isKeyword("node"), keyword.isKeyword("graph"), keyword.isKeyword("edge"):
+			d.advance()
 			if !d.ahead.is("[") {
 				d.refuse(d.advance())
 			}
-			d.attributeLists(isKeyword(keyword, "edge"))
+			own := d.attributeLists()
+			if keyword.isKeyword("edge") {
+				d.defaults = own
+			}
 		default:
 			d.chain(in)
 		}
-		if in == nil {
-			d.members = d.members[:0]
-		}
 	}
+	d.defaults = outer
 }
 
-// attributeLists reads any lists of attributes. Those of edges hold until they are restored.
-func (d *dotReader) attributeLists(ofEdges bool) {
+// attributeLists reads any lists of attributes, and returns those with the defaults that they leave standing.
+func (d *dotReader) attributeLists() (own fields) {
 	for d.take("[") {
 		for !d.take("]") {
 			key := d.advance()
 			if key.kind == endToken || key.is("[") || key.is("}") {
-				d.fail(errors.New("a list of attributes is not closed"))
+				d.failf("a list of attributes is not closed")
 			}
-			if !ofEdges || !d.take("=") {
-				continue
-			}
-			a := d.attribute(key.text)
-			a.found = true
-			if a.watched {
-				d.overrides = append(d.overrides, override{a, a.fallback})
-				a.fallback = []byte(d.ahead.text)
+			if d.take("=") {
+				own = d.appendField(own, key.text, d.ahead.text)
 			}
 		}
 	}
-}
-
-// restore takes back all but the first n overrides.
-func (d *dotReader) restore(n int) {
-	for _, o := range slices.Backward(d.overrides[n:]) {
-		o.attribute.fallback = o.earlier
+	for _, f := range d.defaults {
+		if own.get(f.key) == "" {
+			own = d.appendField(own, f.key, f.value)
+		}
 	}
-	d.overrides = d.overrides[:n]
+	return own
 }
 
 // chain reads an end, any edges that lead on from it, and their attributes.
@@ -128,99 +114,89 @@ func (d *dotReader) chain(in *subgraph) {
 	for d.take("--") || d.take("->") {
 		ends = append(ends, d.end(in, true))
 	}
-	defaults := len(d.overrides)
-	d.attributeLists(len(ends) > 1)
-	for i := 1; i < len(ends); i++ {
-		d.join(ends[i-1], ends[i])
+	attributes := d.attributeLists()
+	for i, heads := range ends[1:] {
+		if len(ends[i]) > 1 && len(heads) > 1 {
+			d.imply(int64(len(ends[i])) * int64(len(heads)))
+		}
+		for _, u := range ends[i] {
+			for _, v := range heads {
+				d.set(attributes...)
+				d.add(u, v, false)
+			}
+		}
 	}
-	d.restore(defaults)
 }
 
-// end reads a subgraph or a list of nodes, appends its vertices to d.members, and returns them.
+func (d *dotReader) imply(n int64) {
+	d.implied += n
+	if d.implied > maxDOTImplied {
+		d.failf("has more edges between subgraphs, and vertices of subgraphs that are opened again, than the limit of %d", maxDOTImplied)
+	}
+}
+
+// end reads a subgraph or a list of nodes, and returns its vertices.
 func (d *dotReader) end(in *subgraph, isHead bool) []int32 {
-	if d.ahead.is("{") || isKeyword(d.ahead, "subgraph") {
+	if d.ahead.is("{") || d.ahead.isKeyword("subgraph") {
 		return d.subgraph(in, isHead)
 	}
-	start := len(d.members)
+	start := len(d.mentions)
 	for more := true; more; more = d.take(",") && d.ahead.isText() {
 		name := d.name()
 		if !isHead && d.take("=") { // it is an attribute of the graph
 			d.name()
 			break
 		}
-		d.members = append(d.members, d.vertices.named([]byte(name)))
+		d.mentions = append(d.mentions, d.vertices.named(name))
 		for d.take(":") { // a port
 			d.name()
 		}
 	}
-	return d.members[start:]
+	return d.mentions[start:]
 }
 
+// subgraph reads one, and returns its vertices if it is the end of an edge.
 func (d *dotReader) subgraph(in *subgraph, isHead bool) []int32 {
-	start, s := len(d.members), new(subgraph)
+	start, s := len(d.mentions), new(subgraph)
 	if !d.ahead.is("{") {
 		d.advance()
 	}
-	named := !d.ahead.is("{")
-	if named {
-		name := subgraphName{in, d.name()}
-		if d.subgraphs[name] == nil {
-			d.subgraphs[name] = s
-		}
-		s = d.subgraphs[name]
+	if !d.ahead.is("{") {
+		s = in.child(d.name())
 	}
 	d.expect("{")
 	d.statements(s)
-	own := d.distinctFrom(start)
-	if !named {
-		return own
+	s.parts = append(s.parts, d.mentions[start:])
+	if !isHead && !d.ahead.is("--") && !d.ahead.is("->") {
+		return nil
 	}
-	earlier := s.vertices
-	d.kept += len(own)
-	if d.kept <= maxDOTImplied {
-		s.vertices = append(s.vertices, own...)
+	all := slices.Concat(s.parts...)
+	d.imply(int64(len(all) - len(d.mentions[start:])))
+	slices.Sort(all)
+	s.parts = [][]int32{slices.Compact(all)}
+	return s.parts[0]
+}
+
+func (s *subgraph) child(name string) *subgraph {
+	if s.children == nil {
+		s.children = map[string]*subgraph{}
 	}
-	if isHead || d.ahead.is("--") || d.ahead.is("->") {
-		if d.kept > maxDOTImplied {
-			d.fail(fmt.Errorf("has more vertices in named subgraphs than the limit of %d", maxDOTImplied))
-		}
-		d.kept += len(earlier)
-		d.members = append(d.members, earlier...)
+	if s.children[name] == nil {
+		s.children[name] = new(subgraph)
 	}
-	return d.distinctFrom(start)
+	return s.children[name]
 }
 
 // name reads a word, a string or a sum of strings.
 func (d *dotReader) name() string {
 	t := d.advance()
-	if !t.isText() || isKeyword(t, "node", "edge", "graph", "digraph", "subgraph", "strict") {
+	if !t.isText() || t.kind == wordToken && isDOTKeyword(t.text) {
 		d.refuse(t)
 	}
 	sum := []byte(t.text)
 	for t.kind == stringToken && d.take("+") {
 		sum = append(sum, d.advance().text...)
-		d.checkLength(len(sum))
+		d.checkLimits(len(sum), 0)
 	}
 	return string(sum)
-}
-
-// distinctFrom drops the repeats from d.members[start:], and returns that.
-func (d *dotReader) distinctFrom(start int) []int32 {
-	slices.Sort(d.members[start:])
-	d.members = d.members[:start+len(slices.Compact(d.members[start:]))]
-	return d.members[start:]
-}
-
-func (d *dotReader) join(tails, heads []int32) {
-	if len(tails) > 1 && len(heads) > 1 {
-		d.implied += int64(len(tails)) * int64(len(heads))
-	}
-	if d.implied > maxDOTImplied {
-		d.fail(fmt.Errorf("has more edges between subgraphs than the limit of %d", maxDOTImplied))
-	}
-	for _, u := range tails {
-		for _, v := range heads {
-			d.add(u, v, false)
-		}
-	}
 }

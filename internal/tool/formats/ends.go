@@ -1,7 +1,6 @@
 package formats
 
 import (
-	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -11,32 +10,28 @@ import (
 // may hold names. If anything speaks against those two, the table is refused, and the error shows the readings.
 
 // A planner works out a layout from the header, if there is one, and from the values in the sample. Each
-// step fills the roles that are still absent.
+// step fills the roles that are still absent. A copy of it can work out another reading.
 type planner struct {
+	*reader
 	layout
 	survey
-	opts   Options
 	data   []row
 	header []string
-	named  int // how many leading columns the user named
 }
 
-func (p *planner) plan() error {
+func (p *planner) plan() {
 	p.findState()
 	if p.layout[roleU] == absent {
-		ends, err := p.findEnds()
-		if err != nil {
-			return err
-		}
+		ends := p.findEnds()
 		p.layout[roleU], p.layout[roleV] = ends.u, ends.v
 	}
 	p.findWeight()
-	return p.findTimes()
+	p.findTimes()
 }
 
-// free returns the columns without a role that pass test.
+// free returns the columns that pass test, of those that have no role and that the user has not named.
 func (p *planner) free(test func(i int) bool) []int {
-	return where(len(p.survey), func(i int) bool { return i >= p.named && !slices.Contains(p.layout[:], i) && test(i) })
+	return where(len(p.survey), func(i int) bool { return i >= len(p.columns) && !slices.Contains(p.layout[:], i) && test(i) })
 }
 
 func (p *planner) mostly(test func(string) bool) []int {
@@ -57,17 +52,17 @@ func (p *planner) take(r role, columns []int) {
 	}
 }
 
-func (p *planner) signed() bool { return p.opts.Deletions || p.layout[roleState] != absent }
+func (p *planner) isLog() bool { return p.opts.Deletions || p.layout[roleState] != absent }
 
 // findState finds the column that makes the table a log: one of "add" and "remove", a leading + and -, or
 // one of "up" and "down". Under a header that names no time, the last may describe a list of links instead.
 func (p *planner) findState() {
 	p.take(roleState, p.free(func(i int) bool {
 		values := &p.survey[i]
-		isLog := values.most(stateIn(addWord, removeWord)) && values.count(stateIn(removeWord, removeWord)) > 0 ||
-			values.most(oneOf("add", "added", "insert", "inserted")) ||
-			values.most(stateIn(upWord, downWord)) && (p.header == nil || p.hasTimes() || p.opts.Format == "trace") ||
-			values.most(oneOf("+", "-")) && values.has("+") && i == 0
+		isLog := values.most((addWord|removeWord).has) && values.count(removeWord.has) > 0 && values.count(addWord.has) > 0 ||
+			values.most(oneOf("add", "added", "insert", "inserted", "del", "delete", "remove")) ||
+			values.most((upWord|downWord).has) && (p.header == nil || p.hasTimeColumn() || p.opts.Format == "trace") ||
+			values.most((plusWord|minusWord).has) && values.has("+") && i == 0
 		return isLog && len(p.survey) > 2 && meaningOf(p.name(i)) != unrelated
 	}))
 	if p.layout[roleState] != absent && len(p.survey) > 3 {
@@ -78,56 +73,55 @@ func (p *planner) findState() {
 // findWeight takes the column that the header names, else the one of 1 and -1. Other weights do not matter.
 func (p *planner) findWeight() {
 	p.take(roleWeight, p.titled(roleWeight))
-	units := p.free(func(i int) bool {
-		values := &p.survey[i]
-		return timeRole(p.name(i)) == noRole && (values.all(isUnit) || p.opts.Deletions && values.most(isUnit))
-	})
 	// Two rows at the time 1 are a toy example; more are a column of weights.
-	mayBeTime := units != nil && len(p.data) <= 2 && len(p.mostly(isTyped)) == 1 && !p.survey[units[0]].has("-1")
-	if p.opts.Deletions || !mayBeTime {
-		p.take(roleWeight, units)
-	}
+	isToy := len(p.data) <= 2 && len(p.mostly(isTyped)) == 1
+	p.take(roleWeight, p.free(func(i int) bool {
+		values := &p.survey[i]
+		return timeRole(p.name(i)) == noRole && (values.all(isUnit) && (!isToy || values.has("-1")) || p.opts.Deletions && values.most(isUnit))
+	}))
 }
 
-func (p *planner) findEnds() (pair, error) {
+func (p *planner) findEnds() pair {
 	us, vs := p.titled(roleU), p.titled(roleV)
 	all := slices.DeleteFunc(findTwins(p.header), func(t twins) bool {
 		return !p.mayBeNames(t.u) || !p.mayBeNames(t.v) || spanStem.MatchString(t.stem)
 	})
+	if i := slices.IndexFunc(all, func(t twins) bool { return slices.Contains(us, t.u) && slices.Contains(vs, t.v) }); i >= 0 {
+		return all[i].pair
+	}
 	if len(us) > 0 && len(vs) > 0 {
-		ends := pair{us[0], vs[0]}
-		if i := slices.IndexFunc(all, func(t twins) bool { return slices.Contains(us, t.u) && slices.Contains(vs, t.v) }); i >= 0 {
-			return all[i].pair, nil
-		}
 		if len(us)+len(vs) > 2 {
-			return ends, p.askEnds("the header names more than two ends", ends, pair{us[len(us)-1], vs[len(vs)-1]})
+			p.askEnds("the header names more than two ends", pair{us[0], vs[0]}, pair{us[len(us)-1], vs[len(vs)-1]})
 		}
-		return ends, nil
+		return pair{us[0], vs[0]}
 	}
 	columns := p.candidates()
 	if len(columns) < 2 {
-		return pair{}, errors.New("want two columns of vertices: --separator says what is between them, and --format adjlist reads rows of any length")
+		p.ask("want two columns of vertices: --separator says what is between them, and --format adjlist reads rows of any length")
 	}
 	first := pair{columns[0], columns[1]}
 	for _, t := range all {
-		apart := p.shared(first) == 0 && (!t.weak || p.areEndsToo(t.pair, first))
+		areEnds := t.pair == first || vertexStem.MatchString(t.stem) || p.shared(first) == 0 && (!t.weak || p.areEndsToo(t.pair, first))
 		switch {
-		case t.pair != first && !vertexStem.MatchString(t.stem) && !apart && t.weak:
-		case t.pair != first && !vertexStem.MatchString(t.stem) && !apart:
-			return first, p.askEnds("the header suggests other ends than the first two columns", t.pair, first)
-		case slices.ContainsFunc(p.header, func(name string) bool { return isThird(t, name) }):
-			return first, p.askEnds("the header names more than two ends, and hypergraphs are not read", t.pair)
-		default:
-			return t.pair, nil
+		case areEnds && p.hasThird(t):
+			p.askEnds("the header names more than two ends, and hypergraphs are not read", t.pair)
+		case areEnds:
+			return t.pair
+		case !t.weak:
+			p.askEnds("the header suggests other ends than the first two columns", t.pair, first)
 		}
 	}
-	return first, p.checkFirstTwo(columns)
+	p.checkFirstTwo(columns)
+	return first
 }
 
-// isThird reports whether name goes on from twins such as node1 and node2, or bus0 and bus1.
-func isThird(t twins, name string) bool {
-	rest, ok := strings.CutPrefix(normalize(name), t.stem)
-	return t.weak && ok && (rest == "3" || rest == "c" && t.stem != "")
+// hasThird reports whether a column goes on from twins such as node1 and node2, or bus0 and bus1.
+func (p *planner) hasThird(t twins) bool {
+	thirds := p.free(func(i int) bool {
+		rest, ok := strings.CutPrefix(normalize(p.name(i)), t.stem)
+		return ok && i != t.v && (rest == "2" || rest == "3" || rest == "c" && t.stem != "") && p.survey[i].filled > 0
+	})
+	return t.weak && thirds != nil
 }
 
 func (p *planner) mayBeNames(i int) bool {
@@ -140,9 +134,8 @@ func (p *planner) candidates() []int {
 	columns := p.free(func(int) bool { return true })
 	for _, isOther := range []func(i int) bool{
 		func(i int) bool { return s[i].filled == 0 || s[i].most(isArrow) },
-		func(i int) bool {
-			return roleOf(p.name(i)) == roleWeight || s[i].typed && timeRole(p.name(i)) != noRole
-		},
+		func(i int) bool { return roleOf(p.name(i)) == roleWeight },
+		func(i int) bool { return s[i].typed && timeRole(p.name(i)) != noRole },
 		func(i int) bool { return !p.mayBeNames(i) },
 		func(i int) bool { return s[i].most(isEpoch) && len(p.mostly(isEpoch)) == 1 },
 		p.isIndex,
@@ -166,79 +159,72 @@ func (p *planner) isIndex(i int) bool {
 }
 
 // checkFirstTwo refuses the first two columns as the ends if anything speaks against them.
-func (p *planner) checkFirstTwo(columns []int) error {
+func (p *planner) checkFirstTwo(columns []int) {
+	const advice, many = ": name the file of edges, unless this is it", 20
 	first := pair{columns[0], columns[1]}
 	a, b := &p.survey[first.u], &p.survey[first.v]
-	const many = 20
-	names := p.header
-	if names == nil {
-		names = p.data[0].fields
+	if a.distinct() && (namesNodes(p.header) && (first.u == 0 || p.shared(first) == 0) || namesNodes(p.data[0].fields)) {
+		p.askEnds("looks like a node table, not an edge list"+advice, first)
 	}
-	switch {
-	case namesNodes(names) && a.distinct() && (first.u == 0 || p.shared(first) == 0):
-		return p.askEnds("looks like a node table, not an edge list: name the file of edges, unless this is it", first)
-	case b.typed && (roleOf(p.name(first.v)) == roleWeight || b.count(isFraction) > 0 && a.count(isFraction) == 0):
-		return p.askEnds("the second column looks like values, not vertices: name the file of edges, unless this is it", first)
+	if b.typed && (roleOf(p.name(first.v)) == roleWeight || b.count(isFraction) > 0 && a.count(isFraction) == 0) {
+		p.askEnds("the second column looks like values, not vertices"+advice, first)
 	}
 	if len(columns) > 2 {
-		if err := p.checkRivals(columns); err != nil {
-			return err
-		}
+		p.checkRivals(columns)
 	}
-	labeled := a.typed && !b.typed && a.distinct() && a.filled > 2
+	hasDigit := func(name string) bool { return shapeOf(name).digit }
+	labeled := a.typed && !b.typed || !a.typed && b.counting || a.all(hasDigit) && b.count(hasDigit) == 0 && b.distinct()
 	classed := a.counting && len(b.values) > 1 && a.filled > many*len(b.values)
-	if labeled || classed {
-		return p.askEnds("looks like vertices and their labels, not an edge list: name the file of edges, unless this is it", first)
+	if labeled && a.distinct() && a.filled > 2 || classed {
+		p.askEnds("looks like vertices and their labels, not an edge list"+advice, first)
 	}
-	return nil
 }
 
 // checkRivals looks for two other columns that may be the ends as well as the first two.
-func (p *planner) checkRivals(columns []int) error {
+func (p *planner) checkRivals(columns []int) {
 	first, next := pair{columns[0], columns[1]}, pair{columns[1], columns[2]}
 	a, b, c := &p.survey[first.u], &p.survey[first.v], &p.survey[next.v]
-	if p.header == nil && !p.signed() && len(a.values) == 2 && a.all(stateIn(trueWord, falseWord)) && a.filled > 3 && !c.most(isUnit) &&
-		b.typed == c.typed && len(b.values) > 2 && stateOf(p.data[0].field(first.u)).isOn() {
+	alike, apart := b.typed == c.typed && !c.most(isUnit), p.shared(first) == 0
+	isSwitch := len(a.values) == 2 && a.all((trueWord | falseWord).has) && a.filled > 3 && trueWord.has(p.data[0].field(first.u))
+	if isSwitch && alike && p.header == nil && !p.isLog() && len(b.values) > 2 {
 		asLog := *p
 		asLog.layout[roleState] = first.u
-		return p.ask("the first column may say that edges come and go", asLog.withEnds(next), p.withEnds(first))
+		p.ask("the first column may say that edges come and go", asLog.withEnds(next), p.withEnds(first))
 	}
-	apart := p.shared(first) == 0
 	for i, u := range columns {
 		for j, v := range columns[i+1:] {
 			// Numbers coincide by chance, so they count only side by side.
 			rival := pair{u, v}
 			if rival != first && (apart || rival == next) && (j == 0 || !p.survey[u].typed) && p.areEndsToo(rival, first) {
-				return p.askEnds("two other columns have more names in common than the first two", rival, first)
+				p.askEnds("two other columns have more names in common than the first two", rival, first)
 			}
 		}
 	}
-	alike := b.typed == c.typed && !c.most(isUnit) && b.most(isEpoch) == c.most(isEpoch)
 	isKey := keyName.MatchString(normalize(p.name(first.u))) && a.distinct() && a.filled > 1 && (apart || a.counting)
-	standsApart := a.typed && a.sorted && (a.largest < b.least || a.least > b.largest) && min(b.least, c.least) >= max(100, b.least/2, c.least/2)
-	ordersRows := (p.opts.Times || p.signed()) && a.typed && a.sorted && !c.sorted && len(a.values) > 1 && p.shared(next) > 0
-	if alike && (isKey || p.header == nil && (standsApart || ordersRows) || a.count(isFraction) > 0 && b.count(isFraction) == 0 || !a.typed && b.typed && a.distinct() && a.filled > 2 && p.shared(next) > 0) {
-		return p.askEnds("the first column may be a time, a label or a vertex", next, first)
+	isLabel := !a.typed && b.typed && a.distinct() && a.filled > 2 && p.shared(next) > 0
+	isValue := a.count(isFraction) > 0 && b.count(isFraction) == 0
+	standsApart := (a.largest < b.least || a.least > b.largest) && min(b.least, c.least) >= max(100, b.least/2, c.least/2)
+	ordersRows := (p.opts.Times || p.isLog()) && !c.sorted && len(a.values) > 1 && p.shared(next) > 0
+	isTime := p.header == nil && a.typed && a.sorted && (standsApart || ordersRows)
+	if alike && b.most(isEpoch) == c.most(isEpoch) && (isKey || isLabel || isValue || isTime) {
+		p.askEnds("the first column may be a time, a label or a vertex", next, first)
 	}
-	return nil
 }
 
 // areEndsToo reports whether two columns have as many names in common as ends do, while the first two do not.
 func (p *planner) areEndsToo(other, first pair) bool {
 	size := func(i int) int { return len(p.survey[i].values) }
 	shared, firstShared := p.shared(other), p.shared(first)
-	isCategory := 2*min(size(other.u), size(other.v)) <= min(size(first.u), size(first.v)) ||
-		max(size(other.u), size(other.v)) <= 2 && len(p.data) > 2 || p.survey[other.v].most(isUnit)
-	share := float64(shared) / float64(max(size(other.u), size(other.v), 1))
+	smaller, larger, firstSize := min(size(other.u), size(other.v)), max(size(other.u), size(other.v), 1), min(size(first.u), size(first.v))
 	switch {
-	case isCategory:
+	case 2*smaller <= firstSize, larger <= 2 && len(p.data) > 2, p.survey[other.v].most(isUnit): // they hold categories
 		return false
 	case firstShared > 0:
-		return share >= 0.75 && shared > 2 && 4*firstShared < 3*min(size(first.u), size(first.v))
+		return 4*shared >= 3*larger && shared > 2 && 4*firstShared < 3*firstSize
 	case p.survey[other.u].typed:
-		return share >= 0.33
+		return 3*shared >= larger
 	}
-	return share >= 0.1
+	return 10*shared >= larger
 }
 
 // withEnds returns the layout that has the given ends, and the times if those are not in doubt too.
@@ -246,22 +232,22 @@ func (p planner) withEnds(ends pair) layout {
 	p.layout[roleU], p.layout[roleV] = ends.u, ends.v
 	p.findWeight()
 	withoutTimes := p.layout
-	if p.findTimes() != nil && p.layout[roleTime] > max(ends.u, ends.v) {
+	if attempt(p.findTimes) != nil && p.layout[roleTime] > max(ends.u, ends.v) {
 		return withoutTimes
 	}
 	return p.layout
 }
 
-func (p *planner) askEnds(doubt string, readings ...pair) error {
+func (p *planner) askEnds(doubt string, readings ...pair) {
 	var layouts []layout
 	for _, ends := range readings {
 		layouts = append(layouts, p.withEnds(ends))
 	}
-	return p.ask(doubt, layouts...)
+	p.ask(doubt, layouts...)
 }
 
-// ask returns the error for a doubt among layouts. It shows the first rows as each would read them.
-func (p *planner) ask(doubt string, layouts ...layout) error {
+// ask refuses the table over a doubt among layouts. It shows the first rows as each would read them.
+func (p *planner) ask(doubt string, layouts ...layout) {
 	for _, l := range layouts {
 		var edges []string
 		for _, r := range p.data[:min(len(p.data), 3)] {
@@ -275,5 +261,5 @@ func (p *planner) ask(doubt string, layouts ...layout) error {
 		}
 		doubt += fmt.Sprintf("\n  --columns %s reads %s", l, strings.Join(edges, ", "))
 	}
-	return errors.New(doubt)
+	p.failAt(p.data[0].number, "%s", doubt)
 }

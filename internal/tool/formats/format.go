@@ -1,10 +1,13 @@
 package formats
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
+	"strings"
 )
 
+// A format says how to know a file, and how to read it.
 type format struct {
 	name  string // for --format
 	title string // for messages
@@ -12,9 +15,15 @@ type format struct {
 	table bool // whether its columns can be named
 	timed bool // whether it can give its records an order in time
 
-	start      *regexp.Regexp     // of a document, which is read as a stream and has no sample
-	recognize  func(*reader) bool // of any other format, by the sample
-	extensions []string           // for a file that no format recognizes
+	// A document is known by the start of its text. It is read as a stream, and has no sample.
+	start *regexp.Regexp
+	// A format of lines is known by the outline of its header, and if that could be a row of a table, also
+	// by the outlines of the sample's rows below it.
+	header, body *regexp.Regexp
+	// Failing that, it is known by the shape of the sample, unless a flag says that the file is a table.
+	hasShape func(*reader) bool
+	// The extensions decide for a file that is not known by its content.
+	extensions []string
 }
 
 // starts matches text that starts with pattern, after any of the comments that documents have.
@@ -22,24 +31,23 @@ func starts(pattern string) *regexp.Regexp {
 	return regexp.MustCompile(`(?is)^\x{feff}?(\s|(#|//|` + "```" + `)[^\r\n]*[\r\n]|/\*([^*]|\*+[^*/])*\*+/)*(` + pattern + `)`)
 }
 
-// formats is in the order of trial: documents, formats with a signature, then those known by their shape.
-// The last is the default.
+// formats is in the order of trial. The last is the default.
 var formats = []format{
 	{name: "graphml", title: "GraphML", read: (*reader).readXML, start: starts(`(<[?!].*)?<(\w+:)?graphml[\s>]`), extensions: []string{".graphml", ".graphmlz"}},
 	{name: "gexf", title: "GEXF", read: (*reader).readXML, start: starts(`(<[?!].*)?<(\w+:)?gexf[\s>]`), extensions: []string{".gexf"}},
-	{name: "gml", title: "GML", read: (*reader).readGML, start: starts(`((creator|version|comment)\s+("[^"]*"|\S+)\s+)*graph\s*\[`), extensions: []string{".gml"}},
-	{name: "dot", title: "DOT", read: (*reader).readDOT, start: starts(`(strict\s+)?(di)?graph(\s*"[^"]*"|\s+[^\s{,;]+)?\s*\{($|[^'}]|\}\s*$)`), extensions: []string{".dot", ".gv"}},
-	{name: "json", title: "JSON", read: (*reader).readJSON, start: starts(`(\[\s*)?\{\s*("[^"]*"\s*:|\})|\[\s*(\]\s*$|\[)`)},
+	{name: "gml", title: "GML", read: (*reader).readGML, start: gmlStart, extensions: []string{".gml"}},
+	{name: "dot", title: "DOT", read: (*reader).readDOT, start: dotStart, extensions: []string{".dot", ".gv"}},
+	{name: "json", title: "JSON", read: (*reader).readJSON, start: jsonStart},
 
-	{name: "mtx", title: "Matrix Market", read: (*reader).readMatrixMarket, recognize: (*reader).isMatrixMarket},
-	{name: "konect", title: "KONECT", read: (*reader).readKONECT, recognize: signedBy(isKONECTLine), table: true, timed: true},
-	{name: "pajek", title: "Pajek", read: (*reader).readPajek, recognize: signedBy(isPajekStart)},
-	{name: "dimacs", title: "DIMACS or PACE", read: (*reader).readDIMACS, recognize: (*reader).isDIMACS, extensions: []string{".gr", ".col", ".clq", ".dimacs"}},
-	{name: "updates", title: "update sequence", read: (*reader).readUpdates, recognize: (*reader).isUpdates, timed: true},
-	{name: "sif", title: "SIF", read: (*reader).readSIF, recognize: (*reader).isSIF},
-	{name: "adjlist", title: "adjacency list", read: (*reader).readAdjacencyLists, recognize: (*reader).isAdjacencyList},
-	{name: "graphzeppelin", title: "GraphZeppelin", read: (*reader).readZeppelinText, recognize: (*reader).isZeppelinText, timed: true},
-	{name: "metis", title: "METIS", read: (*reader).readMETIS, recognize: (*reader).isMETIS, extensions: metisExtensions},
+	{name: "mtx", title: "Matrix Market", read: (*reader).readMatrixMarket, header: matrixBanner, hasShape: (*reader).isBareMatrix},
+	{name: "konect", title: "KONECT", read: (*reader).readKONECT, header: konectHeader, table: true, timed: true},
+	{name: "pajek", title: "Pajek", read: (*reader).readPajek, header: pajekHeader},
+	{name: "dimacs", title: "DIMACS or PACE", read: (*reader).readDIMACS, header: problemLine, body: dimacsBody, extensions: []string{".gr", ".col", ".clq", ".dimacs"}},
+	{name: "updates", title: "update sequence", read: (*reader).readUpdates, hasShape: (*reader).isUpdates, timed: true},
+	{name: "sif", title: "SIF", read: (*reader).readSIF, hasShape: (*reader).isSIF},
+	{name: "adjlist", title: "adjacency list", read: (*reader).readAdjacencyLists, hasShape: (*reader).isAdjacencyList},
+	{name: "graphzeppelin", title: "GraphZeppelin", read: (*reader).readZeppelinText, hasShape: (*reader).isZeppelinText, timed: true},
+	{name: "metis", title: "METIS", read: (*reader).readMETIS, hasShape: (*reader).isMETIS, extensions: []string{".graph", ".metis"}},
 	{name: "trace", title: "contact trace", read: (*reader).readEdges, table: true, timed: true},
 	{name: "edges", title: "edge list", read: (*reader).readEdges, table: true, timed: true},
 }
@@ -55,72 +63,78 @@ func formatNames() (names []string) {
 	return names
 }
 
+// findFormat returns the first format that matches, or nil.
+func findFormat(match func(format) bool) *format {
+	if i := slices.IndexFunc(formats, match); i >= 0 {
+		return &formats[i]
+	}
+	return nil
+}
+
 // chooseFormat goes by --format, else by content, else by the file's name. It takes the sample, unless
 // the file is binary or a document.
-func (r *reader) chooseFormat() format {
-	asked := r.opts.Format
-	raw, _ := r.in.Binary().Peek(zeppelinHeaderSize)
-	if (asked == "" || asked == "graphzeppelin") && r.isZeppelinBinary(raw) {
-		return format{name: "graphzeppelin", title: "GraphZeppelin", read: (*reader).readZeppelinBinary, timed: true}
+func (r *reader) chooseFormat() *format {
+	if r.isZeppelinBinary() {
+		return &format{title: "GraphZeppelin", read: (*reader).readZeppelinBinary, timed: true}
 	}
-	if asked != "" {
-		f, _ := findFormat(func(f format) bool { return f.name == asked })
-		if f.start == nil {
+	if asked := findFormat(func(f format) bool { return f.name == r.opts.Format }); asked != nil {
+		if asked.start == nil {
 			r.takeSample()
 		}
-		return f
+		return asked
 	}
 
 	head := r.in.Head()
-	if f, ok := findFormat(func(f format) bool { return f.start != nil && f.start.Match(head) }); ok {
+	if f := findFormat(func(f format) bool { return f.start != nil && f.start.Match(head) }); f != nil {
 		return f
 	}
-	byName, named := findFormat(func(f format) bool { return slices.Contains(f.extensions, r.in.Extension()) && r.tableFlag() == "" })
-	foreign := r.foreignFormat(head)
-	if named && byName.start != nil && foreign == "" {
+	foreign, isTable := r.foreignFormat(head), r.opts.describeTable() || r.opts.Header != ""
+	byName := findFormat(func(f format) bool { return !isTable && slices.Contains(f.extensions, r.in.Extension()) })
+	if byName != nil && byName.start != nil && foreign == "" {
 		return byName
 	}
 	r.takeSample()
-	f, ok := findFormat(func(f format) bool { return f.recognize != nil && f.recognize(r) })
-	switch {
-	case foreign != "" && f.name != "dimacs": // whose comments may look like anything
+	byContent := findFormat(func(f format) bool {
+		return f.header != nil && r.hasHeader(f.header, f.body) || f.hasShape != nil && !isTable && f.hasShape(r)
+	})
+	if foreign != "" && (byContent == nil || byContent.name != "dimacs") { // whose comments may look like anything
 		r.failAt(0, "looks like %s; that is not read: export an edge list or GraphML, or pass --format edges if it is a plain edge list", foreign)
-	case r.isOperationFile():
-		r.failAt(0, "is an operation file, which 'dynconn run' reads; pass --format edges if it is an edge list")
-	case ok:
-		return f
 	}
-	return byName
+	return cmp.Or(byContent, byName, &formats[len(formats)-1])
 }
 
-// findFormat returns the first format that matches, or else the default and false.
-func findFormat(match func(format) bool) (format, bool) {
-	if i := slices.IndexFunc(formats, match); i >= 0 {
-		return formats[i], true
-	}
-	return formats[len(formats)-1], false
+// foreignFormats are no edge lists, and would be misread as one. Any other file that is none fails by
+// itself. They are known by an extension, or by a pattern for the start of the text with LF line ends.
+var foreignFormats = []struct {
+	what      string
+	start     *regexp.Regexp
+	extension string
+}{
+	{"a Git LFS pointer, for which 'git lfs pull' fetches the file", starts(`version https://git-lfs`), ""},
+	{"an HTML page, or XML other than GraphML and GEXF, such as XGMML", starts(`<\?xml|<!|<(html|graph|gxl)[\s>]`), ""},
+	{"RDF", starts(`@prefix\s|(<\w+:[^\s>]+>\s+){2}[^\n]*\.\s*\n`), ""},
+	{"a printed summary of a graph", starts(`IGRAPH [^\n]*--|Vertices: \d+\s+Edges: \d+\s+Directed:`), ""},
+	{"an operation file, which is for 'dynconn run'", starts(`\d+ \d+\n(([adq]|add|del|conn) \d+ \d+\n)+[a-z\d ]*$`), ""},
+	{"a file of sections: UCINET DL, DGS, GDF, VNA, GFA, LEDA, STP, TSPLIB, TNTP or MATPOWER",
+		starts(`dl[\s,]+(n[rcm]?[\s=]+\d|format\b)|DGS00\d\s|nodedef>|\*(node|tie) data|H\tVN:Z:|LEDA\.GRAPH|33D32945|SECTION Graph|` +
+			`NAME ?:.*\nDIMENSION ?:|<NUMBER OF |(%[^\n]*\n\s*)*function\s+mpc`), ".gfa"},
+	{"a Harwell-Boeing matrix", starts(`([^\n]*\n){1,2}[rcpiq][suhzr][ae]( +\d+){3,4} *\n *\(`), ""},
+	{"an hMETIS hypergraph", nil, ".hgr"},
+	{"a Trivial Graph Format (TGF) file", starts(`(\d+([ \t]+[^\d\s][^\n]*)? *\n)+# *\n\d+[ \t]+\d`), ".tgf"},
+	{"a Large Graph Layout (LGL) file", regexp.MustCompile(`^(# \S+\n(\S+( -?\d*\.\d+)?\n)+){2}(#|$)`), ".lgl"},
+	{"an edge list of NetworkX that has names with spaces, and needs tabs",
+		regexp.MustCompile(`(?m)^[^\s"'(#{,;]+ [^\s"'({,;]+( [^\s"'({,;\d-][^\s{]*|( [^\s{]+){2,}) \{('|\})`), ""},
 }
 
-func signedBy(match func(keywords []string, percent bool) bool) func(*reader) bool {
-	return func(r *reader) bool { _, ok := r.findSignature(match); return ok }
-}
-
-// findSignature returns the first line of the sample whose keywords match, if no more than a few titles
-// stand above it.
-func (r *reader) findSignature(match func(keywords []string, percent bool) bool) (line, bool) {
-	titles := 0
-	for _, l := range r.ahead {
-		found, percent := keywords(l.text)
-		if len(found) > 0 && match(found, percent) {
-			return l, true
-		}
-		if len(found) == 0 || isComment(l.text) || mayBeDIMACSComment(l.text) {
-			continue
-		}
-		titles++
-		if titles > maxTitles || len(found) > 1 && allDigits(found[:2]) {
-			break
+// foreignFormat returns what a text is, if it is in one of those formats, or else "".
+func (r *reader) foreignFormat(head []byte) string {
+	const enough = 16 << 10
+	text := strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(head[:min(len(head), enough)]))
+	for _, f := range foreignFormats {
+		isNamed := f.extension != "" && f.extension == r.in.Extension()
+		if r.columns == nil && (isNamed || f.start != nil && f.start.MatchString(text)) {
+			return f.what
 		}
 	}
-	return line{}, false
+	return ""
 }

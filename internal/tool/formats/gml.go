@@ -12,18 +12,25 @@ import (
 // Strings spell quotes, and characters beyond ASCII, as HTML does. The format's own keys are in lower case,
 // and others are attributes, but some files capitalize them all.
 
+var (
+	gmlStart  = starts(`((creator|version|comment)\s+("[^"]*"|\S+)\s+)*graph\s*\[`)
+	isEndOrID = oneOf("id", "source", "target")
+)
+
 type gmlReader struct {
-	document
 	*lexer
 	buffer fields // for those of one node or edge after another
 }
 
 func (r *reader) readGML() {
-	g := &gmlReader{document: document{reader: r}, lexer: newLexer(r.in, gmlSyntax)}
+	g := &gmlReader{lexer: newLexer(r, syntax{marks: `[]"`, unescape: func(text string) string {
+		text, _ = expandEntities(text)
+		return text
+	}})}
 	for g.ahead.kind != endToken {
 		key := g.key()
 		if strings.EqualFold(key, "graph") && g.ahead.is("[") && g.beginGraph() {
-			g.readGraph(key != "graph")
+			g.value(func(member string) { g.readMember(member, key != "graph") })
 		} else {
 			g.skipValue()
 		}
@@ -37,13 +44,13 @@ func (g *gmlReader) key() string {
 	case g.ahead.kind == endToken:
 		g.refuse(g.ahead)
 	case key.kind != wordToken || !isLetter(key.text[0]) && key.text[0] != '_' || g.ahead.is("]"):
-		g.fail(fmt.Errorf("want a key and its value, found %v and %v", key, g.ahead))
+		g.failf("want a key and its value, found %.40q and %.40q", key.text, g.ahead.text)
 	}
 	return key.text
 }
 
-// list reads a value. If that is a list, it calls each to read the value of each key.
-func (g *gmlReader) list(each func(key string)) {
+// value reads a value. If that is a list, it calls each to read the value of each key.
+func (g *gmlReader) value(each func(key string)) {
 	if g.advance().is("[") {
 		for !g.take("]") {
 			each(g.key())
@@ -51,49 +58,36 @@ func (g *gmlReader) list(each func(key string)) {
 	}
 }
 
-func (g *gmlReader) skipValue() { g.list(func(string) { g.skipValue() }) }
+func (g *gmlReader) skipValue() { g.value(func(string) { g.skipValue() }) }
 
-func (g *gmlReader) readGraph(capitalized bool) {
-	g.list(func(key string) {
-		name, value := strings.ToLower(key), g.ahead
-		own, f := key == name || capitalized, g.fields()
-		source, target, id := f.first("source"), f.first("target"), f.first("id")
-		switch {
-		case name == "directed" && own:
-			g.directed = plainNumber(value.text) == "1"
-		case name == "multigraph":
-			g.multigraph = plainNumber(value.text) == "1"
-		case !value.is("["):
-		case name == "node" && (own || id != ""):
-			if id == "" {
-				id = fmt.Sprint("node:", len(g.vertices.names)+1) // one without edges needs none
-			}
-			g.node(id, f.first("label", "name"), f.digest())
-		case name == "edge" && source != "" && target != "":
-			g.addEdge(source, target, f)
-		case name == "edge" && own:
-			g.fail(errNoEnd)
-		}
-	})
+// readMember reads the value of a key of the graph.
+func (g *gmlReader) readMember(key string, capitalized bool) {
+	name, start := strings.ToLower(key), g.ahead
+	g.buffer = g.buffer[:0]
+	g.value(g.readField)
+	f, own := g.buffer, key == name || capitalized
+	switch {
+	case name == "directed" && own:
+		g.directed = plainNumber(start.text) == "1"
+	case name == "multigraph":
+		g.multigraph = plainNumber(start.text) == "1"
+	case !start.is("["):
+	case name == "node" && f.first("id") != "":
+		g.node(g.vertices.named(f.first("id")), f)
+	case name == "node" && own: // one without edges needs no id
+		g.node(g.vertices.named(fmt.Sprint("node:", len(g.vertices.names)+1)), f)
+	case name == "edge" && (own || f.first("source", "target") != ""):
+		g.edge(f.first("source"), f.first("target"), f)
+	}
 }
 
-// fields reads a value, and returns its fields if it is a list. They last until the next call.
-func (g *gmlReader) fields() fields {
-	f := g.buffer[:0]
-	g.list(func(key string) {
-		text := g.ahead.text
-		if g.ahead.kind == stringToken {
-			text, _ = expandEntities(text)
-		} else if isEndOrID(key) {
-			text = plainNumber(text)
-		}
-		if g.ahead.isText() {
-			f = g.appendField(f, key, text)
-		}
-		g.skipValue()
-	})
-	g.buffer = f
-	return f
+func (g *gmlReader) readField(key string) {
+	text := g.ahead.text
+	if g.ahead.kind == wordToken && isEndOrID(key) {
+		text = plainNumber(text)
+	}
+	if g.ahead.isText() {
+		g.buffer = g.appendField(g.buffer, key, text)
+	}
+	g.skipValue()
 }
-
-var isEndOrID = oneOf("id", "source", "target")

@@ -4,30 +4,27 @@ import (
 	"bytes"
 	"slices"
 	"strings"
-
-	"github.com/dynconn/dynconn/internal/tool/textin"
 )
 
-// A top says what stands above a table's data.
-type top struct {
-	start  int      // the index in the sample of the first row of data
-	header []string // nil if there is none
-	at     int      // the line of the header
-	counts []string // under --header counts: the number of vertices, and perhaps that of the edges last
-}
+// This file finds what stands above a table's data: titles, a header or the counts, and a row of units.
 
 // findTop looks for a header under any titles. Failing that, it takes for titles the leading rows that
-// are not shaped like the rest.
-func (t *table) findTop(rows []row) top {
+// are not shaped like the rest. It returns the rows of data.
+func (t *table) findTop(rows []row) []row {
 	if t.opts.Header == "no" || len(rows) == 0 {
-		return top{}
+		return rows
 	}
 	for i := range min(len(rows), maxTitles+1) {
-		below := newSurvey(rows[i+1:], usualWidth(rows[i+1:]))
-		if header := t.headerAt(rows, i, below); header != nil && t.opts.Header != "counts" {
-			return top{start: i + 1 + count(isUnitsRow(rows[i+1:])), header: header, at: rows[i].number}
+		names, below := rows[i].fields, rows[i+1:]
+		s := newSurvey(below, usualWidth(below))
+		if len(names) == len(s)-1 && s[0].counting && s[0].least == 1 && isWordy(names) {
+			names = append([]string{""}, names...) // R leaves the column of row numbers unnamed
 		}
-		if isData(rows[i], below) {
+		if t.opts.Header != "counts" && t.isHeader(names, rows[:i], below, s) {
+			t.header, t.headerLine = names, rows[i].number
+			return below[count(isUnitsRow(below)):]
+		}
+		if isData(rows[i], s) {
 			break
 		}
 	}
@@ -35,59 +32,48 @@ func (t *table) findTop(rows []row) top {
 	for start < min(len(rows)-1, maxTitles) && t.isTitle(rows[start], rows[start+1:]) {
 		start++
 	}
-	first := rows[start]
+	first, below := rows[start], rows[start+1:]
 	switch t.opts.Header {
 	case "yes":
-		return top{start: start + 1, header: first.fields, at: first.number}
+		t.header, t.headerLine = first.fields, first.number
+		return below
 	case "counts":
-		counts := first.fields[:filled(first.fields)]
-		if len(counts) == 1 && start+1 < len(rows) && filled(rows[start+1].fields) == 1 {
-			start++
-			counts = []string{counts[0], rows[start].field(0)}
+		t.counts, t.headerLine = first.fields[:filled(first.fields)], first.number
+		if len(t.counts) == 1 && len(below) > 0 && filled(below[0].fields) == 1 {
+			t.counts, below = append(t.counts, below[0].field(0)), below[1:]
 		}
-		return top{start: start + 1, counts: counts, at: first.number}
+		return below
 	}
 	t.checkLoneRows(rows[:start], rows[start:])
-	return t.commentHeader(first, start)
+	t.findCommentHeader(first)
+	return rows[start:]
 }
 
-// headerAt returns the names in rows[i] if that can only be a header, given a survey of the rows below it.
-func (t *table) headerAt(rows []row, i int, s survey) []string {
-	names, below := rows[i].fields, rows[i+1:]
+// isHeader reports whether a row of names can only be a header, given a survey of the rows below it.
+func (t *table) isHeader(names []string, above, below []row, s survey) bool {
 	width := usualWidth(below)
-	if len(names) == width-1 && s[0].counting && s[0].least == 1 && isWordy(names) {
-		names = append([]string{""}, names...) // R leaves the column of row numbers unnamed
-	}
-	if filled(names) < 2 || t.splitter.separator == ' ' && len(below) > 0 && len(names) > width {
-		return nil
-	}
-	var (
-		recurs    = slices.ContainsFunc(names, s.has)
-		known     = len(withRole(names, roleTime))+len(withRole(names, roleWeight)) > 0
-		overTyped = where(min(len(names), len(s)), func(c int) bool { return s[c].typed && !isNoValue(names[c]) && !isTyped(names[c]) })
-		// Short names could be vertices. A row above that is as wide would then be an edge too.
-		alone = !recurs && len(below) > 0 && !slices.ContainsFunc(rows[:i], func(r row) bool { return filled(r.fields) == filled(names) })
-		found bool
-	)
+	recurs := slices.ContainsFunc(names, s.has)
+	known := len(withRole(names, roleTime))+len(withRole(names, roleWeight)) > 0
+	overTyped := where(min(len(names), len(s)), func(c int) bool { return s[c].typed && !isNoValue(names[c]) && !isTyped(names[c]) })
+	// Short names could be vertices. A row above that is as wide would then be an edge too.
+	alone := !recurs && len(below) > 0 && !slices.ContainsFunc(above, func(r row) bool { return filled(r.fields) == filled(names) })
 	switch {
+	case filled(names) < 2 || t.splitter.separator == ' ' && len(below) > 0 && len(names) > width:
+		return false
 	case names[0] == "" && len(s) > 2 && s[0].typed && (areNumbered(names[1:]) || isWordy(names) && !recurs): // pandas's index
-		found = true
+		return true
 	case namesEnds(names):
 		short := slices.ContainsFunc(withRole(names, roleU), func(c int) bool { return len(names[c]) == 1 })
-		found = !short || alone || known || overTyped != nil
+		return !short || alone || known || overTyped != nil
 	case len(below) == 0 || len(names) > width || len(names) < width && (!known || len(names) <= 2): // the last name may be a list's
+		return false
 	case !isWordy(names):
-		found = areNumbered(names) && len(below) > 1 && s[0].count(isTyped)+s[1].count(isTyped) == 0
+		return areNumbered(names) && len(below) > 1 && s[0].count(isTyped)+s[1].count(isTyped) == 0
 	case overTyped != nil: // words above numbers, unless the next row has such words too
 		further := isWordy(below[0].fields) && len(below[0].fields) == width
-		found = !further && (known || !recurs && (slices.Max(overTyped) >= 2 || s[overTyped[0]].count(isDate) > 0 || len(below) > i+1))
-	default:
-		found = alone && (len(names) > 2 && countNouns(names) >= 2 || hasOwnTwins(names, below))
+		return !further && (known || !recurs && (slices.Max(overTyped) >= 2 || s[overTyped[0]].count(isDate) > 0 || len(below) > len(above)+1))
 	}
-	if !found {
-		return nil
-	}
-	return names
+	return alone && (len(names) > 2 && countNouns(names) >= 2 || hasOwnTwins(names, below))
 }
 
 func countNouns(names []string) int {
@@ -119,21 +105,19 @@ func isUnitsRow(rows []row) bool {
 	return units != nil && len(s) > 2 && isPlaceholder(0) && isPlaceholder(1) && !slices.ContainsFunc(first.fields, s.has)
 }
 
-// commentHeader takes for the header a comment such as "# source target time" above the first row of data.
-func (t *table) commentHeader(first row, start int) top {
-	found := top{start: start}
+// findCommentHeader takes for the header a comment such as "# source target time" above the first row of data.
+func (t *table) findCommentHeader(first row) {
 	for _, l := range t.ahead {
 		if l.number >= first.number || !isComment(l.text) {
 			continue
 		}
-		for _, s := range []splitter{t.splitter, {separator: ','}} {
+		for _, s := range []*splitter{t.splitter, {separator: ','}} {
 			fields, err := s.split(bytes.TrimLeft(l.text, "#%/ \t"))
 			if names := toStrings(fields); err == nil && len(names) == len(first.fields) && namesEnds(names) {
-				found.header, found.at = names, l.number
+				t.header, t.headerLine = names, l.number
 			}
 		}
 	}
-	return found
 }
 
 // isData reports whether r is evidently an edge like those of the survey.
@@ -181,51 +165,46 @@ func (t *table) checkLoneRows(titles, data []row) {
 	}
 }
 
-// checkFirstRow refuses the first row of a table without a header, if its words may be the names of columns.
-func (t *table) checkFirstRow(data []row) {
-	first, s := data[0], newSurvey(data[1:], len(data[0].fields))
-	if len(data) < 2 || filled(first.fields) < 2 || !isWordy(first.fields) || slices.ContainsFunc(first.fields, s.has) || namesNodes(first.fields) {
-		return
-	}
-	isForeign := func(c int) bool {
-		spaced, unspaced := shapeOf(first.fields[c]), shapeOf(first.fields[c])
+// mayStartWithHeader reports whether the words in the first row of data may be the names of columns.
+func (t *table) mayStartWithHeader() bool {
+	first, s := t.data[0].fields, newSurvey(t.data[1:], len(t.data[0].fields))
+	isForeign := func(name string) bool {
+		spaced, unspaced := shapeOf(name), shapeOf(name)
 		spaced.space, unspaced.space = true, false
 		return !s.hasShape(spaced) && !s.hasShape(unspaced)
 	}
-	if countNouns(first.fields[:2]) > 0 || len(data) > 2 && isForeign(0) && isForeign(1) {
-		t.failAt(first.number, "%.60q may be a header or an edge: pass --header yes or --header no", first.text)
-	}
+	standsAlone := filled(first) >= 2 && isWordy(first) && !slices.ContainsFunc(first, s.has) && !namesNodes(first)
+	return standsAlone && (countNouns(first[:2]) > 0 || len(t.data) > 2 && isForeign(first[0]) && isForeign(first[1]))
 }
 
 // checkCounts refuses a first row that may count the vertices, and the given number of rows below it.
-func (t *table) checkCounts(data []row, below int64) {
-	first := data[0].fields[:filled(data[0].fields)]
-	if len(first) < 2 || len(first) > 3 || !allDigits(first) || below < 2 || len(data) < 2 {
+func (t *table) checkCounts(below int64) {
+	top := t.data[0]
+	first := top.fields[:filled(top.fields)]
+	if len(first) < 2 || len(first) > 3 || !allDigits(first) || below < 2 {
 		return
 	}
-	s := newSurvey(data[1:], 2)
-	n, _ := textin.ParseDigits(first[0])
-	m, _ := textin.ParseDigits(first[len(first)-1])
+	s := newSurvey(t.data[1:], 2)
+	n, m := int64(numberOf(first[0])), int64(numberOf(first[len(first)-1]))
 	switch {
 	case !t.complete && n == below && 2*m == below*int64(t.width):
-		t.failAt(data[0].number, "may be an edge, or the METIS header of the rows below it: pass --format edges or --format metis")
+		t.failAt(top.number, "may be an edge, or the METIS header of the rows below it: pass --format edges or --format metis")
 	case m == below && s[0].typed && float64(n) >= max(3, s[0].largest, s[1].largest) && (len(first) == 2 || first[0] == first[1]):
-		t.failAt(data[0].number, "%.60q may count the vertices and edges, or be an edge: pass --header counts or --header no", data[0].text)
+		t.failAt(top.number, "%.60q may count the vertices and edges, or be an edge: pass --header counts or --header no", top.text)
 	}
 }
 
 // declareCounted holds the table to the counts above it. Its vertices are numbered from 1, unless one is 0.
 func (t *table) declareCounted() {
-	t.line = line{number: t.top.at}
-	t.declare(int64(count(!t.vertices.has(0, "0"))), []byte(cell(t.top.counts, 0)))
+	t.number = t.headerLine
+	t.declare(int64(count(!t.vertices.has(0, "0"))), []byte(cell(t.counts, 0)))
 	for _, name := range t.vertices.names {
 		t.vertexNumber(0, []byte(name))
 	}
 	if len(t.vertices.ids) > 0 {
 		t.failf("--header counts wants vertices that are plain numbers")
 	}
-	if len(t.top.counts) < 2 {
-		return
+	if len(t.counts) > 1 {
+		t.checkCount(t.found, t.count([]byte(t.counts[len(t.counts)-1]), "edges", maxRecords), "edges")
 	}
-	t.checkCount(t.found, t.count([]byte(t.top.counts[len(t.top.counts)-1]), "edges", maxRecords), "edges")
 }

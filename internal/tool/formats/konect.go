@@ -1,6 +1,8 @@
 package formats
 
 import (
+	"cmp"
+	"regexp"
 	"slices"
 	"strings"
 )
@@ -13,51 +15,38 @@ import (
 // In a bipartite network (bip) both sides are numbered from 1. Only where WEIGHTS is "dynamic" does the
 // weight -1 remove an edge; elsewhere it is a sign or a rating.
 
-var konectWeights = []string{
-	"unweighted", "positive", "posweighted", "signed", "multisigned", "weighted", "multiweighted", "dynamic", "multiposweighted",
-}
-
-func isKONECTLine(keywords []string, percent bool) bool {
-	return percent && slices.Contains([]string{"sym", "asym", "bip"}, keywords[0]) &&
-		(len(keywords) == 1 || slices.Contains(konectWeights, keywords[1]))
-}
+var (
+	konectHeader = regexp.MustCompile(`^% (sym|asym|bip)(?:$| (unweighted|positive|dynamic|(?:multi)?(?:signed|weighted|posweighted))\b)`)
+	// commentedCounts matches the second comment, which some Matrix Market files have too.
+	commentedCounts = regexp.MustCompile(`^% (\d+) (\d+) (\d+)$`)
+	// spacedNumbers matches a row of numbers with only blanks between, which may be any mix of tabs and spaces.
+	spacedNumbers = regexp.MustCompile(`^\s*\d+\s+\d+(\s[-+.\deE\s]*)?$`)
+)
 
 func (r *reader) readKONECT() {
-	t := &table{reader: r, preset: []role{roleU, roleV, roleWeight, roleTime}}
-	rows := int64(-1)
-	if at, ok := r.findSignature(isKONECTLine); ok {
-		r.skipTo(at.number)
-		kind, _ := keywords(r.text)
-		if kind[0] == "bip" {
+	if number, header := r.findHeader(konectHeader); header != nil {
+		r.skipTo(number)
+		kind, weights := string(header[1]), string(header[2])
+		if kind == "bip" {
 			r.vertices.split("left:", "right:")
 		}
-		r.directed = kind[0] == "asym"
-		weights := cell(kind, 1)
+		r.directed = kind == "asym"
 		r.opts.Deletions = r.opts.Deletions || weights == "dynamic"
 		r.multigraph = weights == "positive" || weights == "dynamic" || strings.HasPrefix(weights, "multi")
-		rows = r.readKONECTCounts()
 	}
-	t.read()
-	if rows >= 0 {
-		r.checkEnd(r.found, rows, "rows")
+	number, counts := r.findHeader(commentedCounts)
+	if counts != nil {
+		r.skipTo(number)
 	}
-}
-
-// readKONECTCounts reads the optional second comment, and returns the number of rows or -1.
-func (r *reader) readKONECTCounts() int64 {
-	at := slices.IndexFunc(r.ahead, func(l line) bool { return !isBlank(l.text) })
-	if at < 0 {
-		return -1
-	}
-	found, percent := keywords(r.ahead[at].text)
-	if !percent || len(found) != 3 || !allDigits(found) {
-		return -1
-	}
-	r.skipTo(r.ahead[at].number)
-	sides := [][]byte{[]byte(found[1]), []byte(found[2])}
 	// Some files of one side count the vertices of each column apart, and so declare no range.
-	if r.secondSide() == 1 || found[1] == found[2] {
-		r.declare(1, sides[:1+r.secondSide()]...)
+	if second := r.vertices.secondSide(); counts != nil && (second == 1 || string(counts[2]) == string(counts[3])) {
+		r.declare(1, counts[2:3+second]...)
 	}
-	return r.count([]byte(found[0]), "rows", maxRecords)
+	if slices.ContainsFunc(r.ahead, func(l line) bool { return spacedNumbers.Match(l.text) }) {
+		r.separator = cmp.Or(r.separator, ' ')
+	}
+	r.readTable([]role{roleU, roleV, roleWeight, roleTime})
+	if counts != nil {
+		r.checkEnd(r.found, r.count(counts[1], "rows", maxRecords), "rows")
+	}
 }

@@ -1,15 +1,11 @@
 package formats
 
 import (
-	"bytes"
-	"encoding/json"
-	"errors"
-	"fmt"
-
-	"github.com/dynconn/dynconn/internal/tool/textin"
+	"bufio"
+	"strings"
 )
 
-// A token is a word, a string without its quotes, or a mark such as [.
+// A token is a word, a string without its quotes, or a mark such as [. At the end of the file it is zero.
 type token struct {
 	kind tokenKind
 	text string
@@ -18,95 +14,59 @@ type token struct {
 type tokenKind uint8
 
 const (
-	endToken tokenKind = iota // the end of the file
+	endToken tokenKind = iota
+	markToken
 	wordToken
 	stringToken
-	markToken
 )
 
 func (t token) is(mark string) bool { return t.kind == markToken && t.text == mark }
-func (t token) isText() bool        { return t.kind == wordToken || t.kind == stringToken }
-
-func (t token) String() string {
-	if t.kind == endToken {
-		return "the end of the file"
-	}
-	return fmt.Sprintf("%.40q", t.text)
-}
+func (t token) isText() bool        { return t.kind >= wordToken }
 
 // A syntax is what sets the tokens of one format apart.
-type syntax uint8
-
-const (
-	gmlSyntax  syntax = iota
-	dotSyntax         // has the comments of C++, escapes in strings, and strings in angle brackets
-	jsonSyntax        // has escapes of its own, and is allowed those comments
-)
-
-// marks has, for each syntax, the characters that end a word and are tokens by themselves.
-var marks = [...]string{
-	gmlSyntax:  `[]"`,
-	dotSyntax:  "!\"#$%&'()*+,-/:;<=>?@[\\]^`{|}~",
-	jsonSyntax: `[]{}:,"`,
+type syntax struct {
+	marks    string              // the characters that end a word and are tokens by themselves
+	likeC    bool                // whether it has the comments of C++, and a backslash escapes a quote
+	arrows   bool                // whether -- and -> are marks, and strings may stand in angle brackets
+	unescape func(string) string // returns what the inside of a string stands for
 }
 
 // A lexer cuts GML, DOT or JSON into tokens, and looks one token ahead. It bounds the nesting of brackets,
-// and so the recursion of the parsers.
+// and so the recursion of the parsers. The current line is that of the token which was taken last.
 type lexer struct {
-	input  *textin.Input
-	syntax syntax
+	document
+	syntax
 	inWord [256]bool
-
-	buffer  []byte // for reading the input
-	pending []byte // the part of buffer that is yet to be scanned
-	text    []byte // of the token that is being scanned
-
-	ahead token
-	at    int // the line of the token before that
-	depth int // how many brackets are open
+	input  *bufio.Reader
+	char   byte   // the next, or 0 at the end; no text has a zero byte, and the input keeps its own error
+	chars  []byte // of the token that is being scanned
+	ahead  token
+	depth  int // how many brackets are open
 }
 
-func newLexer(in *textin.Input, s syntax) *lexer {
-	l := &lexer{input: in, syntax: s, buffer: make([]byte, 4096)}
-	for b := ' ' + 1; b < 256; b++ {
-		l.inWord[b] = true
-	}
-	for _, b := range marks[s] {
-		l.inWord[b] = false
+func newLexer(r *reader, s syntax) *lexer {
+	l := &lexer{document: document{reader: r}, syntax: s, input: bufio.NewReader(r.in), char: ' '}
+	for b := range l.inWord {
+		l.inWord[b] = b > ' ' && strings.IndexByte(s.marks, byte(b)) < 0
 	}
 	l.advance()
 	return l
 }
 
-// fail refuses the file at the token that was taken last. It does not return.
-func (l *lexer) fail(err error) { panic(refusal{l.input.ErrorAt(l.at, "%w", err)}) }
-
 // refuse fails over a token that the grammar does not allow where it stands.
 func (l *lexer) refuse(t token) {
 	if t.kind == endToken {
-		l.fail(errors.New("the file ends early"))
+		l.failf("the file ends early")
 	}
-	l.fail(fmt.Errorf("%v is out of place", t))
-}
-
-func (l *lexer) checkLength(n int) {
-	if n > maxPiece {
-		l.fail(errTooLong)
-	}
+	l.failf("%.40q is out of place", t.text)
 }
 
 // advance returns the token ahead, and moves past it.
 func (l *lexer) advance() token {
 	t := l.ahead
-	l.at = l.input.Line()
-	if t.is("[") || t.is("{") {
-		l.depth++
-	} else if t.is("]") || t.is("}") {
-		l.depth--
-	}
-	if l.depth > maxDepth {
-		l.fail(errTooDeep)
-	}
+	l.number = l.in.Line()
+	l.depth += count(t.is("[") || t.is("{")) - count(t.is("]") || t.is("}"))
+	l.checkLimits(0, l.depth)
 	l.ahead = l.scan()
 	return t
 }
@@ -126,121 +86,74 @@ func (l *lexer) expect(mark string) {
 	}
 }
 
-// peekByte returns the next byte, or 0 at the end. No text has a zero byte. The input keeps its own error,
-// which is reported before any other.
-func (l *lexer) peekByte() byte {
-	for len(l.pending) == 0 {
-		n, err := l.input.Read(l.buffer)
-		if err != nil {
-			return 0
-		}
-		l.pending = l.buffer[:n]
-	}
-	return l.pending[0]
-}
-
-func (l *lexer) nextByte() byte {
-	b := l.peekByte()
-	if b != 0 {
-		l.pending = l.pending[1:]
-	}
+// nextChar returns the next character, and moves past it.
+func (l *lexer) nextChar() byte {
+	b := l.char
+	l.char, _ = l.input.ReadByte()
 	return b
 }
 
-// collect appends a byte to the text of the token.
-func (l *lexer) collect(b byte) {
-	l.text = append(l.text, b)
-	l.checkLength(len(l.text))
+// collect moves the next character into the token.
+func (l *lexer) collect() {
+	if l.char == 0 {
+		l.failf("the file ends early, within a string")
+	}
+	l.chars = append(l.chars, l.nextChar())
+	if len(l.chars) > maxPiece {
+		l.checkLimits(len(l.chars), 0)
+	}
 }
 
 func (l *lexer) scan() token {
 	first := l.skipBlanks()
-	kind := markToken
-	l.text = append(l.text[:0], first)
+	l.chars = append(l.chars[:0], first)
 	switch {
-	case first == '"':
-		kind = stringToken
-		l.scanString()
-	case first == '<' && l.syntax == dotSyntax:
-		kind = stringToken
-		l.scanAngled()
-	case first == '-' && l.syntax == dotSyntax && (l.peekByte() == '-' || l.peekByte() == '>'):
-		l.collect(l.nextByte())
-	case first == '-' || l.inWord[first]:
-		kind = wordToken
-		for l.inWord[l.peekByte()] {
-			l.collect(l.nextByte())
-		}
-	}
-	if first == 0 {
+	case first == 0:
 		return token{}
+	case first == '"':
+		return token{stringToken, l.unescape(l.scanString('"', '"'))}
+	case first == '<' && l.arrows:
+		return token{stringToken, l.scanString('<', '>')}
+	case first == '-' && l.arrows && (l.char == '-' || l.char == '>'):
+		l.collect()
+	case first == '-' || l.inWord[first]:
+		for l.inWord[l.char] {
+			l.collect()
+		}
+		return token{wordToken, string(l.chars)}
 	}
-	return token{kind, string(l.text)}
+	return token{markToken, string(l.chars)}
 }
 
-// skipBlanks reads past blanks, comments and the fences of Markdown, and returns the byte after them.
+// skipBlanks reads past blanks, comments and the fences of Markdown, and returns the character after them.
 func (l *lexer) skipBlanks() byte {
 	for {
-		b := l.nextByte()
-		mayBeComment := b == '/' && l.syntax != gmlSyntax
+		b := l.nextChar()
 		switch {
-		case b == '#', b == '`', mayBeComment && l.peekByte() == '/':
+		case b == '#', b == '`', b == '/' && l.likeC && l.char == '/':
 			for b != '\n' && b != 0 {
-				b = l.nextByte()
+				b = l.nextChar()
 			}
-		case mayBeComment && l.peekByte() == '*':
-			l.nextByte()
-			for b != 0 && (b != '*' || l.peekByte() != '/') {
-				b = l.nextByte()
+		case b == '/' && l.likeC && l.char == '*':
+			l.nextChar()
+			for b != 0 && (b != '*' || l.char != '/') {
+				b = l.nextChar()
 			}
-			l.nextByte()
+			l.nextChar()
 		case b == 0 || b > ' ':
 			return b
 		}
 	}
 }
 
-var errOpenString = errors.New("the file ends early, within a string")
-
-// scanString reads the rest of a string in double quotes. GML has no escapes. In DOT a backslash escapes
-// only a quote or a line end. JSON's escapes are left to package json.
-func (l *lexer) scanString() {
-	l.text = l.text[:0]
-	for b := l.nextByte(); b != '"'; b = l.nextByte() {
-		switch {
-		case b == 0:
-			l.fail(errOpenString)
-		case b != '\\' || l.syntax == gmlSyntax:
-			l.collect(b)
-		case l.syntax == dotSyntax && l.peekByte() == '\n':
-			l.nextByte()
-		case l.syntax == dotSyntax && l.peekByte() == '"':
-			l.collect(l.nextByte())
-		default:
-			l.collect(b)
-			l.collect(l.nextByte())
+// scanString reads the rest of a string, and returns its inside. Angle brackets nest.
+func (l *lexer) scanString(opening, closing byte) string {
+	for open := 0; l.char != closing || open > 0; l.collect() {
+		open += count(l.char == opening) - count(l.char == closing)
+		if l.char == '\\' && l.likeC && closing == '"' {
+			l.collect()
 		}
 	}
-	if l.syntax == jsonSyntax && bytes.IndexByte(l.text, '\\') >= 0 {
-		var unescaped string
-		if err := json.Unmarshal(fmt.Appendf(nil, `"%s"`, l.text), &unescaped); err != nil {
-			l.fail(err)
-		}
-		l.text = append(l.text[:0], unescaped...)
-	}
+	l.nextChar()
+	return string(l.chars[1:])
 }
-
-// scanAngled reads the rest of a DOT string in angle brackets, which nest.
-func (l *lexer) scanAngled() {
-	l.text = l.text[:0]
-	open := 0
-	for b := l.nextByte(); b != '>' || open > 0; b = l.nextByte() {
-		if b == 0 {
-			l.fail(errOpenString)
-		}
-		open += count(b == '<') - count(b == '>')
-		l.collect(b)
-	}
-}
-
-func isLetter(b byte) bool { return 'a' <= b|0x20 && b|0x20 <= 'z' }

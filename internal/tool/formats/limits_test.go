@@ -15,6 +15,7 @@ import (
 
 func TestLongPiecesAreRefused(t *testing.T) {
 	const tooLong, tooMany = "longer than the limit of 8 MiB", "more words than the limit of 4194304"
+	const tooImplied = "opened again, than the limit of 4194304"
 	long, many := strings.Repeat("x", 9<<20), strings.Repeat("1 ", 1+1<<22)
 	var names strings.Builder
 	for i := range 2100 {
@@ -26,9 +27,8 @@ func TestLongPiecesAreRefused(t *testing.T) {
 		{`graph [ x "` + long, tooLong},
 		{`graph { "" ` + strings.Repeat(`+ "`+long[:1<<20]+`"`, 9), tooLong},
 		{`{"links": [[[` + strings.Repeat(`"`+long[:1<<20]+`",`, 9), tooLong},
-		{"graph { {" + names.String() + "} -- {" + names.String() + "} }", "more edges between subgraphs than the limit of 4194304"},
-		{"graph {" + "subgraph s {" + names.String() + "}" + strings.Repeat(" {} -- subgraph s {}", 2100) + "}",
-			"more vertices in named subgraphs than the limit of 4194304"},
+		{"graph { {" + names.String() + "} -- {" + names.String() + "} }", tooImplied},
+		{"graph {" + "subgraph s {" + names.String() + "}" + strings.Repeat(" {} -- subgraph s {}", 2100) + "}", tooImplied},
 		{"*Vertices 1\n*Edgeslist\n" + many, tooMany},
 		{"1: " + many, tooMany},
 		{"p tw 1 1\n" + many, tooMany},

@@ -2,7 +2,6 @@ package formats
 
 import (
 	"bytes"
-	"cmp"
 	"regexp"
 	"slices"
 
@@ -28,7 +27,7 @@ type lines struct {
 	in       *textin.Input
 	ahead    []line // the part of the sample that next has yet to deliver
 	complete bool   // whether the sample is the whole file
-	line            // the current line
+	line            // the current line; in a document, only the number of that with the latest token
 	nameMark []byte // "#" or "//" if the file has names that start with it
 
 	skipped, lastSkipped int
@@ -50,12 +49,12 @@ func (l *lines) takeSample() {
 			}
 		} else {
 			size += min(len(text), sampleBytes-1) // so that one long row is not all
-			rows += count(!isDIMACSComment(text))
+			rows += count(!dimacsComment.Match(text))
 		}
 		l.ahead = append(l.ahead, line{slices.Clone(text), l.in.Line()})
 	}
 	if rows == 0 && (size == 0 || size >= sampleBytes) {
-		l.failf("all lines so far are blank or comments, and the limit for those is %d lines, or %d MiB if they start with c",
+		l.failAt(l.in.Line(), "all lines so far are blank or comments, and the limit for those is %d lines, or %d MiB if they start with c",
 			sampleLines, sampleBytes>>20)
 	}
 }
@@ -94,7 +93,7 @@ func (l *lines) rowsAhead() []line {
 // skipTo makes line number of the sample the current line, and reports the rows above it as titles.
 func (l *lines) skipTo(number int) {
 	for l.next() && l.number < number {
-		if !isBlank(l.text) && !isComment(l.text) {
+		if !isPreface(l.text) {
 			l.skip(l.line, "a title")
 		}
 	}
@@ -109,14 +108,8 @@ func (l *lines) skip(s line, as string) {
 	l.lastSkipped = s.number
 }
 
-// A refusal ends the reading. As in go/parser, it travels as a panic up to the function that began to
-// read, so that the readers of the formats need not pass it on from every step.
-type refusal struct{ err error }
-
-// failf refuses the file at the current line, which in a document is the input's. It does not return.
-func (l *lines) failf(format string, args ...any) {
-	l.failAt(cmp.Or(l.number, l.in.Line()), format, args...)
-}
+// failf refuses the file at the current line. It does not return.
+func (l *lines) failf(format string, args ...any) { l.failAt(l.number, format, args...) }
 
 // failAt is like failf for the given line, or for the whole file if that is 0.
 func (l *lines) failAt(number int, format string, args ...any) {
@@ -141,6 +134,11 @@ func isBlank(text []byte) bool {
 }
 
 var drawn = regexp.MustCompile("^((```+|~~~+) ?[\\w-]*|[:+]?(---|===)[-=:+|,;\t ]*)$")
+
+// isPreface reports whether a line above a header is blank or a comment. One of DIMACS needs no blank after its c.
+func isPreface(text []byte) bool {
+	return isBlank(text) || isComment(text) || text[0] == 'c' || dimacsComment.Match(text)
+}
 
 // isComment is like the function of that name, but knows the names that start with the mark of a comment.
 func (l *lines) isComment(text []byte) bool {

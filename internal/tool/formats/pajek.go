@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"regexp"
 	"slices"
-	"strconv"
 	"strings"
 )
 
@@ -19,122 +18,85 @@ import (
 // partitions and vectors, which are left out, as are sections such as *Description.
 
 type pajekReader struct {
-	*reader
-	labels    map[int64]string
-	firstSide int64 // n1, or 0
-	unsized   bool  // whether n is left out, so that any number is a vertex if the file has it
-	networks  int
-	chosen    int   // the number of the network that is read, or 0 before it
-	entries   int64 // of the current matrix so far
-	section   string
-	inVector  bool // whether the next "*Vertices" is that of a partition or the like, and not of a network
+	document
+	readRow   func(row [][]byte) // that of the current section
+	firstSide int64              // n1, or 0
+	unsized   bool               // whether n is left out, so that any number is a vertex if the file has it
+	chosen    int                // the number of the network that is read, or 0 before it
+	lacking   int64              // the entries that the current matrix has yet to give
+	inVector  bool               // whether the next "*Vertices" is that of a partition or the like, and not of a network
 }
 
-// isPajekVector knows the sections that give each vertex a value.
-var isPajekVector = oneOf("partition", "vector", "permutation", "cluster", "hierarchy")
-
-// linkSection matches the further sections that have links, without which the graph would be another.
-var linkSection = regexp.MustCompile(`edge|^arc|link|event|^multi|^int(ra|er)$|^(states|paths)$`)
-
-const unknownSection = "?"
-
-func isPajekStart(keywords []string, percent bool) bool {
-	name, starred := strings.CutPrefix(keywords[0], "*")
-	return !percent && starred && (name == "network" || name == "vertices" || isPajekVector(name))
-}
+var (
+	pajekHeader = regexp.MustCompile(`^\*(network|vertices|partition|vector|permutation|cluster|hierarchy)( |$)`)
+	// linkSection matches the names of the sections that have links, without which the graph would be another.
+	linkSection = regexp.MustCompile(`edge|^arc|link|event|^multi|^int(ra|er)$|^(states|paths|matrix|bipartite)$`)
+	// pajekLabel matches what follows a vertex's number: a label up to the quote that ends a word, or up to the
+	// next blank. A comma ends it only where a spreadsheet has put one after the number too.
+	pajekLabel = regexp.MustCompile(`^"?(?:[\s\xa0,;|]*"((?:\\"|.)*?)(?:"[\s\xa0,;|]|"?$)|[\s\xa0]*[,;|][\s\xa0]*([^,;|]*)|[\s\xa0]+(#?[^\s\xa0#][^\s\xa0]*))`)
+)
 
 func (r *reader) readPajek() {
-	at, ok := r.findSignature(isPajekStart)
-	if !ok {
-		r.failAt(0, "has no line \"*Vertices n\"")
-	}
-	p := &pajekReader{reader: r, labels: map[int64]string{}}
-	r.skipTo(at.number)
+	r.readHeader(pajekHeader, "*Vertices n")
 	r.unread()
+	p := &pajekReader{document: document{reader: r}}
 	for row := range r.rows {
-		p.readRow(row)
+		if row[0][0] == '*' {
+			p.closeSection()
+			p.openSection(strings.ToLower(string(row[0][1:])), row[1:])
+		} else if p.readRow != nil {
+			p.readRow(row)
+		}
 	}
 	p.closeSection()
-	if p.networks == 0 {
+	if p.graphs == 0 {
 		r.failf("the file ends before the \"*Vertices n\" of a network")
 	}
 	if p.unsized {
 		r.vertices.sides[0].Count = 0
 	}
-	labels := make([]string, len(r.vertices.names))
-	for number, label := range p.labels {
-		labels[r.vertices.sides[0].find(number)] = label
-	}
-	r.relabel(labels, true)
-}
-
-func (p *pajekReader) readRow(row [][]byte) {
-	switch {
-	case row[0][0] == '*':
-		p.closeSection()
-		p.openSection(strings.ToLower(string(row[0][1:])), row[1:])
-	case p.section == "vertices":
-		p.readVertex(row[0])
-	case p.section == "edges", p.section == "arcs":
-		if bytes.HasSuffix(row[0], []byte(":")) { // the number of a relation
-			row = row[1:]
-		}
-		if len(row) < 2 {
-			p.failf("want two vertices, found %.60q", p.text)
-		}
-		p.weigh(weightOrOne(cell(row, 2)))
-		p.addNumbered(row[0], row[1], false)
-	case p.section == "edgeslist", p.section == "arcslist":
-		minus := []byte("-") // gives an edge the weight -1
-		for _, v := range row[1:] {
-			p.weigh(weightOrOne(nil))
-			p.addNumbered(bytes.TrimPrefix(row[0], minus), bytes.TrimPrefix(v, minus), false)
-		}
-	case p.section == "matrix":
-		p.readEntries(row)
-	case p.section == "network" && p.networks == 0:
-		p.skip(p.line, "a title")
-	case p.section == unknownSection:
-		p.skip(p.line, "a row of an unknown section")
-	}
-}
-
-func weightOrOne(word []byte) []byte {
-	if len(word) == 0 || isLetter(word[0]) {
-		return []byte("1")
-	}
-	return word
+	p.relabel(true)
 }
 
 func (p *pajekReader) openSection(name string, arguments [][]byte) {
-	if name == "links" || name == "bipartite" {
-		name = "edges"
-	}
-	hasLinks := oneOf("edges", "arcs", "edgeslist", "arcslist", "matrix")(name)
-	startsNetwork, wasInVector := name == "vertices" && !p.inVector, p.inVector
-	p.networks += count(startsNetwork)
-	p.section, p.inVector = name, isPajekVector(name)
 	switch {
-	case startsNetwork && p.keepsPart("graph", strconv.Itoa(p.networks), "1"):
-		if p.chosen != 0 {
-			p.failf("the networks of a Pajek file number their vertices apart, so only one can be read")
+	case name == "vertices" && p.inVector:
+		p.inVector = false
+	case name == "vertices":
+		if p.beginGraph() {
+			p.beginNetwork(arguments)
 		}
-		p.chosen = p.networks
-		p.declareSides(arguments)
-	case hasLinks && p.networks == 0:
-		p.failf("want \"*Vertices n\" before the edges")
-	case hasLinks && p.networks == p.chosen, name == "network":
-	case hasLinks, name == "vertices", p.inVector:
-		p.section = ""
-	case linkSection.MatchString(name):
-		p.failf("the section %.40q is not read", "*"+name)
-	default:
-		p.section, p.inVector = unknownSection, wasInVector
+	case pajekHeader.MatchString("*" + name):
+		p.inVector = name != "network"
+	case !linkSection.MatchString(name):
 		p.skip(p.line, "an unknown section")
+		p.readRow = func([][]byte) { p.skip(p.line, "a row of an unknown section") }
+	case p.graphs == 0:
+		p.failf("want \"*Vertices n\" before the edges")
+	case p.graphs != p.chosen:
+	case name == "edges", name == "arcs", name == "links", name == "bipartite":
+		p.readRow = p.readEdge
+	case name == "edgeslist", name == "arcslist":
+		p.readRow = p.readList
+	case name == "matrix":
+		p.beginMatrix()
+	default:
+		p.failf("the section %.40q is not read", "*"+name)
 	}
 }
 
-func (p *pajekReader) declareSides(counts [][]byte) {
+func (p *pajekReader) closeSection() {
+	if p.lacking > 0 {
+		p.failf("the matrix ends early, and lacks %d entries", p.lacking)
+	}
+	p.readRow = nil
+}
+
+func (p *pajekReader) beginNetwork(counts [][]byte) {
+	if p.chosen != 0 {
+		p.failf("the networks of a Pajek file number their vertices apart, so only one can be read")
+	}
+	p.chosen, p.readRow = p.graphs, p.readVertex
 	p.unsized, p.vertices.sides[0].Count = len(counts) == 0, maxVertices
 	p.declare(1, counts[:min(len(counts), 1)]...)
 	if len(counts) > 1 {
@@ -142,46 +104,50 @@ func (p *pajekReader) declareSides(counts [][]byte) {
 	}
 }
 
-// pajekLabel matches what follows a vertex's number: a label up to the quote that ends a word, or up to the
-// next blank. A comma ends it only where a spreadsheet has put one after the number too.
-var pajekLabel = regexp.MustCompile(`^"?(?:[\s\xa0,;|]*"((?:\\"|.)*?)(?:"[\s\xa0,;|]|"?$)|[\s\xa0]*[,;|][\s\xa0]*([^,;|]*)|[\s\xa0]+(#?[^\s\xa0#][^\s\xa0]*))`)
+func (p *pajekReader) readVertex(row [][]byte) {
+	v := p.vertices.numbered(0, p.vertexNumber(0, row[0]))
+	_, rest, _ := bytes.Cut(p.text, row[0])
+	m := pajekLabel.FindSubmatch(rest)
+	p.node(v, fields{{"label", string(slices.Concat(cell(m, 1), bytes.TrimSpace(cell(m, 2)), cell(m, 3)))}})
+}
 
-func (p *pajekReader) readVertex(first []byte) {
-	number := p.vertexNumber(0, first)
-	p.vertices.numbered(0, number)
-	_, rest, _ := bytes.Cut(p.text, first)
-	if m := pajekLabel.FindSubmatch(rest); m != nil {
-		p.labels[number] = string(slices.Concat(m[1], bytes.TrimSpace(m[2]), m[3]))
+func (p *pajekReader) readEdge(row [][]byte) {
+	if bytes.HasSuffix(row[0], []byte(":")) { // the number of a relation
+		row = row[1:]
+	}
+	if len(row) < 2 {
+		p.failf("want two vertices, found %.60q", p.text)
+	}
+	weight := []byte("1")
+	if len(row) > 2 && !isLetter(row[2][0]) {
+		weight = row[2]
+	}
+	p.weigh(weight)
+	p.addNumbered(row[0], row[1], false)
+}
+
+func (p *pajekReader) readList(row [][]byte) {
+	minus := []byte("-") // gives an edge the weight -1
+	for _, v := range row[1:] {
+		p.readEdge([][]byte{bytes.TrimPrefix(row[0], minus), bytes.TrimPrefix(v, minus)})
 	}
 }
 
-// matrixSize returns the rows and columns of a matrix. Its columns are the last vertices.
-func (p *pajekReader) matrixSize() (rows, columns int64) {
-	n := p.vertices.sides[0].Count
-	if p.firstSide == 0 {
-		return n, n
+// beginMatrix starts on a matrix, whose rows may be broken anywhere. Its columns are the last vertices.
+func (p *pajekReader) beginMatrix() {
+	rows, columns := p.firstSide, p.vertices.sides[0].Count-p.firstSide
+	if rows == 0 {
+		rows = columns
 	}
-	return p.firstSide, n - p.firstSide
-}
-
-func (p *pajekReader) readEntries(row [][]byte) {
-	rows, columns := p.matrixSize()
-	for _, word := range row {
-		if p.entries >= rows*columns {
-			p.failf("there are more entries than a matrix of %d by %d has", rows, columns)
+	p.lacking = rows * columns
+	p.readRow = func(row [][]byte) {
+		for _, word := range row {
+			if p.lacking == 0 {
+				p.failf("there are more entries than a matrix of %d by %d has", rows, columns)
+			}
+			at := rows*columns - p.lacking
+			p.addEntry(1+at/columns, 1+p.firstSide+at%columns, word)
+			p.lacking--
 		}
-		if p.isNonzero(word) {
-			p.weigh(word)
-			p.addNumbers(1+p.entries/columns, 1+p.firstSide+p.entries%columns, false)
-		}
-		p.entries++
 	}
-}
-
-func (p *pajekReader) closeSection() {
-	rows, columns := p.matrixSize()
-	if p.section == "matrix" && p.entries < rows*columns {
-		p.failf("the matrix ends early, after %d of its %d entries", p.entries, rows*columns)
-	}
-	p.entries = 0
 }

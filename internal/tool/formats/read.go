@@ -83,7 +83,7 @@ type reader struct {
 	hint      string // ends a refusal, while a format is read that its shape suggested
 
 	vertices     vertices
-	oddNames     []oddName
+	words        []word
 	unusedLabels []string
 
 	// What the file says of itself.
@@ -102,101 +102,81 @@ type reader struct {
 }
 
 func read[T any](in *textin.Input, opts Options, finish func(*reader) *T) (result *T, err error) {
-	r := &reader{lines: lines{in: in}, opts: opts}
-	defer func() {
-		switch p := recover().(type) {
-		case nil:
-		case refusal:
-			err = fmt.Errorf("%w%s", p.err, r.hint)
-		default:
-			panic(p)
-		}
-		if in.Err() != nil { // the cause of whatever the format then missed
-			result, err = nil, in.Err()
-		}
-	}()
-	if err := r.parseOptions(); err != nil {
-		return nil, err
+	r := &reader{lines: lines{in: in}, opts: opts, vertices: vertices{ids: map[string]int32{}}}
+	err = attempt(func() {
+		r.parseOptions()
+		r.readRecords()
+		result = finish(r)
+	})
+	if err != nil {
+		// An error of the input is the cause of whatever the format then missed.
+		return nil, cmp.Or(in.Err(), fmt.Errorf("%w%s", err, r.hint))
 	}
-	r.readRecords()
-	return finish(r), nil
+	return result, nil
 }
 
 func (r *reader) readRecords() {
-	in, opts, f := r.in, r.opts, r.chooseFormat()
-	if opts.Times && !f.timed {
+	f := r.chooseFormat()
+	switch {
+	case r.opts.Times && !f.timed:
 		r.failAt(0, "a %s file has no times that are read", f.title)
-	}
-	if flag := r.tableFlag(); flag != "" && !f.table && (flag != "--header" || f.name != "adjlist") {
-		r.failAt(0, "%s does not apply to a %s file; --format edges reads it as a table", flag, f.title)
-	}
-	if opts.Bipartite {
+	case !f.table && (r.opts.describeTable() || r.opts.Header != "" && f.name != "adjlist"):
+		r.failAt(0, "--columns, --header, --bipartite and --deletions do not apply to a %s file; --format edges reads it as a table", f.title)
+	case r.opts.Bipartite:
 		r.vertices.split("left:", "right:")
 	}
-	if opts.Format == "" && f.name != "edges" && f.start == nil {
+	if r.opts.Format == "" && f.name != "edges" && f.start == nil {
 		r.hint = fmt.Sprintf(" (read as %s; --format overrides that)", f.title)
 	}
 	f.read(r)
-	r.check(in.Err())
+	r.check(r.in.Err())
 	r.hint = ""
 	r.checkAttributes()
 	r.checkNames()
 	if r.skipped > maxNamed {
-		in.Notef(r.lastSkipped, "skipped as well, the last of %d such rows", r.skipped)
+		r.in.Notef(r.lastSkipped, "skipped as well, the last of %d such rows", r.skipped)
 	}
 	if r.found == 0 {
-		in.Notef(0, "holds no edges")
+		r.in.Notef(0, "holds no edges")
 	}
-	r.noteInactive()
 }
 
-func (r *reader) parseOptions() error {
+// describeTable reports whether a flag says what the columns of a table hold.
+func (o *Options) describeTable() bool { return o.Columns != "" || o.Deletions || o.Bipartite }
+
+func (r *reader) parseOptions() {
 	o := &r.opts
 	o.Format = cmp.Or(otherNames[strings.ToLower(o.Format)], o.Format)
 	for flag, value := range map[string]*string{"format": &o.Format, "header": &o.Header, "date-order": &o.DateOrder, "names": &o.Names} {
 		*value = strings.ToLower(*value)
 		if *value != "" && !slices.Contains(Choices[flag], *value) {
-			return fmt.Errorf("--%s: unknown value %q: choose from %s", flag, *value, strings.Join(Choices[flag], ", "))
+			refusef("--%s: unknown value %q: choose from %s", flag, *value, strings.Join(Choices[flag], ", "))
 		}
 	}
-	var err error
-	if o.TimeUnit != "" {
-		r.unit, err = timestamp.ParseUnit(o.TimeUnit)
+	unit, err := timestamp.ParseUnit(o.TimeUnit)
+	if err != nil && o.TimeUnit != "" {
+		refusef("--time-unit: %w", err)
 	}
-	if err != nil {
-		return fmt.Errorf("--time-unit: %w", err)
-	}
-	var badSeparator, badColumns error
-	r.separator, badSeparator = parseSeparator(o.Separator)
-	r.columns, badColumns = parseColumns(o.Columns)
-	return cmp.Or(badSeparator, badColumns, r.parseConditions())
+	r.unit, r.separator, r.columns = unit, parseSeparator(o.Separator), parseColumns(o.Columns)
+	r.parseConditions()
 }
 
-// tableFlag returns a flag that is set and that only tables heed, or "".
-func (r *reader) tableFlag() string {
-	switch {
-	case r.columns != nil:
-		return "--columns"
-	case r.opts.Deletions:
-		return "--deletions"
-	case r.opts.Bipartite:
-		return "--bipartite"
-	case r.opts.Header != "":
-		return "--header"
-	}
-	return ""
-}
+// A refusal ends the reading. As in go/parser, it travels as a panic up to the function that began to
+// read, so that the readers of the formats need not pass it on from every step.
+type refusal struct{ err error }
 
-// add appends a record, unless its attributes say that it is no edge.
-func (r *reader) add(u, v int32, remove bool) {
-	for range r.admit(u, v) {
-		r.keep(u, v, remove)
-	}
-}
+func refusef(format string, args ...any) { panic(refusal{fmt.Errorf(format, args...)}) }
 
-func (r *reader) keep(u, v int32, remove bool) {
-	r.pairs = append(r.pairs, [2]int32{u, v})
-	if r.signed {
-		r.removes = append(r.removes, remove)
-	}
+// attempt calls read, and returns the error with which that refuses, or nil.
+func attempt(read func()) (err error) {
+	defer func() {
+		p := recover()
+		refused, ok := p.(refusal)
+		if p != nil && !ok {
+			panic(p)
+		}
+		err = refused.err
+	}()
+	read()
+	return nil
 }

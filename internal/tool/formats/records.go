@@ -104,10 +104,17 @@ func ordered(p [2]int32) [2]int32 { return [2]int32{min(p[0], p[1]), max(p[0], p
 
 // repeats reports whether repeated records are known to count, and whether they are known not to.
 func (r *reader) repeats() (counted, merged bool) {
-	if r.opts.Parallel != nil {
-		return *r.opts.Parallel, !*r.opts.Parallel
+	counted = *cmp.Or(r.opts.Parallel, &r.multigraph)
+	return counted, !counted && r.opts.Parallel != nil
+}
+
+// areLinked reports whether some vertex is the first end of one record and the second of another.
+func (r *reader) areLinked() bool {
+	isFirst := make([]bool, len(r.vertices.names))
+	for _, p := range r.pairs {
+		isFirst[p[0]] = true
 	}
-	return r.multigraph, false
+	return slices.ContainsFunc(r.pairs, func(p [2]int32) bool { return isFirst[p[1]] })
 }
 
 func (r *reader) log() *Log {
@@ -124,8 +131,8 @@ func (r *reader) log() *Log {
 		}
 		log.Records = append(log.Records, record)
 	}
-	if loops := len(r.pairs) - len(log.Records); loops > 0 && r.opts.Times {
-		r.in.Notef(0, "self-loops ignored: %d", loops)
+	if r.opts.Times {
+		r.noteIgnored("self-loops", len(r.pairs)-len(log.Records))
 	}
 	for _, e := range r.ends {
 		if p := ordered(r.pairs[e.record]); p[0] != p[1] {
@@ -139,13 +146,7 @@ func (r *reader) log() *Log {
 	counted, merged := r.repeats()
 	upsFirst := r.signed && (counted || !merged && !slices.IsSortedFunc(log.Records, byTime))
 	slices.SortFunc(log.Records, func(a, b Record) int {
-		if order := a.Time.Compare(b.Time); order != 0 {
-			return order
-		}
-		if upsFirst && a.Remove != b.Remove {
-			return count(a.Remove) - count(b.Remove)
-		}
-		return cmp.Compare(a.Number, b.Number)
+		return cmp.Or(byTime(a, b), count(upsFirst && a.Remove)-count(upsFirst && b.Remove), cmp.Compare(a.Number, b.Number))
 	})
 	if r.signed {
 		r.replay(log)
@@ -157,7 +158,6 @@ func (r *reader) log() *Log {
 // log in which it is not known what they mean, if that matters.
 func (r *reader) replay(log *Log) {
 	counted, merged := r.repeats()
-	merged = merged || r.simple
 	log.live = make(map[[2]int32]int, len(log.Records)/2)
 	doubts := map[[2]int32]bool{} // the edges that are there only if repeats count
 	kept, unmatched := log.Records[:0], 0
@@ -165,16 +165,12 @@ func (r *reader) replay(log *Log) {
 		edge := [2]int32{record.U, record.V}
 		copies := log.live[edge]
 		switch {
-		case !record.Remove && merged && copies > 0:
+		case record.Remove:
+			log.live[edge], unmatched = max(copies-1, 0), unmatched+count(copies == 0)
+		case copies > 0 && (merged || r.simple):
 			continue
-		case !record.Remove:
-			log.live[edge]++
-		case copies > 1:
-			log.live[edge]--
-		case copies == 1:
-			delete(log.live, edge)
 		default:
-			unmatched++
+			log.live[edge]++
 		}
 		kept = append(kept, record)
 		if record.Remove && copies > 1 && !counted {
@@ -183,19 +179,19 @@ func (r *reader) replay(log *Log) {
 			delete(doubts, edge)
 		}
 	}
-	for _, record := range kept {
-		if doubts[[2]int32{record.U, record.V}] {
-			r.failAt(0, "the edge from %.40q to %.40q comes twice and then goes once: "+
-				"with --parallel one copy stays, and with --parallel=false it is gone", log.Names[record.U], log.Names[record.V])
-		}
+	if i := slices.IndexFunc(kept, func(record Record) bool { return doubts[[2]int32{record.U, record.V}] }); i >= 0 {
+		r.failAt(0, "the edge from %.40q to %.40q comes twice and then goes once: "+
+			"with --parallel one copy stays, and with --parallel=false it is gone", log.Names[kept[i].U], log.Names[kept[i].V])
 	}
-	if repeats := len(log.Records) - len(kept); repeats > 0 {
-		r.in.Notef(0, "insertions of an edge that is there ignored: %d", repeats)
-	}
-	if unmatched > 0 {
-		r.in.Notef(0, "downs with no up ignored: %d", unmatched)
-	}
+	r.noteIgnored("insertions of an edge that is there", len(log.Records)-len(kept))
+	r.noteIgnored("downs with no up", unmatched)
 	log.Records = kept
+}
+
+func (r *reader) noteIgnored(what string, n int) {
+	if n > 0 {
+		r.in.Notef(0, "%s ignored: %d", what, n)
+	}
 }
 
 func (r *reader) graph() *Graph {

@@ -15,14 +15,6 @@ type row struct {
 // field returns field i, or "" if the row is shorter.
 func (r row) field(i int) string { return cell(r.fields, i) }
 
-// cell returns fields[i], or an empty cell if there is none.
-func cell[T string | []byte](fields []T, i int) (text T) {
-	if 0 <= i && i < len(fields) {
-		return fields[i]
-	}
-	return text
-}
-
 // maxProfiled bounds the columns whose values decide anything, and so the time that this takes.
 const maxProfiled = 64
 
@@ -122,4 +114,28 @@ func areNumbered(names []string) bool {
 	return where(len(names), func(i int) bool { return names[i] != strconv.Itoa(i) }) == nil
 }
 
-func isWordy(fields []string) bool { return !slices.ContainsFunc(fields, isTyped) }
+// isAdjacencyMatrix reports whether rows are numbers, perhaps under and beside labels, that are all 0 or
+// 1, or mostly 0, or a square with zeros on its diagonal or with the same labels on both sides.
+func isAdjacencyMatrix(rows []row, complete bool) bool {
+	if len(rows) < 3 || namesEnds(rows[0].fields) {
+		return false
+	}
+	top, corner, below := rows[0].fields, rows[0].field(0), rows[1:]
+	mirrored := len(top) > 3 && !isNumber(corner) && where(min(len(top)-1, len(below)), func(i int) bool { return top[i+1] != below[i].field(0) }) == nil
+	if !isNumber(corner) && (isWordy(top) || corner == "") {
+		rows = below
+	}
+	left, width := count(!isNumber(rows[0].field(0)) || corner == ""), len(rows[0].fields)
+	n, s := width-left, newSurvey(rows, width)
+	allPass := func(test func(string) bool) bool {
+		return !slices.ContainsFunc(s[left:], func(p profile) bool { return p.count(test) < p.filled })
+	}
+	if n < 3 || !allPass(isNumber) || slices.ContainsFunc(rows, func(r row) bool { return len(r.fields) != width }) {
+		return false
+	}
+	isZero := func(text string) bool { return numberOf(text) == 0 }
+	hollow := (len(rows) == n || len(rows) < n && !complete) && where(len(rows), func(i int) bool { return !isZero(rows[i].field(left + i)) }) == nil
+	// Rows of an edge list may be mostly zeros too, but not in the two columns of the ends.
+	sparse := n > 3 && s[left].most(isZero) && s[left+1].most(isZero)
+	return mirrored || hollow || sparse || allPass(func(text string) bool { return isZero(text) || isUnit(text) })
+}

@@ -4,6 +4,9 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"regexp"
+	"slices"
+	"strings"
 
 	"github.com/dynconn/dynconn/internal/tool/timestamp"
 )
@@ -18,6 +21,7 @@ var (
 	errTooWide    = fmt.Errorf("has more columns than the limit of %d", maxColumns)
 	errOpenQuote  = errors.New("a quote is not closed")
 	errAfterQuote = errors.New("text follows a closing quote; a quote inside quotes is written twice")
+	softQuotes    = regexp.MustCompile(`^(?:'([^']*)'|(\([^)\t]*\)))`)
 )
 
 // A splitter cuts the rows of a table into fields.
@@ -25,122 +29,93 @@ type splitter struct {
 	separator byte // ' ' for any run of blanks
 	list      bool // whether rows are lists of neighbors, which may be long and have only names
 	fields    [][]byte
-}
-
-// checkRoom refuses a further field if the row is full.
-func (s *splitter) checkRoom() error {
-	switch {
-	case !s.list && len(s.fields) == maxColumns:
-		return errTooWide
-	case len(s.fields) == maxWords:
-		return errTooManyWords
-	}
-	return nil
+	dict      []byte // what NetworkX writes after the fields, such as {'weight': 2}
 }
 
 // split returns the fields of text, trimmed and unquoted. They are valid until the next call, and for
 // no longer than text.
 func (s *splitter) split(text []byte) (fields [][]byte, err error) {
-	s.fields = s.fields[:0]
+	limit, tooMany := maxColumns, errTooWide
+	s.fields, s.dict = s.fields[:0], nil
 	if s.list {
-		s.fields = roomForWords(s.fields, text)
+		limit, tooMany, s.fields = maxWords, errTooManyWords, roomForWords(s.fields, text)
 	}
+	cut := (*splitter).cutAtSeparator
 	// Tables with tabs often have the odd row of spaces.
 	if s.separator == ' ' || s.separator == '\t' && !s.list && bytes.IndexByte(text, '\t') < 0 {
-		err = s.splitAtBlanks(text)
-	} else {
-		err = s.splitAtSeparator(text)
+		cut = (*splitter).cutAtBlank
+	}
+	for more := true; more && err == nil; {
+		text, more, err = cut(s, text)
+		if len(s.fields) > limit {
+			err = tooMany
+		}
 	}
 	return s.fields, err
 }
 
-func (s *splitter) splitAtSeparator(text []byte) error {
-	for more := true; more; {
-		if err := s.checkRoom(); err != nil {
-			return err
-		}
-		for len(text) > 0 && text[0] == ' ' {
-			text = text[1:]
-		}
-		field, rest, quoted, err := unquote(text, s.separator)
-		if err != nil {
-			return err
-		}
-		tail, after, found := bytes.Cut(rest, []byte{s.separator})
-		tail = bytes.TrimSpace(tail)
-		switch {
-		case !quoted:
-			field = tail
-		case len(tail) == 0 || tail[0] == '#':
-		case s.separator == '\t': // most programs that write tabs quote nothing
-			field, after, found = bytes.Cut(text, []byte{'\t'})
-			field = bytes.TrimSpace(field)
-		default:
-			return errAfterQuote
-		}
-		text, more = after, found
-		if value, _, ok := bytes.Cut(field, []byte(" #")); ok && !quoted && isTyped(string(bytes.TrimSpace(value))) {
-			field, more = bytes.TrimSpace(value), false // a comment; after a name it could be part of the name
-		}
-		s.fields = append(s.fields, field)
+// cutAtSeparator takes the first field of text, and returns the rest and whether there is any.
+func (s *splitter) cutAtSeparator(text []byte) (rest []byte, more bool, err error) {
+	text = bytes.TrimLeft(text, " ")
+	field, rest, quoted, err := unquote(text, s.separator)
+	tail, rest, more := bytes.Cut(rest, []byte{s.separator})
+	switch tail = bytes.TrimSpace(tail); {
+	case !quoted:
+		field = tail
+	case len(tail) == 0 || tail[0] == '#':
+	case s.separator == '\t': // most programs that write tabs quote nothing
+		field, rest, more = bytes.Cut(text, []byte{'\t'})
+		field = bytes.TrimSpace(field)
+	default:
+		err = errAfterQuote
 	}
-	return nil
+	if value, _, ok := bytes.Cut(field, []byte(" #")); ok && !quoted && isTyped(string(bytes.TrimSpace(value))) {
+		field, more = bytes.TrimSpace(value), false // a comment; after a name it could be part of the name
+	}
+	s.fields = append(s.fields, field)
+	return rest, more, err
 }
 
-func (s *splitter) splitAtBlanks(text []byte) error {
-	for len(text) > 0 {
-		if gap := spaceAt(text, 0); gap > 0 {
-			text = text[gap:]
-			continue
-		}
-		// A comment, or the attributes that NetworkX writes, may follow the two vertices.
-		if c := text[0]; len(s.fields) >= 2 && (c == '#' || c == '%' || c == '{') ||
-			c == '#' && (len(text) == 1 || spaceAt(text, 1) > 0) {
-			break
-		}
-		if err := s.checkRoom(); err != nil {
-			return err
-		}
-		field, rest, quoted, err := unquote(text, ' ')
-		if err != nil {
-			return err
-		}
-		end := 0
-		for end < len(rest) && spaceAt(rest, end) == 0 {
-			end++
-		}
-		if !quoted {
-			field = rest[:end]
-		} else if end > 0 {
-			return errAfterQuote
-		}
-		text = rest[end:]
-		if n := len(s.fields); n > 0 && continuesDate(s.fields[n-1], field) {
-			s.fields[n-1] = bytes.Join([][]byte{s.fields[n-1], field}, []byte(" "))
-		} else {
-			s.fields = append(s.fields, field)
-		}
+// cutAtBlank is like cutAtSeparator for a run of blanks. A comment or a dict may follow the two vertices.
+func (s *splitter) cutAtBlank(text []byte) (rest []byte, more bool, err error) {
+	for len(text) > 0 && spaceAt(text, 0) > 0 {
+		text = text[spaceAt(text, 0):]
 	}
-	return nil
+	n := len(s.fields)
+	if len(text) == 0 || n >= 2 && (text[0] == '#' || text[0] == '%' || text[0] == '{') || text[0] == '#' && (len(text) == 1 || spaceAt(text, 1) > 0) {
+		s.dict = text
+		return nil, false, nil
+	}
+	field, rest, quoted, err := unquote(text, ' ')
+	end := 0
+	for end < len(rest) && spaceAt(rest, end) == 0 {
+		end++
+	}
+	if !quoted {
+		field = rest[:end]
+	} else if end > 0 {
+		return nil, false, errAfterQuote
+	}
+	if n > 0 && continuesDate(s.fields[n-1], field) {
+		s.fields[n-1] = slices.Concat(s.fields[n-1], []byte(" "), field)
+	} else {
+		s.fields = append(s.fields, field)
+	}
+	return rest[end:], end < len(rest), err
 }
 
 // unquote cuts a quoted field off the start of text, if there is one. An apostrophe counts as a quote
 // only if another closes the field, as names may start with one. So does a parenthesis, which stays in
 // the name: Python writes a tuple as (0, 1).
 func unquote(text []byte, separator byte) (field, rest []byte, quoted bool, err error) {
-	if len(text) == 0 || text[0] != '"' && text[0] != '\'' && text[0] != '(' {
-		return nil, text, false, nil
+	if len(text) > 0 && (text[0] == '\'' || text[0] == '(') {
+		m := softQuotes.FindSubmatch(text[:min(len(text), longestTyped)])
+		rest = text[len(cell(m, 0)):]
+		if m != nil && (len(rest) == 0 || rest[0] == separator || separator == ' ' && spaceAt(rest, 0) > 0) {
+			return slices.Concat(m[1], m[2]), rest, true, nil
+		}
 	}
-	if text[0] != '"' {
-		const longestTuple = 200
-		if text[0] == '\'' {
-			field, rest, quoted = bytes.Cut(text[1:], text[:1])
-		} else if end := bytes.IndexAny(text[:min(len(text), longestTuple)], ")\t"); end > 0 && text[end] == ')' {
-			field, rest, quoted = text[:end+1], text[end+1:], true
-		}
-		if quoted && (len(rest) == 0 || rest[0] == separator || separator == ' ' && spaceAt(rest, 0) > 0) {
-			return field, rest, true, nil
-		}
+	if len(text) == 0 || text[0] != '"' {
 		return nil, text, false, nil
 	}
 	for end := 1; ; end += 2 {
@@ -193,4 +168,73 @@ func filled[T string | []byte](fields []T) int {
 		n--
 	}
 	return n
+}
+
+func toStrings(fields [][]byte) []string {
+	texts := make([]string, len(fields))
+	for i, f := range fields {
+		texts[i] = string(f)
+	}
+	return texts
+}
+
+// The separators are in order of preference: a file of semicolons has commas in its fields far more often
+// than the reverse, and any file may have spaces.
+const separators = "\t;,| "
+
+var (
+	// SeparatorNames are the names that Options.Separator accepts.
+	SeparatorNames = []string{"tab", "semicolon", "comma", "pipe", "space"}
+	// spacedRow matches a first field that is really a row of blank-separated fields, or that ends
+	// within a tuple or within the quotes of a later field.
+	spacedRow = regexp.MustCompile(`^\d+\s+\d+($|\s)|^(\S+ )+\{|^\S+ +\S+ .*#|^\([^)]*$|^[^"]+[ ,]"[^"]*$`)
+)
+
+// parseSeparator returns the character for a value of --separator, or 0 for none.
+func parseSeparator(name string) byte {
+	name = strings.Replace(name, `\t`, "\t", 1)
+	if i := slices.Index(SeparatorNames, strings.ToLower(name)); i >= 0 {
+		return separators[i]
+	}
+	if len(name) > 1 || name == `"` {
+		refusef("--separator: want one character or one of %s, not %q", strings.Join(SeparatorNames, ", "), name)
+	}
+	if name == "" {
+		return 0
+	}
+	return name[0]
+}
+
+// newSplitter takes the separator of the options, or else the first that splits a header, or half of the
+// rows that are more than a lone vertex. In lists of neighbors one tab is enough, as it lets names have spaces.
+func (r *reader) newSplitter(list bool) *splitter {
+	s := &splitter{separator: r.separator, list: list}
+	rows := slices.DeleteFunc(r.rowsAhead(), func(l line) bool { return !bytes.ContainsAny(bytes.Trim(l.text, separators), separators) })
+	if s.separator != 0 {
+		return s
+	}
+	for i := range len(separators) {
+		s.separator = separators[i]
+		split, broken, spacedPairs, isEnough := 0, 0, 0, false
+		for j, row := range rows {
+			fields, err := s.split(row.text)
+			if errors.Is(err, errTooWide) {
+				r.failAt(row.number, "%w", err)
+			}
+			broken += count(err != nil)
+			if err == nil && filled(fields) >= 2 && bytes.IndexByte(row.text, s.separator) >= 0 && !spacedRow.Match(fields[0][:min(len(fields[0]), longestTyped)]) {
+				split++
+				isEnough = isEnough || list && s.separator == '\t' || !list && j <= maxTitles && namesEnds(toStrings(fields))
+				spacedPairs += count(filled(fields) == 2 && bytes.IndexByte(fields[0], ' ') >= 0 && isNumber(string(fields[1])) && !bytes.ContainsAny(row.text, `"'(`))
+			}
+		}
+		if spacedPairs > 0 && spacedPairs == len(rows) && !list {
+			r.failAt(rows[0].number, "the columns of %.60q may be separated by %q or by spaces: pass --separator %s or --separator space",
+				rows[0].text, s.separator, SeparatorNames[i])
+		}
+		if isEnough || split > 0 && 2*split >= len(rows)-broken {
+			break
+		}
+	}
+	return s
 }

@@ -185,7 +185,7 @@ var tableReadings = []reading{
 	{data: "0 1 1\n1 0 1\n0 1 1\n", opts: options{Format: "edges"}, want: "0-1"},
 	{data: "0 1 1\n1 2 1\n2 0 1\n", want: "0-1 0-2 1-2"},
 	{data: "1 2 3\n2 4 5\n3 6\n4 7\n", err: "has 7 names and 4 rows, so its rows may be edges or lists of neighbors"},
-	{data: "4 2\na 0 1\nq 0 1\n", err: "is an operation file"},
+	{data: "4 2\na 0 1\nq 0 1\n", err: "looks like an operation file"},
 
 	// Removals.
 	{data: "+ a b\n+ b c\n- a b\n", want: "a b-c"},

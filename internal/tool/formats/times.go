@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/dynconn/dynconn/internal/tool/textin"
 	"github.com/dynconn/dynconn/internal/tool/timestamp"
 )
 
@@ -27,6 +26,9 @@ var (
 	durationName = regexp.MustCompile(`^(duration|dur|lifetime|ttl)` + unitWords + `$`)
 	// timeLikeName matches the further names that speak of time, such as call_duration and updated_at.
 	timeLikeName = regexp.MustCompile(`(time|timestamp|duration|date|year|month|day|hour|minute|edat)` + unitWords + `$|^(time|date|duration)`)
+	// unitInBrackets matches a name such as "lasts (days)".
+	unitInBrackets = regexp.MustCompile(`(?i)[(\[](sec(ond)?s|min(ute)?s?|hours|days|weeks)[)\]]$`)
+	timeset        = regexp.MustCompile(`^<[(\[]`)
 	// lastWord finds the unit in "time (ms)", "start_minute" and "durationDays".
 	lastWord = regexp.MustCompile(`([A-Z]?[a-zµ]+|[A-Z]+)\W*$`)
 )
@@ -65,75 +67,73 @@ func (p *planner) timed(r role) []int {
 	})
 }
 
-func (p *planner) hasTimes() bool {
+func (p *planner) hasTimeColumn() bool {
 	return p.layout[roleTime] != absent || p.timed(roleTime) != nil || p.free(p.holdsMoments) != nil
 }
 
 // findTimes takes the column that the header names, else the one of dates or Unix times, else in a table
 // without a header the one of numbers. Without times, removals follow the order of the rows.
-func (p *planner) findTimes() error {
-	if p.layout[roleTime] != absent || !p.opts.Times && !p.signed() {
-		return nil
+func (p *planner) findTimes() {
+	if p.layout[roleTime] != absent || !p.opts.Times && !p.isLog() {
+		return
 	}
-	timesets := p.mostly(func(text string) bool { return strings.HasPrefix(text, "<[") || strings.HasPrefix(text, "<(") })
-	if timesets != nil {
-		return fmt.Errorf("column %d is a Gephi timeset, which is not read: export the start and the end as two columns", timesets[0]+1)
+	if timesets := p.mostly(timeset.MatchString); timesets != nil {
+		p.ask(fmt.Sprintf("column %d is a Gephi timeset, which is not read: export the start and the end as two columns", timesets[0]+1))
 	}
 	columns := p.timed(roleTime)
 	if columns == nil {
 		columns = p.free(func(i int) bool { return p.holdsMoments(i) && timeRole(p.name(i)) == noRole })
 	}
 	if columns == nil {
-		return p.findBareTime()
+		p.findBareTime()
+		return
 	}
 	p.layout[roleTime] = columns[0]
-	for _, i := range columns {
+	for _, i := range slices.Backward(columns) {
 		isDay := p.survey[i].all(isDigits) && unitOf(p.name(i)) == timestamp.Day ||
 			p.survey[i].most(func(text string) bool { return isDate(text) && !strings.Contains(text, ":") })
 		clocks := where(len(p.survey), func(c int) bool {
-			return c >= p.named && p.survey[c].most(isClock) && (c == i+1 && timeRole(p.name(c)) == noRole || slices.Contains(columns, c))
+			return p.survey[c].most(isClock) && (c == i+1 && timeRole(p.name(c)) == noRole || slices.Contains(columns, c))
 		})
-		if isDay && clocks != nil && p.layout[roleClock] == absent {
+		if isDay && clocks != nil {
 			p.layout[roleTime], p.layout[roleClock] = i, clocks[0]
 		}
 	}
-	if !p.signed() {
-		p.take(roleEnd, p.timed(roleEnd))
+	for _, r := range []role{roleEnd, roleDuration} {
+		if !p.saysWhenEdgesGo() {
+			p.take(r, p.timed(r))
+		}
 	}
-	if !p.signed() && p.layout[roleEnd] == absent {
-		p.take(roleDuration, p.timed(roleDuration))
-	}
-	return p.checkLeftOver()
+	p.checkLeftOver()
 }
 
+func (p *planner) saysWhenEdgesGo() bool { return p.isLog() || p.layout[p.endRole()] != absent }
+
 // checkLeftOver refuses a further column of times. A duration beside an end says nothing new.
-func (p *planner) checkLeftOver() error {
+func (p *planner) checkLeftOver() {
 	rest := p.free(func(i int) bool {
-		r := timeRole(p.name(i))
-		isTime := p.holdsMoments(i) && (p.header == nil || !keyName.MatchString(normalize(p.name(i)))) ||
-			p.survey[i].typed && (r != noRole || timeLikeName.MatchString(normalize(p.name(i))))
+		r, name := timeRole(p.name(i)), normalize(p.name(i))
+		isTime := p.holdsMoments(i) && !keyName.MatchString(name) || p.survey[i].typed && (r != noRole || timeLikeName.MatchString(name) || unitInBrackets.MatchString(p.name(i)))
 		return isTime && (r != roleDuration || p.layout[roleEnd] == absent)
 	})
 	if rest == nil {
-		return nil
+		return
 	}
 	i := rest[0]
-	readings := []layout{p.layout, p.layout.with(roleTime, i).with(roleClock, absent)}
-	switch {
-	case p.signed() || p.layout[roleEnd] != absent || p.layout[roleDuration] != absent:
-	case p.holdsMoments(i):
-		readings = append(readings, p.layout.with(roleEnd, i))
-	default:
-		readings = append(readings, p.layout.with(roleEnd, i), p.layout.with(roleDuration, i))
+	readings := []layout{p.layout, p.layout.with(roleTime, i).with(roleClock, absent), p.layout.with(roleEnd, i), p.layout.with(roleDuration, i)}
+	if p.saysWhenEdgesGo() {
+		readings = readings[:2]
+	} else if p.holdsMoments(i) {
+		readings = readings[:3]
 	}
-	return p.ask(fmt.Sprintf("column %d holds times too, which may be the start, the end or neither", i+1), readings...)
+	p.ask(fmt.Sprintf("column %d holds times too, which may be the start, the end or neither", i+1), readings...)
 }
 
 // findBareTime takes a column of numbers that nothing shows to be times, if no other reading is left.
-func (p *planner) findBareTime() error {
+func (p *planner) findBareTime() {
 	columns := p.free(func(i int) bool { return p.survey[i].typed && !p.isIndex(i) })
-	if columns == nil || !p.opts.Times && (p.header != nil || p.named > 0) {
-		return nil
+	if columns == nil || !p.opts.Times && (p.header != nil || p.columns != nil) {
+		return
 	}
 	var readings []layout
 	for _, i := range columns {
@@ -146,10 +146,9 @@ func (p *planner) findBareTime() error {
 		readings = append(readings, p.layout)
 	}
 	p.layout[roleTime] = columns[0]
-	if p.header == nil && len(columns) == 1 && (p.opts.Times || p.survey[columns[0]].sorted) {
-		return nil
+	if p.header != nil || len(columns) > 1 || !p.opts.Times && !p.survey[columns[0]].sorted {
+		p.ask("nothing shows which column is the time", readings...)
 	}
-	return p.ask("nothing shows which column is the time", readings...)
 }
 
 // An ending is the time at which the edge of a record goes.
@@ -169,23 +168,22 @@ func (l *layout) endRole() role {
 // readTimes reads when the edge of the current row comes and, if the row says so, when it goes.
 func (t *table) readTimes(fields [][]byte) {
 	l := &t.layout
-	start := cell(fields, l[roleTime])
-	if clock := cell(fields, l[roleClock]); len(clock) > 0 {
-		day, isNumbered := textin.ParseDigits(start)
-		if isNumbered && len(start) < len("20240131") {
-			start, t.days = clock, append(t.days, day)
-		} else {
-			start = slices.Concat(start, []byte(" "), clock)
-		}
+	start, clock, end := cell(fields, l[roleTime]), cell(fields, l[roleClock]), cell(fields, l[l.endRole()])
+	if len(clock) > 0 && isDigits(start) && len(start) < len("20240131") {
+		start, t.days = clock, append(t.days, int64(numberOf(string(start))))
+	} else if len(clock) > 0 {
+		start = slices.Concat(start, []byte(" "), clock)
 	}
-	if err := t.starts.Append(start, t.number); err != nil {
-		t.failf("column %d: %w", l[roleTime]+1, err)
-	}
-	if end := cell(fields, l[l.endRole()]); len(end) > 0 && !isNoValue(string(end)) {
-		if err := t.endings.Append(end, t.number); err != nil {
-			t.failf("column %d: %w", l[l.endRole()]+1, err)
-		}
+	t.appendTime(&t.starts, start, roleTime)
+	if len(end) > 0 && !isNoValue(string(end)) {
+		t.appendTime(&t.endings, end, l.endRole())
 		t.ends = append(t.ends, ending{record: len(t.pairs), line: t.number})
+	}
+}
+
+func (t *table) appendTime(times *timestamp.Column, text []byte, r role) {
+	if err := times.Append(text, t.number); err != nil {
+		t.failf("column %d: %w", t.layout[r]+1, err)
 	}
 }
 
@@ -231,8 +229,8 @@ func (t *table) finishTimes() {
 
 // settleUnits sets the unit of the times, and returns that of the ends or durations.
 func (t *table) settleUnits(endKind timestamp.Kind) timestamp.Unit {
-	flag, name := t.unit, cell(t.top.header, t.layout[t.layout.endRole()])
-	t.unit = cmp.Or(flag, unitOf(cell(t.top.header, t.layout[roleTime])))
+	flag, name := t.unit, cell(t.header, t.layout[t.layout.endRole()])
+	t.unit = cmp.Or(flag, unitOf(cell(t.header, t.layout[roleTime])))
 	if t.kind != timestamp.Numbers || t.unit == 0 && t.layout[roleEvent] != absent {
 		t.unit = timestamp.Second
 	}
@@ -246,7 +244,7 @@ func (t *table) settleUnits(endKind timestamp.Kind) timestamp.Unit {
 	case endUnit == 0 && flag == 0:
 		t.failAt(t.ends[0].line, "the times are dates or times of day, and the duration has no unit: give it with --time-unit, such as s, m, h or d")
 	case t.unit == 0 && endUnit != timestamp.Second && !timestamp.IsUnixTime(t.times[0].Float()):
-		t.failAt(t.top.at, "%q has a unit, and the time has none: give it with --time-unit, such as s, m, h or d", name)
+		t.failAt(t.headerLine, "%q has a unit, and the time has none: give it with --time-unit, such as s, m, h or d", name)
 	}
 	t.unit = cmp.Or(t.unit, timestamp.Second)
 	return cmp.Or(endUnit, flag)

@@ -2,89 +2,67 @@ package formats
 
 import (
 	"bytes"
+	"encoding/binary"
+	"io"
 	"regexp"
 	"slices"
 
 	"github.com/dynconn/dynconn/internal/tool/textin"
 )
 
-// An update sequence, the format of benchmarks for dynamic graph algorithms, has a header "# n k" and then
-// k updates on the vertices 0 to n-1: "1 u v" inserts an edge and "0 u v" deletes it. The graph is simple,
-// so a second insertion changes nothing. Published files often have more than k updates.
+// Two formats count their vertices, which are numbered from 0, and their updates, and then give each
+// update as "type u v".
+//
+// An update sequence, the format of benchmarks for dynamic graph algorithms, has the header "# n k". The
+// type 1 inserts an edge and 0 deletes it. The graph is simple, so a second insertion changes nothing.
+// Published files often have more than k updates.
+//
+// A GraphZeppelin stream has the types below. As text it has the header "n k". In binary it is
+// little-endian, with fields of 4 and 8 bytes in the header and of 1, 4 and 4 in an update.
+const (
+	zeppelinInsert = iota
+	zeppelinDelete
+	zeppelinMarker // no update, but counted as one
 
-// updatesStart matches the header and a first update.
-var updatesStart = regexp.MustCompile(`^\x{feff}?\s*#[ \t,;]*\d+[ \t,;]+\d+[\s,;]+[01][ \t,;]+\d+[ \t,;]+\d`)
+	zeppelinHeaderSize = 12
+	zeppelinUpdateSize = 9
+)
+
+// An edge list may have either header too, so all rows must be updates, and the first an insertion.
+var (
+	updatesHeader = regexp.MustCompile(`^# (\d+) (\d+)$`)
+	updatesBody   = regexp.MustCompile(`^1 \d+ \d+( .*)?\n([01] \d+ \d+( .*)?\n)*$`)
+	zeppelinBody  = regexp.MustCompile(`^0 \d+ \d+\n([012] \d+ \d+\n)*$`)
+	updatesStart  = regexp.MustCompile(`^\x{feff}?\s*#[ \t,;]*\d+[ \t,;]+\d+[\s,;]+[01][ \t,;]+\d+[ \t,;]+\d`)
+)
 
 // IsUpdateSequence reports whether in, of which nothing is read yet, starts as an update sequence does.
 // No operation file does.
 func IsUpdateSequence(in *textin.Input) bool { return updatesStart.Match(in.Head()) }
 
-// updatesHeader returns the first comment of the sample that is two numbers, and those.
-func (r *reader) updatesHeader() (at line, counts [][]byte) {
-	first, found := r.firstNumericRow()
-	for _, l := range r.ahead {
-		if rest, ok := bytes.CutPrefix(bytes.TrimLeft(l.text, " \t\""), []byte("#")); ok && (!found || l.number < first.number) {
-			if counts := leadingWords(rest); len(counts) == 2 && allDigits(counts) {
-				return l, counts
-			}
-		}
-	}
-	return line{}, nil
-}
-
-// isUpdate reports whether a row is "type u v", with a type of up to most.
-func isUpdate(row [][]byte, most byte) bool {
-	return len(row) >= 3 && len(row[0]) == 1 && row[0][0]-'0' <= most && allDigits(row[1:3])
-}
-
-// firstUpdate returns the words of the sample's first row below a header, or nil unless all rows there are updates.
-func (r *reader) firstUpdate(header line, most byte) (first [][]byte) {
-	for _, l := range slices.Backward(r.rowsAhead()) {
-		if l.number > header.number {
-			first = leadingWords(l.text)
-			if !isUpdate(first, most) {
-				return nil
-			}
-		}
-	}
-	return first
-}
-
-// isUpdates asks more than the header, which an edge list may have too: only updates, of which the first
-// is an insertion.
 func (r *reader) isUpdates() bool {
-	at, counts := r.updatesHeader()
-	return counts != nil && r.tableFlag() == "" && (string(cell(r.firstUpdate(at, 1), 0)) == "1" || r.in.Extension() == ".seq")
+	return r.hasHeader(updatesHeader, updatesBody) || r.in.Extension() == ".seq" && r.hasHeader(updatesHeader, nil)
 }
 
-// isZeppelinText looks for a row of two numbers above rows of three, of which the first is a valid insertion.
+// isZeppelinText also asks that the first update be one of the declared vertices.
 func (r *reader) isZeppelinText() bool {
-	at, _ := r.firstNumericRow()
-	header, first := leadingWords(at.text), r.firstUpdate(at, zeppelinMarker)
-	n, _ := textin.ParseDigits(cell(header, 0))
-	u, _ := textin.ParseDigits(cell(first, 1))
-	v, _ := textin.ParseDigits(cell(first, 2))
-	return len(header) == 2 && len(first) == 3 && first[0][0]-'0' == zeppelinInsert && max(u, v) < n &&
-		r.tableFlag() == "" && !slices.Contains(metisExtensions, r.in.Extension())
+	trial := r.trial()
+	return r.hasHeader(twoCounts, zeppelinBody) && (attempt(trial.readZeppelinText) == nil || trial.found > 0)
 }
 
-// beginUpdates reads a header of two counts, and returns that of the updates.
-func (r *reader) beginUpdates(at line, counts [][]byte, form string) int64 {
-	if len(counts) != 2 {
-		r.failAt(at.number, "want the header %q", form)
-	}
-	r.skipTo(at.number)
-	r.declare(0, counts[0])
+// beginUpdates reads a header, and returns how many updates it declares.
+func (r *reader) beginUpdates(header *regexp.Regexp, form string) int64 {
+	counts := r.readHeader(header, form)
+	r.declare(0, counts[1])
 	r.signed = true
-	return r.count(counts[1], "updates", maxRecords)
+	return r.count(counts[2], "updates", maxRecords)
 }
 
 func (r *reader) readUpdates() {
-	at, counts := r.updatesHeader()
-	declared := r.beginUpdates(at, counts, "# vertices updates")
+	declared := r.beginUpdates(updatesHeader, "# vertices updates")
 	r.simple = true
 	for row := range r.rows {
-		if !isUpdate(row, 1) {
+		if len(row) < 3 || len(row[0]) > 1 || row[0][0]-'0' > 1 {
 			r.failf("want \"1 u v\" or \"0 u v\", found %.60q", r.text)
 		}
 		r.addNumbered(row[1], row[2], row[0][0] == '0')
@@ -93,20 +71,68 @@ func (r *reader) readUpdates() {
 }
 
 func (r *reader) readZeppelinText() {
-	at, _ := r.firstNumericRow()
-	declared := r.beginUpdates(at, leadingWords(at.text), "vertices updates")
+	declared := r.beginUpdates(twoCounts, "vertices updates")
 	r.multigraph = true
 	for row := range r.rows {
-		switch {
+		switch kind := row[0][0] - '0'; {
 		case len(row) == 2: // a stream of insertions may leave out the type
 			r.addNumbered(row[0], row[1], false)
-		case len(row) > 3 || !isUpdate(row, zeppelinMarker):
+		case len(row) != 3 || len(row[0]) > 1 || kind > zeppelinMarker:
 			r.failf("want \"type u v\" with type 0 or 1, found %.60q", r.text)
-		case row[0][0]-'0' == zeppelinMarker:
+		case kind == zeppelinMarker:
 			r.found++
 		default:
-			r.addNumbered(row[1], row[2], row[0][0]-'0' == zeppelinDelete)
+			r.addNumbered(row[1], row[2], kind == zeppelinDelete)
 		}
 	}
 	r.checkCount(r.found, declared, "updates")
+}
+
+// isZeppelinBinary looks at the high bytes of the number of updates, which are zero in any real file.
+// No text has three zero bytes in a row, except in UTF-32.
+func (r *reader) isZeppelinBinary() bool {
+	head, _ := r.in.Binary().Peek(zeppelinHeaderSize)
+	isUTF32 := bytes.HasPrefix(head, []byte("\xff\xfe\x00\x00")) || bytes.HasPrefix(head, []byte("\x00\x00\xfe\xff"))
+	isNamed := r.opts.Format != "" || slices.Contains([]string{".data", ".bin"}, r.in.Extension())
+	hasZeros := len(head) == zeppelinHeaderSize && bytes.HasSuffix(head, []byte{0, 0, 0}) || isNamed && bytes.Contains(head, []byte{0, 0})
+	return hasZeros && !isUTF32 && (r.opts.Format == "" || r.opts.Format == "graphzeppelin")
+}
+
+func (r *reader) readZeppelinBinary() {
+	var buf [zeppelinHeaderSize]byte
+	if !r.fill(buf[:]) {
+		r.failf("the file ends early, within its header")
+	}
+	n, updates := binary.LittleEndian.Uint32(buf[:]), binary.LittleEndian.Uint64(buf[4:])
+	if n > maxVertices || updates > uint64(maxRecords) {
+		r.failf("declares %d vertices and %d updates; the limits are %d and %d", n, updates, maxVertices, maxRecords)
+	}
+	r.vertices.sides[0].Count, r.signed, r.multigraph = int64(n), true, true
+	for i := range updates {
+		if !r.fill(buf[:zeppelinUpdateSize]) {
+			r.failf("the file ends early, after %d of the %d updates declared", i, updates)
+		}
+		kind, u, v := buf[0], binary.LittleEndian.Uint32(buf[1:]), binary.LittleEndian.Uint32(buf[5:])
+		switch {
+		case kind > zeppelinMarker:
+			r.failf("update %d has the unknown type %d", i+1, kind)
+		case kind == zeppelinMarker:
+		case max(u, v) >= n:
+			r.failf("update %d names vertex %d, but only %d vertices are declared", i+1, max(u, v), n)
+		default:
+			r.addNumbers(int64(u), int64(v), kind == zeppelinDelete)
+		}
+	}
+	if r.fill(buf[:1]) {
+		r.failf("there are more bytes after the %d updates declared", updates)
+	}
+}
+
+// fill reports whether the file has the bytes to fill buf.
+func (r *reader) fill(buf []byte) bool {
+	_, err := io.ReadFull(r.in.Binary(), buf)
+	if err != io.EOF && err != io.ErrUnexpectedEOF {
+		r.check(err)
+	}
+	return err == nil
 }

@@ -2,7 +2,6 @@ package formats
 
 import (
 	"bufio"
-	"bytes"
 	"cmp"
 	"encoding/xml"
 	"errors"
@@ -42,29 +41,23 @@ type xmlElement struct {
 	inGraph bool   // whether it makes up the graph, as opposed to describing it
 	key     string // the name of the attribute that it declares or gives
 	ofNodes bool   // whether that is an attribute of nodes
-	vertex  int    // if it is a node
-	edge    fields // if it is an edge
+	fields         // its own attributes, and for a node or an edge also those that the elements in it give
 }
 
 type xmlReader struct {
 	document
-	open []xmlElement      // the innermost is last
-	keys map[string]string // the names of attributes by their ids
+	open     []xmlElement      // the innermost is last
+	keys     map[string]string // the names of attributes by their ids
+	defaults fields            // the attributes of an edge that gives none of its own
+	size     int               // of the piece that the decoder is reading, and holds whole
 }
 
-// An xmlText prepares the text for package xml, which neither makes blanks of the line ends and tabs in
-// an attribute nor tells of an entity that it does not know. So those become blanks here, and a tab
-// then stands for each &. It gives the decoder, which holds each piece whole, maxPiece bytes for one.
-type xmlText struct {
-	text io.Reader
-	size int // of the piece so far; the decoder's caller resets it
-}
-
-func (t *xmlText) Read(p []byte) (int, error) {
-	if t.size > maxPiece {
-		return 0, errTooLong
-	}
-	n, err := t.text.Read(p)
+// Read prepares the text for package xml, which neither makes blanks of the line ends and tabs in an
+// attribute nor tells of an entity that it does not know. So those become blanks here, and a tab then
+// stands for each &.
+func (x *xmlReader) Read(p []byte) (int, error) {
+	x.checkLimits(x.size, 0)
+	n, err := x.in.Read(p)
 	for i, b := range p[:n] {
 		switch b {
 		case '\n', '\t':
@@ -73,11 +66,11 @@ func (t *xmlText) Read(p []byte) (int, error) {
 			p[i] = '\t'
 		}
 	}
-	t.size += n
+	x.size, x.number = x.size+n, x.in.Line()
 	return n, err
 }
 
-// expand returns what a value from an xmlText stands for.
+// expand returns what a value from the decoder stands for.
 func (x *xmlReader) expand(value string) string {
 	value, unknown := expandEntities(strings.ReplaceAll(value, "\t", "&"))
 	if unknown != "" && x.open[len(x.open)-1].name != "data" {
@@ -87,19 +80,17 @@ func (x *xmlReader) expand(value string) string {
 }
 
 func (r *reader) readXML() {
-	declaration := xmlDeclaration.FindSubmatch(r.in.Head())
-	piece := &xmlText{text: r.in}
-	text := bufio.NewReader(piece)
-	if declaration != nil { // perhaps of version 1.1, which the decoder would refuse
+	x := &xmlReader{document: document{reader: r}, open: []xmlElement{{inGraph: true}}, keys: map[string]string{}}
+	text := bufio.NewReader(x)
+	if declaration := xmlDeclaration.FindSubmatch(r.in.Head()); declaration != nil {
 		r.in.Declare(string(declaration[1]))
-		_, _ = text.ReadSlice('>')
+		_, _ = text.ReadSlice('>') // the decoder would refuse version 1.1
 	}
 	decoder := xml.NewDecoder(text)
 	decoder.Strict = false // some programs leave the quotes off a value
 	decoder.CharsetReader = func(_ string, decoded io.Reader) (io.Reader, error) { return decoded, nil }
-	x := xmlReader{document{reader: r}, []xmlElement{{inGraph: true}}, map[string]string{}}
 	for {
-		piece.size = 0
+		x.size = 0
 		token, err := decoder.RawToken()
 		switch token := token.(type) {
 		case xml.StartElement:
@@ -126,13 +117,12 @@ func (r *reader) readXML() {
 }
 
 func (x *xmlReader) start(e xml.StartElement) {
-	name, parent := e.Name.Local, x.open[len(x.open)-1]
+	name, parent, depth := e.Name.Local, x.open[len(x.open)-1], len(x.open)
 	inGraph := parent.inGraph && slices.Contains(xmlChildren[parent.name], name)
-	switch depth := len(x.open); {
-	case depth > maxDepth:
-		x.check(errTooDeep)
-	case len(name) > 1000: // which the stack would keep
-		x.failf("has a tag whose name is longer than the limit of 1000 bytes")
+	x.checkLimits(0, depth)
+	switch {
+	case len(name) > longestTyped: // which the stack would keep
+		x.failf("has a tag whose name is longer than the limit of %d bytes", longestTyped)
 	case depth == 1 && !inGraph:
 		x.failf("is XML with the root <%s>, but of XML only GraphML and GEXF are read, not XGMML, GXL or others", name)
 	case depth == 2 && inGraph && name == "graph":
@@ -140,46 +130,39 @@ func (x *xmlReader) start(e xml.StartElement) {
 	}
 	x.open = append(x.open, xmlElement{name: name, inGraph: inGraph, key: parent.key, ofNodes: parent.ofNodes})
 	if inGraph {
-		x.read(&x.open[len(x.open)-1], e.Attr)
+		x.read(&x.open[depth], e.Attr)
 	}
 }
 
-// read takes in an element that makes up the graph.
+// read takes in the start of an element that makes up the graph.
 func (x *xmlReader) read(e *xmlElement, attributes []xml.Attr) {
-	own := make(fields, 0, len(attributes))
+	e.fields = make(fields, 0, len(attributes))
 	for _, a := range attributes {
 		if a.Name.Space == "" {
-			own = append(own, [2]string{a.Name.Local, x.expand(a.Value)})
+			e.fields = x.appendField(e.fields, a.Name.Local, x.expand(a.Value))
 		}
 	}
-	id := own.exactly("id")
-	switch e.name {
+	switch id := e.get("id"); e.name {
 	case "attributes":
-		e.ofNodes = own.exactly("class") == "node"
+		e.ofNodes = e.get("class") == "node"
 	case "key", "attribute":
-		e.key = cmp.Or(own.first("attr.name", "title"), id)
-		e.ofNodes = e.ofNodes || !slices.Contains([]string{"", "edge", "all"}, own.exactly("for"))
+		e.key = cmp.Or(e.first("attr.name", "title"), id)
+		e.ofNodes = e.ofNodes || !slices.Contains([]string{"", "edge", "all"}, e.get("for"))
 		if e.name == "key" || !e.ofNodes { // GEXF numbers the attributes of nodes and of edges apart
 			x.keys[id] = e.key
 		}
 	case "data":
-		e.key = cmp.Or(x.keys[own.exactly("key")], own.exactly("key"))
+		e.key = cmp.Or(x.keys[e.get("key")], e.get("key"))
 	case "attvalue":
-		key := own.first("for", "id")
-		x.set(cmp.Or(x.keys[key], key), own.exactly("value"))
+		edge, key := &x.open[len(x.open)-3], e.first("for", "id")
+		edge.fields = x.appendField(edge.fields, cmp.Or(x.keys[key], key), e.get("value"))
 	case "node":
 		if id == "" {
 			x.failf("a node has no id")
 		}
-		e.vertex = x.node(id, own.exactly("label"), own.digest())
-	case "edges":
-		x.attribute("weight").fallback = []byte("1") // as GEXF defines it
-		x.attribute("weight").found = true
-	case "edge":
-		if own.exactly("source") == "" || own.exactly("target") == "" {
-			x.check(errNoEnd)
-		}
-		e.edge = own
+		x.vertices.named(id) // before those of the nodes in it
+	case "gexf":
+		x.defaults = fields{{"weight", "1"}} // as GEXF defines it
 	case "hyperedge":
 		x.failf("has a hyperedge, and hypergraphs are not read")
 	case "locator", "include":
@@ -190,30 +173,29 @@ func (x *xmlReader) read(e *xmlElement, attributes []xml.Attr) {
 // readText takes in the text of the innermost element. Between elements an entity may stand for nodes and edges.
 func (x *xmlReader) readText(raw xml.CharData) {
 	e := &x.open[len(x.open)-1]
-	if !e.inGraph || len(bytes.Trim(raw, " ")) == 0 {
+	if !e.inGraph {
 		return
 	}
-	text := strings.TrimSpace(x.expand(string(raw)))
-	if e.name != "data" && e.name != "default" {
-		return
-	}
-	switch parent := &x.open[len(x.open)-2]; {
-	case parent.name == "edge":
-		x.set(e.key, text)
-	case parent.name == "node" && (e.key == "label" || e.key == "name" && x.labels[parent.vertex] == ""):
-		x.labels[parent.vertex] = text
+	switch text := strings.TrimSpace(x.expand(string(raw))); {
+	case text == "":
+	case e.name == "data":
+		parent := &x.open[len(x.open)-2]
+		parent.fields = x.appendField(parent.fields, e.key, text)
 	case e.name == "default" && !e.ofNodes:
-		x.attribute(e.key).fallback, x.attribute(e.key).found = []byte(text), true
+		x.defaults = x.appendField(x.defaults, e.key, text)
 	}
 }
 
-func (x *xmlReader) end(e xml.EndElement) {
+func (x *xmlReader) end(end xml.EndElement) {
 	last := len(x.open) - 1
-	if name := e.Name.Local; last == 0 || x.open[last].name != name {
-		x.failf("</%.64s> closes an element that is not open", name)
-	}
-	if edge := x.open[last].edge; edge != nil {
-		x.addEdge(edge.exactly("source"), edge.exactly("target"), edge)
+	switch e := &x.open[last]; {
+	case last == 0 || e.name != end.Name.Local:
+		x.failf("</%.64s> closes an element that is not open", end.Name.Local)
+	case e.inGraph && e.name == "node":
+		x.node(x.vertices.named(e.get("id")), e.fields)
+	case e.inGraph && e.name == "edge":
+		x.set(x.defaults...)
+		x.edge(e.get("source"), e.get("target"), e.fields)
 	}
 	x.open = x.open[:last]
 }

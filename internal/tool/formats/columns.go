@@ -7,7 +7,80 @@ import (
 	"unicode"
 )
 
-// This file has the names that headers give to columns, as normalize leaves them. times.go has more.
+// This file has the roles of a table's columns, and the names that headers give to them, as normalize
+// leaves those. times.go has more.
+
+// A role is what a column holds.
+type role uint8
+
+const (
+	roleU role = iota
+	roleV
+	roleTime
+	roleClock // the time of day that goes with a date
+	roleEnd   // when the edge goes
+	roleDuration
+	roleWeight
+	roleState
+	roleActive // whether the row is an edge at all
+	roleEvent  // CONN, in a trace that has other events too
+	noRole
+)
+
+const absent = -1
+
+// A layout has the column for each role. Any but u and v may be absent.
+type layout [noRole]int
+
+// newLayout gives the roles to the leading columns.
+func newLayout(roles ...role) (l layout) {
+	for r := range l {
+		l[r] = slices.Index(roles, role(r))
+	}
+	return l
+}
+
+// with returns l with the column in the role r, and in no other.
+func (l layout) with(r role, column int) layout {
+	if old := slices.Index(l[:], column); old >= 0 && column != absent {
+		l[old] = absent
+	}
+	l[r] = column
+	return l
+}
+
+// String returns l in the notation of --columns.
+func (l layout) String() string {
+	names := slices.Repeat([]string{"_"}, 1+slices.Max(l[:roleEvent]))
+	for r, i := range l[:roleEvent] {
+		if i != absent {
+			names[i] = roleWords[r][0]
+		}
+	}
+	return strings.Join(names, ",")
+}
+
+// parseColumns returns the roles in a value of --columns.
+func parseColumns(list string) (roles []role) {
+	if list == "" {
+		return nil
+	}
+	for name := range strings.SplitSeq(list, ",") {
+		r := min(roleOf(name), timeRole(name))
+		switch {
+		case strings.TrimSpace(name) == "_":
+		case r == noRole:
+			refusef("--columns: unknown column %q: choose from u, v, time, clock, end, duration, weight, state, active and _", name)
+		case slices.Contains(roles, r):
+			refusef("--columns: %s is named twice", roleWords[r][0])
+		}
+		roles = append(roles, r)
+	}
+	if !slices.Contains(roles, roleU) || !slices.Contains(roles, roleV) {
+		refusef("--columns: name both u and v, as in time,u,v")
+	}
+	return roles
+}
 
 // roleWords are the names for each role. The first is the one that --columns prints.
 var roleWords = [roleEvent][]string{
@@ -44,11 +117,12 @@ var (
 	nodeDetail = regexp.MustCompile(`label|name|^(title|group|type|class|community|x|lat|latitude|lon|longitude)$`)
 	// itemName matches the things that people rate, buy or join, and that are numbered apart from them.
 	itemName = regexp.MustCompile(`^(item|movie|film|product|book|song|track|artist|business|page|paper|article|event|group|tag|course|club|` +
-		`store|shop|merchant|order|post|video|game|venue|project|company|account|device|drug|disease)(id|idx|no)?$`)
+		`store|shop|merchant|order|post|video|game|venue|project|company|account|device|drug|disease|doctor)(id|idx|no)?$`)
 	// columnNoun matches the words that are likelier in a header or a title than as the name of a vertex.
 	columnNoun = regexp.MustCompile(`^(id|name|label|type|kind|weight|length|person|friend|user|node|vertex|gene|protein|city|station|bus|branch|` +
 		`author|actor|character|company|employee|manager|boss|member|customer|player|team|country|airport|follower|contact|neighbou?r|` +
-		`item|movie|product|relation|partner|student|supplier|from|to|source|target|network|graph|edges|links)(id|name|s)?$`)
+		`item|movie|product|relation|partner|student|supplier|from|to|source|target|network|graph|edges|links|whom|teacher|buyer|seller|` +
+		`lender|borrower|husband|wife|mentor|owner|away|package|dependency)(id|name|s)?$`)
 )
 
 // normalize drops what varies among names of one column: letter case, punctuation and a unit in brackets.
