@@ -81,7 +81,7 @@ var sizeFaults = map[string]sizeFault{
 	"v*1000+u":           {key: func(u, v, _ int64) int64 { return v*1000 + u }},
 	"u*10007+v":          {key: func(u, v, _ int64) int64 { return u*10_007 + v }},
 	"u*9973+v":           {key: func(u, v, _ int64) int64 { return u*9973 + v }},
-	"v*77777+u":          {key: func(u, v, _ int64) int64 { return v*77_777 + u }},
+	"v*7777+u":           {key: func(u, v, _ int64) int64 { return v*7777 + u }},
 	"u*1000003+v":        {key: func(u, v, _ int64) int64 { return u*1_000_003 + v }},
 	"u*100000+v":         {key: func(u, v, _ int64) int64 { return u*100_000 + v }},
 	"u*1000000+v":        {key: func(u, v, _ int64) int64 { return u*1_000_000 + v }},

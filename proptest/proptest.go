@@ -25,8 +25,10 @@
 // a path. Two stars, paths or fans grow to 300 vertices each and shrink again. Around each power of two,
 // the loss of a link between them leaves one route: over the newest edges of both, or over the oldest.
 //
-// Runs 42 to 48 are large. Four have up to a million vertices and use only a few, whose edges collide
-// under keys such as u*1000+v and u<<16|v. Three are barbells with sides of 1,100 to 4,200 vertices.
+// Runs 42 to 48 are large. Four have up to a million vertices, with edges that collide under the key u*B+v
+// for every B up to 2^14, and for the usual larger ones, as in u<<16|v. Three are barbells with sides of
+// 1,100 to 4,200 vertices.
+//
 // A large run compares each result, but checks neither invariants nor the whole graph, so it is cheap
 // even for a structure that searches afresh at each query. It is skipped if the structure has no room for
 // it: if its memory grows with n² or would pass 256 MB, or if its constructor or the first use of its last

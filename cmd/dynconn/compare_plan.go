@@ -30,13 +30,13 @@ var tour = []struct {
 	backends string
 	lesson   string
 }{
-	{"churn", 11, "hybrid hdt kkm kkm-tiered frederickson plain-search",
+	{"churn", 12, "hybrid hdt kkm kkm-tiered frederickson plain-search",
 		"Random updates, most of them easy: what hybrid gains by that, and what a bound on each update costs."},
 	{"lattice", 14, "hybrid hdt kkm frederickson plain-search",
 		"A grid at the percolation threshold, where many deletions split a component. That is hard for hybrid."},
-	{"bridges", 16, "hybrid hdt kkm frederickson",
+	{"bridges", 17, "hybrid hdt kkm frederickson",
 		"Few edges join large parts. See the slowest update: hybrid and hdt search a side, and the others do not."},
-	{"flap", 15, "hybrid hdt kkm frederickson",
+	{"flap", 16, "hybrid hdt kkm frederickson",
 		"The same cut loses a link again and again, so even a rare slow case shows in the slowest update."},
 	{"insertions", 16, "hybrid unionfind", "Edges are only added."},
 	{"deletions", 17, "hybrid decremental even-shiloach", "A tree only loses edges."},

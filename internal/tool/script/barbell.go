@@ -44,7 +44,8 @@ func (f form) recipe(build func(b *barbell, n int)) recipe {
 // probeNewest makes the newest edges matter, on the way up to n vertices and down again.
 func (b *barbell) probeNewest(n int) {
 	for b.size < n {
-		b.grow()
+		b.writeAll(b.edgesOf(b.size), AddEdge)
+		b.size++
 		if b.nearThreshold() && b.dialect.Ops[RemoveEdge] { // else the sides could not part again
 			b.probe(b.lastLink())
 		}
@@ -56,41 +57,35 @@ func (b *barbell) probeNewest(n int) {
 
 // probeOldest makes the oldest edges matter, at n vertices and on the way down.
 func (b *barbell) probeOldest(n int) {
-	b.linkFirst()
-	for b.size < n {
-		b.grow()
-	}
+	b.growLinked(n)
 	b.write(Step{Op: Audit})
 	b.trade(firstLink, rootLink)
 	b.renewRoot()
 	b.dismantle(func() edge { return firstLink })
 }
 
-// probeFullSize probes the sides only once they have n vertices, and builds them in a way that is cheap
-// for a structure that searches at every update: a rim from pieces that double in length, and each
-// spoke from its outer end.
+// probeFullSize probes the sides only once they have n vertices, and leaves them standing.
 func (b *barbell) probeFullSize(n int) {
-	b.linkFirst()
-	if b.rim {
-		for _, e := range doublingPath(n / 2) {
-			b.writeAll([]edge{{2 * e[1], 2 * e[0]}, {2*e[1] + 1, 2*e[0] + 1}}, AddEdge)
-		}
-	}
-	for v := b.size; v < n && b.spokes; v++ {
-		b.write(Step{AddEdge, v, v % 2})
-	}
-	b.size = n
+	b.growLinked(n)
 	b.write(Step{Op: ComponentSize, U: n - 1})
 	b.trade(firstLink, rootLink)
 	b.probeAnywhere(3)
 }
 
-// linkFirst adds both links before the sides grow, so that one of them is the oldest non-tree edge of all.
-func (b *barbell) linkFirst() {
-	b.grow()
-	b.grow()
-	b.update(AddEdge, firstLink)
-	b.update(AddEdge, rootLink)
+// growLinked adds both links and then grows the sides to n vertices, so that one link is the oldest non-tree
+// edge of all. It is cheap for a structure that searches at every update, since it builds a rim from
+// pieces that double in length, and each spoke from its outer end.
+func (b *barbell) growLinked(n int) {
+	b.writeAll([]edge{{0, 2}, {1, 3}, firstLink, rootLink}, AddEdge)
+	if b.rim {
+		for _, e := range doublingPath(n / 2) {
+			b.writeAll([]edge{{2 * e[1], 2 * e[0]}, {2*e[1] + 1, 2*e[0] + 1}}, AddEdge)
+		}
+	}
+	for v := 4; v < n && b.spokes; v++ {
+		b.write(Step{AddEdge, v, v % 2})
+	}
+	b.size = n
 }
 
 // probeAnywhere probes the newest vertices, and then random ones, for lists that are kept in no order of age.
@@ -112,10 +107,6 @@ func (b *barbell) dismantle(link func() edge) {
 	}
 }
 
-func (b *barbell) grow() {
-	b.writeAll(b.edgesOf(b.size), AddEdge)
-	b.size++
-}
 
 // edgesOf returns the edges from v to earlier vertices.
 func (b *barbell) edgesOf(v int) []edge {

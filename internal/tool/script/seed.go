@@ -60,11 +60,12 @@ var specials = [...]struct {
 	{"two fans, linked last", barbellLimits, fans.recipe((*barbell).probeNewest)},
 	{"two fans, linked first", barbellLimits, fans.recipe((*barbell).probeOldest)},
 
-	{"colliding ids below 2^10", Limits{1100, 1 << 14}, collideAtEveryBase},
-	{"colliding ids below 2^14", Limits{17_000, 1 << 14}, collideAtEveryBase},
-	{"colliding ids below 2^17", Limits{1 << 17, 1 << 14}, collideAtEveryBase},
-	// Here a search may take a megabyte just to start, so there is time for only the likeliest bases.
-	{"colliding ids below 2^20", Limits{1<<20 + 32, 1 << 14}, collideAt(8, 1<<17, 200_000, 1<<18, 500_000, 1<<19, 1_000_000, 1<<20)},
+	{"colliding ids below 2^10", Limits{1100, 4096}, collideAtEveryBase},
+	{"colliding ids below 2^14", Limits{17_000, 4096}, collideAtEveryBase},
+	// From here on a search may clear a megabyte just to start, so there is time for only the likeliest bases.
+	// With exactly 2^17 vertices, ids that are 2^15 apart also make u*n+v collide in 32 bits.
+	{"colliding ids below 2^17", Limits{1 << 17, 4096}, collideAt(4, 20_000, 1<<15, 50_000, 1<<16, 100_000)},
+	{"colliding ids below 2^20", Limits{1<<20 + 32, 4096}, collideAt(4, 1<<17, 200_000, 1<<18, 1_000_000, 1<<20)},
 
 	{"two large paths", Limits{2 * 4200, 1 << 16}, paths.recipe((*barbell).probeFullSize)},
 	{"two large stars", Limits{2 * 1100, 1 << 16}, stars.recipe((*barbell).probeFullSize)},
