@@ -16,9 +16,6 @@ const (
 	dormant = -2
 )
 
-// removed is the entry of a declared name that is no vertex now. Without an entry it would be dormant.
-const removed = -1
-
 // apply carries out an operation, and prints its answer.
 func (s *Runner) apply(step *step) {
 	a, b := step.names[0], step.names[1]
@@ -89,10 +86,10 @@ func (s *Runner) update(step *step) dynconn.Change {
 
 // find returns the vertex of that name, or unknown, or dormant.
 func (s *Runner) find(name name) int {
-	switch entry := s.ids.get(name); {
-	case entry > 0:
-		return int(entry - 1)
-	case entry != removed && s.declared.has(name):
+	if v := s.ids.get(name); v >= 0 {
+		return v
+	}
+	if s.declared.has(name) && !s.removed[name] {
 		return dormant
 	}
 	return unknown
@@ -105,7 +102,7 @@ func (s *Runner) wake(name name) int {
 		return was
 	}
 	v := s.g.AddVertex()
-	s.setEntry(name, int32(v+1), was)
+	s.bind(name, was, v)
 	if was == dormant && s.labels != nil {
 		s.keepLabel(name, v)
 	}
@@ -122,31 +119,40 @@ func (s *Runner) addVertex(name name) {
 
 func (s *Runner) removeVertex(name name) {
 	was := s.find(name)
-	switch {
-	case was == unknown:
+	if was == unknown {
 		s.tally.IgnoredDeletes++
-	case s.declared.has(name):
-		s.setEntry(name, removed, was)
-	default:
-		s.setEntry(name, 0, was)
+		return
 	}
+	s.bind(name, was, unknown)
 	if was >= 0 {
 		s.g.RemoveVertex(was)
 	}
 }
 
-// setEntry gives a new entry to a name for which find returned was. Undo takes that back.
-func (s *Runner) setEntry(name name, entry int32, was int) {
+// bind changes what find returns for a name, from was to now. Undo takes that back.
+func (s *Runner) bind(name name, was, now int) {
 	if s.g.NumCheckpoints() > 0 {
-		oldEntry, numDormant := s.ids.get(name), s.numDormant
-		s.g.OnUndo(func() {
-			s.ids.set(name, oldEntry)
-			s.numDormant = numDormant
-		})
+		s.g.OnUndo(func() { s.rebind(name, now, was) })
 	}
-	s.ids.set(name, entry)
-	if was == dormant {
+	s.rebind(name, was, now)
+}
+
+func (s *Runner) rebind(name name, was, now int) {
+	switch was {
+	case unknown:
+		delete(s.removed, name)
+	case dormant:
 		s.numDormant--
+	default:
+		s.ids.remove(name, was)
+	}
+	switch {
+	case now >= 0:
+		s.ids.insert(name, now)
+	case now == dormant:
+		s.numDormant++
+	case s.declared.has(name):
+		s.removed[name] = true
 	}
 }
 

@@ -13,20 +13,42 @@ import (
 type doubts struct {
 	repeats bool     // some edge is repeated, and nothing says what that means
 	labels  []string // of vertices that go by their ids, sorted
-	// Whether some name beyond ASCII is in UTF-8, and whether some is not. A name in the one code cannot
-	// be matched with a name in the other.
-	inUTF8, inCodePage bool
+	codes   [3]bool  // whether some name is in each code
 }
 
-func (d *doubts) any() bool { return d.repeats || d.labels != nil || d.inUTF8 || d.inCodePage }
+// A code is how a name is spelled in bytes. A name in UTF-8 cannot be matched with one in a code page.
+type code uint8
 
-// seeName takes in a name of the starting graph.
-func (d *doubts) seeName(name string) {
-	if !utf8.ValidString(name) {
-		d.inCodePage = true
-	} else if utf8.RuneCountInString(name) < len(name) {
-		d.inUTF8 = true
+const (
+	ascii code = iota
+	inUTF8
+	inCodePage
+)
+
+func codeOf(name string) code {
+	switch {
+	case !utf8.ValidString(name):
+		return inCodePage
+	case utf8.RuneCountInString(name) < len(name):
+		return inUTF8
 	}
+	return ascii
+}
+
+// mayConcern reports whether a step needs checkDoubts. Unlike that, it does not look at the graph.
+func (d *doubts) mayConcern(s *step) bool {
+	return d.repeats || d.labels != nil || d.checkCode(s.names[0].word) != nil || d.checkCode(s.names[1].word) != nil
+}
+
+// checkCode refuses a name that may be one of the graph's in another code.
+func (d *doubts) checkCode(name string) error {
+	switch {
+	case d.codes[inCodePage] && codeOf(name) == inUTF8:
+		return fmt.Errorf("%.40q is in UTF-8 and the graph's names are not: name the graph file's code page, as in --encoding windows-1252 or --encoding windows-1251", name)
+	case d.codes[inUTF8] && !d.codes[inCodePage] && !utf8.ValidString(name):
+		return fmt.Errorf("%.40q is not in UTF-8 and the graph's names are: save the operations as UTF-8", name)
+	}
+	return nil
 }
 
 func (s *Runner) checkDoubts(step *step) error {
@@ -34,16 +56,11 @@ func (s *Runner) checkDoubts(step *step) error {
 		if s.find(name) != unknown {
 			continue
 		}
-		var own doubts
-		own.seeName(name.String())
-		_, isLabel := slices.BinarySearch(s.doubts.labels, name.String())
-		switch {
-		case isLabel:
+		if _, isLabel := slices.BinarySearch(s.doubts.labels, name.String()); isLabel {
 			return fmt.Errorf("%.40q is a label in the graph file, whose vertices go by their ids: --names labels names them by their labels", name)
-		case s.doubts.inCodePage && own.inUTF8:
-			return fmt.Errorf("%.40q is in UTF-8 and the graph's names are not: name the graph file's code page, as in --encoding windows-1252 or --encoding windows-1251", name)
-		case s.doubts.inUTF8 && !s.doubts.inCodePage && own.inCodePage:
-			return fmt.Errorf("%.40q is not in UTF-8 and the graph's names are: save the operations as UTF-8", name)
+		}
+		if err := s.doubts.checkCode(name.word); err != nil {
+			return err
 		}
 	}
 	if !s.doubts.repeats || step.kind != ops.Del && step.kind != ops.Bridge {

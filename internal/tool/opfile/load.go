@@ -64,7 +64,7 @@ type loader struct {
 	otherQueries int
 
 	declared int
-	ids      table   // name → vertex + 1
+	ids      table
 	numbers  []int32 // vertex → its name if the header declares it, else -1
 
 	present   map[[2]int32]struct{}
@@ -100,15 +100,15 @@ func (l *loader) visit(s *step) error {
 }
 
 func (l *loader) vertex(name name) int32 {
-	if id := l.ids.get(name); id != 0 {
-		return id - 1
+	if id := l.ids.get(name); id >= 0 {
+		return int32(id)
 	}
 	n := name.number
 	if name.word != "" || n >= int64(l.declared) {
 		n = -1
 	}
 	l.numbers, l.neighbors = append(l.numbers, int32(n)), append(l.neighbors, nil)
-	l.ids.set(name, int32(len(l.numbers)))
+	l.ids.insert(name, len(l.numbers)-1)
 	return int32(len(l.numbers) - 1)
 }
 

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/tool/formats"
 )
 
@@ -35,41 +36,51 @@ func (n name) String() string {
 	return strconv.FormatInt(n.number, 10)
 }
 
-// A table maps names to int32 values, all 0 at first.
+// A table finds the vertex of a name. No two names have the same vertex.
 type table struct {
-	numbers formats.NumberTable
-	words   map[string]int32
+	numbers formats.NumberTable // vertex + 1
+	words   storage.KeyTable[string]
+	limit   int // above the vertex of every word
 }
 
-func newTable() table { return table{words: map[string]int32{}} }
+func newTable() table { return table{words: storage.NewKeyTable[string](0, 0)} }
 
-func (t *table) get(name name) int32 {
+// get returns the vertex of a name, or -1.
+func (t *table) get(name name) int {
 	if name.word != "" {
-		return t.words[name.word]
+		return t.words.Find(name.word)
 	}
-	return t.numbers.Get(name.number)
+	return int(t.numbers.Get(name.number)) - 1
 }
 
-func (t *table) set(name name, value int32) {
-	switch {
-	case name.word == "":
-		t.numbers.Set(name.number, value)
-	case value == 0:
-		delete(t.words, name.word)
-	default:
-		t.words[name.word] = value
+// insert gives a vertex to a name that has none.
+func (t *table) insert(name name, v int) {
+	if name.word != "" {
+		t.words.Insert(v, name.word)
+		t.limit = max(t.limit, v+1)
+	} else {
+		t.numbers.Set(name.number, int32(v+1))
 	}
 }
 
-// all yields each name whose value is not 0, with that value.
-func (t *table) all(yield func(name, int32) bool) {
+// remove takes its vertex v from a name.
+func (t *table) remove(name name, v int) {
+	if name.word != "" {
+		t.words.Delete(v)
+	} else {
+		t.numbers.Set(name.number, 0)
+	}
+}
+
+// all yields each name with its vertex.
+func (t *table) all(yield func(name, int) bool) {
 	for n, value := range t.numbers.All {
-		if !yield(name{number: n}, value) {
+		if !yield(name{number: n}, int(value)-1) {
 			return
 		}
 	}
-	for word, value := range t.words {
-		if !yield(name{word: word}, value) {
+	for v := range t.limit {
+		if word := t.words.Key(v); word != "" && !yield(name{word: word}, v) {
 			return
 		}
 	}

@@ -1,7 +1,6 @@
 package opfile
 
 import (
-	"maps"
 	"math/rand/v2"
 	"strconv"
 	"testing"
@@ -17,20 +16,28 @@ func TestTableOfScatteredNumbers(t *testing.T) {
 	for range count {
 		names = append(names, strconv.Itoa(random.IntN(1<<24)), strconv.Itoa(random.IntN(300_000)))
 	}
-	got, want := newTable(), map[string]int32{}
-	for range 10 * count {
-		name := names[random.IntN(len(names))]
-		require.Equal(t, want[name], got.get(nameOf([]byte(name))), name)
-		name = names[random.IntN(len(names))]
+	for i := range count {
+		names = append(names, "v"+strconv.Itoa(i))
+	}
+	got, want := newTable(), map[string]int{}
+	for fresh := range 10 * count {
+		text := names[random.IntN(len(names))]
+		v, known := want[text]
+		if !known {
+			require.Equal(t, -1, got.get(nameOf(text)), text)
+			got.insert(nameOf(text), fresh)
+			want[text] = fresh
+			continue
+		}
+		require.Equal(t, v, got.get(nameOf(text)), text)
 		if random.IntN(2) == 0 {
-			want[name] = random.Int32N(4)
-			got.set(nameOf([]byte(name)), want[name])
+			got.remove(nameOf(text), v)
+			delete(want, text)
 		}
 	}
-	maps.DeleteFunc(want, func(_ string, value int32) bool { return value == 0 })
-	listed := map[string]int32{}
-	for name, value := range got.all {
-		listed[name.String()] += value
+	listed := map[string]int{}
+	for name, v := range got.all {
+		listed[name.String()] += v
 	}
 	assert.Equal(t, want, listed)
 }

@@ -1,6 +1,9 @@
 package opfile
 
-import "sync/atomic"
+import (
+	"sync"
+	"sync/atomic"
+)
 
 const (
 	minBatch = 1 << 7 // fewer operations are not worth handing to another goroutine
@@ -12,16 +15,17 @@ const (
 type queue struct {
 	runner        *Runner
 	filling, sent []step
-	work          chan []step // has no buffer, so a send waits until the batch before it is applied
-	failed        atomic.Bool // whether the output has failed
+	work          chan []step    // has no buffer, so a send waits until the batch before it is applied
+	busy          sync.WaitGroup // counts the batches that are sent and not yet applied
+	failed        atomic.Bool    // whether the output has failed
 }
 
 // serve applies the batches that are sent, until work is closed.
 func (q *queue) serve() {
 	for batch := range q.work {
-		if batch != nil { // nil only asks whether the earlier ones are done
-			q.apply(batch)
-		}
+		q.apply(batch)
+		q.flush()
+		q.busy.Done()
 	}
 }
 
@@ -29,8 +33,9 @@ func (q *queue) apply(batch []step) {
 	for i := range batch {
 		q.runner.apply(&batch[i])
 	}
-	q.failed.Store(q.runner.out.Flush() != nil)
 }
+
+func (q *queue) flush() { q.failed.Store(q.runner.out.Flush() != nil) }
 
 func (q *queue) push(s *step) {
 	q.filling = append(q.filling, *s)
@@ -43,15 +48,17 @@ func (q *queue) push(s *step) {
 func (q *queue) send() {
 	if len(q.filling) < minBatch {
 		q.settle()
+		q.flush()
 		return
 	}
+	q.busy.Add(1)
 	q.work <- q.filling
 	q.filling, q.sent = q.sent[:0], q.filling
 }
 
 // settle returns once all that was pushed has been applied.
 func (q *queue) settle() {
-	q.work <- nil
+	q.busy.Wait()
 	q.apply(q.filling)
 	q.filling = q.filling[:0]
 }

@@ -13,10 +13,11 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/hdt"
+	"github.com/dynconn/dynconn/internal/tool/formats"
 	"github.com/dynconn/dynconn/internal/tool/textin"
 )
 
-// Bursts of every length are answered with no further input, in order, whether the machine has a goroutine or not.
+// Bursts of every length are answered with no further input, in order, on one processor and on two.
 func TestBurstsOnAPipe(t *testing.T) {
 	for _, processors := range []int{1, 2} {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(processors))
@@ -31,7 +32,7 @@ func TestBurstsOnAPipe(t *testing.T) {
 			var text strings.Builder
 			for i := range burst {
 				fmt.Fprintf(&text, "add %d %d\nsize 0\n", size+i-1, size+i)
-				if i%5000 == 4999 { // these wait for the machine
+				if i%5000 == 4999 { // these leave the graph as it was
 					text.WriteString("checkpoint\ndelv 0\nadd x 1\nundo\n")
 				}
 			}
@@ -47,4 +48,13 @@ func TestBurstsOnAPipe(t *testing.T) {
 		assert.False(t, answers.Scan())
 		require.NoError(t, answers.Err())
 	}
+}
+
+// A name in doubt is checked against the graph as the queued operations leave it.
+func TestADoubtWaitsForTheQueue(t *testing.T) {
+	start := &formats.Graph{Names: []string{"Köln", "K\xf6ln"}}
+	text := "size Köln\n" + strings.Repeat("add a b\ndel a b\n", maxBatch) + "delv Köln\ncount\nsize Köln\ncount\n"
+	got, _, err := answers(text, Options{Start: start})
+	require.ErrorContains(t, err, fmt.Sprintf(`line %d: "Köln" is in UTF-8`, 2*maxBatch+4))
+	assert.Equal(t, "1 3", got)
 }

@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"cmp"
 	"io"
+	"maps"
 	"slices"
 	"strconv"
 
@@ -39,8 +40,9 @@ type Runner struct {
 	g    *dynconn.Undoable
 	base dynconn.Graph // what g wraps
 
-	ids        table // name → vertex + 1, or removed
+	ids        table
 	declared   declarations
+	removed    map[name]bool // the declared names that are no vertices now
 	numDormant int64
 	doubts     doubts
 
@@ -56,7 +58,7 @@ type Runner struct {
 
 // NewRunner returns a runner that starts from opts.Start.
 func NewRunner(opts Options) *Runner {
-	return &Runner{opts: opts, ids: newTable(), firstLabels: map[name]uint64{}, shownAs: map[uint64]uint64{}}
+	return &Runner{opts: opts, ids: newTable(), removed: map[name]bool{}, firstLabels: map[name]uint64{}, shownAs: map[uint64]uint64{}}
 }
 
 func (s *Runner) setBase(g dynconn.Graph) { s.base, s.g = g, dynconn.NewUndoable(g) }
@@ -83,15 +85,16 @@ func (s *Runner) visit(step *step) error {
 	if s.queue.failed.Load() {
 		return io.ErrClosedPipe // Run returns the output's own error
 	}
-	if s.doubts.any() {
-		// A refusal must come before the next line is waited for, so nothing is queued.
-		if err := s.checkDoubts(step); err != nil {
-			return err
-		}
-		s.apply(step)
+	if !s.doubts.mayConcern(step) {
+		s.queue.push(step)
 		return nil
 	}
-	s.queue.push(step)
+	// The check needs the graph as it is now, and a refusal must come before the next line is waited for.
+	s.queue.settle()
+	if err := s.checkDoubts(step); err != nil {
+		return err
+	}
+	s.apply(step)
 	return nil
 }
 
@@ -101,14 +104,13 @@ func (s *Runner) begin(declared int) {
 		s.build(declared)
 	}
 	s.declared = append(s.declared, formats.Range{Count: int64(declared)}).merged()
-	s.numDormant = 0
+	maps.DeleteFunc(s.removed, func(n name, _ bool) bool { return n.word == "" && n.number < int64(declared) })
+	s.numDormant = -int64(len(s.removed))
 	for _, r := range s.declared {
 		s.numDormant += r.Count
 	}
-	for name, entry := range s.ids.all {
-		if entry == removed && name.word == "" && name.number < int64(declared) {
-			s.ids.set(name, 0)
-		} else if s.declared.has(name) {
+	for name := range s.ids.all {
+		if s.declared.has(name) {
 			s.numDormant--
 		}
 	}
@@ -129,8 +131,8 @@ func (s *Runner) build(declared int) {
 		}
 	}
 	for v, name := range names {
-		s.ids.set(nameOf(name), int32(v+1))
-		s.doubts.seeName(name)
+		s.ids.insert(nameOf(name), v)
+		s.doubts.codes[codeOf(name)] = true
 	}
 	s.declared, s.doubts.repeats = start.Declared(), start.HasRepeatsInDoubt() && !s.opts.Parallel
 	s.doubts.labels = slices.Sorted(slices.Values(start.UnusedLabels))

@@ -44,17 +44,12 @@ func (s *Runner) Save(w io.Writer) error {
 		return fmt.Errorf("nothing is saved, since the operations end with pending checkpoints (%d)", pending)
 	}
 	p := preface{Parallel: s.opts.Parallel, ShownAs: s.shownAs}
-	byID := make([]string, s.g.VertexLimit())
-	for name, entry := range s.ids.all {
-		if entry != removed {
-			byID[entry-1] = name.String()
-		} else if s.numDormant > 0 {
-			p.Removed = append(p.Removed, name.String())
-		}
-	}
-	slices.Sort(p.Removed)
 	if s.numDormant > 0 {
 		p.Declared, p.FirstLabels = s.declared, map[string]uint64{}
+		for name := range s.removed {
+			p.Removed = append(p.Removed, name.String())
+		}
+		slices.Sort(p.Removed)
 		for name, label := range s.firstLabels {
 			if s.find(name) == dormant {
 				p.FirstLabels[name.String()] = label
@@ -63,6 +58,10 @@ func (s *Runner) Save(w io.Writer) error {
 	}
 	if err := p.write(w); err != nil {
 		return err
+	}
+	byID := make([]string, s.g.VertexLimit())
+	for name, v := range s.ids.all {
+		byID[v] = name.String()
 	}
 	names := byID[:0]
 	for v := range s.g.Vertices() {
@@ -116,7 +115,7 @@ func (s *Runner) load(r *bufio.Reader) error {
 		if s.find(name) != dormant {
 			return errDamagedPreface
 		}
-		s.ids.set(name, removed)
+		s.removed[name] = true
 	}
 	for text, label := range p.FirstLabels {
 		if !s.declared.has(nameOf(text)) {
@@ -187,8 +186,8 @@ func (s *Runner) loadSnapshot(r io.Reader) error {
 		return causeOf(err)
 	}
 	for v := range g.Vertices() {
-		s.ids.set(nameOf(text(v)), int32(v+1))
-		s.doubts.seeName(text(v))
+		s.ids.insert(nameOf(text(v)), v)
+		s.doubts.codes[codeOf(text(v))] = true
 	}
 	s.setBase(g)
 	return nil
