@@ -62,7 +62,7 @@ type Workload struct {
 
 // NewWorkload returns a built-in workload on about 2^scale vertices, 3 ≤ scale ≤ 24, drawn anew for
 // each trial. The names are those of "dynconn gen", such as "churn", "drain", "lattice" and "ring", and
-// those that are built against kkm, which are "tower", "trunks", "mesh", "sieve" and "ballast".
+// those that are built against kkm, which are "tower", "trunks", "mesh", "sieve", "ballast" and "chains".
 func NewWorkload(name string, scale int) (Workload, error) {
 	_, unknown := workload.Lookup(name)
 	if err := cmp.Or(unknown, workload.CheckScale(scale)); err != nil {

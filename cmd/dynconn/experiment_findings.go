@@ -34,7 +34,7 @@ var plotted = map[experiment.Kind]struct{ panels, across string }{
 	experiment.Adaptive:    {"rate tiers_used_mean share_missed", "moment tiers columns cut"},
 	experiment.Rare:        {"rate tiers_wasted", "tiers columns n moment lists"},
 	experiment.Fingerprint: {"rate to_exact", "bits trees cut"},
-	experiment.Open:        {"open_trees_max share_missed longest_spell", "columns n"},
+	experiment.Open:        {"open_trees_max share_missed", "columns n"},
 }
 
 // columnAxes has the axis for a column. A parameter that is not here has a linear one, labelled with its name.
@@ -48,7 +48,6 @@ var columnAxes = map[string]chart.Axis{
 	"tiers_wasted":    {Label: "tiers that the bound wastes", FromZero: true},
 	"tiers_used_mean": {Label: "mean tiers used", FromZero: true},
 	"share_missed":    {Label: "share of searches that missed", FromZero: true},
-	"longest_spell":   {Label: "most updates until all are closed", Scale: chart.Log},
 	"open_trees_max":  {Label: "most trees open at once", FromZero: true},
 }
 

@@ -8,6 +8,7 @@ var hard = []Family{
 	{"mesh", "a random graph of mean degree 16 between blocks of 32 vertices, built and then deleted", mesh},
 	{"sieve", "hundreds of cuts that lose the edges which a sketch can show, and are then searched in a row", sieve},
 	{"ballast", "sieve with up to 25 million more edges, among which random probes miss those cuts", ballast},
+	{"chains", "hundreds of cuts of two edges, each picked from thousands as one that the sketch misses", chains},
 }
 
 // HardNames returns the names of the families that are built against kkm.

@@ -109,3 +109,56 @@ func sift(b *builder, n int, shape siteShape) {
 		del(core, gate)
 	}
 }
+
+// chains finds, for each of many sites, a cut of two edges that the sketch misses, and then has all those cuts
+// searched in a row. Probes are of little use against so thin a cut.
+//
+// A site hangs on the vertex core twice, by a direct edge at its gate and by a chain. Each step lengthens the chain
+// by a link of two vertices, which is joined to the link before by a pair of edges. Then the direct edge goes, the
+// pair is searched, and the direct edge comes back. About once in 8,500 steps the sketch misses. The direct edge
+// then enters the forest, and from there on that pair is what would have to replace it.
+func chains(b *builder, n int) {
+	// The ids are used from the top down, so that a new pair lies behind the sweep of the repair.
+	add := func(u, v int) { b.emit(ops.Add, between(n-1-u, n-1-v)) }
+	del := func(u, v int) { b.emit(ops.Del, between(n-1-u, n-1-v)) }
+	size := max(n/256, min(1<<13, n/4))
+	firstLink := min(130, size/2)
+
+	// The tool is a clique that hangs on the site being built, and hides its pair from the probes. The core has
+	// more vertices than the two together, so that searches start at the gate.
+	tool, core := 0, min(2048, size/2)
+	for v := range core {
+		for u := range v {
+			add(u, v)
+		}
+	}
+	for v := core; v < 3*size; v++ {
+		for u := max(core, v-4); u < v; u++ {
+			add(u, v)
+		}
+	}
+	for gate := 3 * size; gate < n; gate += size {
+		add(gate, gate+1)
+		for v := gate + 2; v < gate+firstLink; v++ { // for the first tries to spend themselves on
+			add(gate+1, v)
+			add(gate, v)
+		}
+		add(gate, tool)
+		last := core + 1 // the chain ends in this vertex and the next
+		add(last, gate)
+		add(core, gate)
+		for link := gate + firstLink; link+1 < gate+size; last, link = link, link+2 {
+			add(link, link+1)
+			add(link, gate)
+			add(last, link+1)
+			add(last+1, link+1)
+			del(core, gate)
+			del(last, gate)
+			add(core, gate)
+		}
+		del(gate, tool)
+	}
+	for gate := 3 * size; gate < n; gate += size {
+		del(core, gate)
+	}
+}
