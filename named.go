@@ -21,14 +21,7 @@ import (
 type Named[K comparable] struct {
 	g     *Undoable
 	given Graph // g, or the caller's type around it; updates go through this
-	names names[K]
-}
-
-// names is the nameTable of a Named[K].
-type names[K comparable] struct{ stack.Names[K] }
-
-func (t *names[K]) column() snapshot.Column {
-	return snapshot.Items[K]{What: "names", Keys: true, Get: t.Key, Prepare: t.Prepare}
+	names stack.Names[K]
 }
 
 // NewNamed wraps g. The names are those of the vertices that g already has, in increasing order of id, so
@@ -59,7 +52,9 @@ func NewNamed[K comparable](g Graph, names ...K) *Named[K] {
 		n.g = newUndoable("NewNamed", g)
 		n.given = n.g
 	}
-	n.g.prepare("NewNamed").names = &n.names
+	p := n.g.prepare("NewNamed")
+	p.names = &n.names
+	p.namesColumn = snapshot.Items[K]{What: "names", Keys: true, Get: n.names.Key, Prepare: n.names.Prepare}
 	return n
 }
 

@@ -26,6 +26,8 @@ type tables struct {
 	log    *stack.Log
 	names  nameTable
 	times  *stack.Times
+
+	namesColumn snapshot.Column // saves and loads the names
 }
 
 // A nameTable is the names of a [Named] of any type.
@@ -34,7 +36,6 @@ type nameTable interface {
 	Return(v int)
 	Forget()
 	Clear()
-	column() snapshot.Column
 }
 
 // isStale reports whether the backend has been changed other than through the pipeline.
@@ -46,9 +47,10 @@ func (p *pipeline) addEdge(u, v int) (c Change) {
 		e.Kind = stack.CopyAdded
 	}
 	if p.labels != nil && !p.backend.Connected(u, v) {
-		merge := p.labels.BeforeMerge(u, v, p.log.Undone())
-		c = p.backend.AddEdge(u, v)
-		p.labels.AfterMerge(&merge, c == Merged, e)
+		p.labels.Merge(e, p.log.Undone(), func() bool {
+			c = p.backend.AddEdge(u, v)
+			return c == Merged
+		})
 	} else {
 		c = p.backend.AddEdge(u, v)
 	}
@@ -186,9 +188,7 @@ func (p *pipeline) record(e *stack.Entry) {
 }
 
 func (p *pipeline) recordRemovedCopies(u, v, copies int) {
-	e := stack.NewEntry(stack.CopiesRemoved, u, v)
-	e.Copies = copies
-	p.record(e)
+	p.record(&stack.Entry{Kind: stack.CopiesRemoved, U: int32(u), V: int32(v), Copies: copies})
 }
 
 // rebuild gives the state s to g, which is a layer of this stack. The tables do not follow the single steps of that.

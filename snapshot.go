@@ -108,10 +108,8 @@ func subjectOf(call string, g Graph, listed []AnyValues) (*snapshot.Subject, err
 		return nil, errors.New("a checkpoint is open")
 	}
 	if l != nil {
-		s.Copies, s.Labels, s.Times = l.pipe.copies, l.pipe.labels, l.pipe.times
-	}
-	if l != nil && l.pipe.names != nil {
-		s.Names = l.pipe.names.column()
+		s.Copies, s.Labels = l.pipe.copies, l.pipe.labels
+		s.Times, s.Names = l.pipe.times, l.pipe.namesColumn
 	}
 	return s, cmp.Or(hiddenTables(&s.Graph), coveredByOthers(&s.Graph, l))
 }

@@ -21,6 +21,7 @@ type Pair struct {
 // them their component falls into as many beads, which they string into a ring. Every cut pair is in one necklace.
 type necklace struct {
 	links []link // in the order of the ring
+	top   int32  // the node of the first
 	size  int    // the number of vertices in all beads
 }
 
@@ -36,45 +37,42 @@ type link struct {
 // edge and a back edge are a cut pair when the first is covered by the second alone. So a necklace consists of tree
 // edges on one path down, and perhaps a back edge at the end.
 //
-// All back edges that cover the tree edge of x also cover the path up to where the first of them ends. On that path
-// an equal number of covers therefore means the same covers.
-func (f *Forest) necklaces() []necklace {
-	covers, shortest := f.countCovers(), f.shortestCovers()
-	above := make([]int32, len(f.nodes))                  // the nearest ancestor with as many covers
-	latest := slices.Repeat([]int32{none}, len(f.back)+1) // by number of covers, the last node seen
-	below := slices.Repeat([]int32{none}, len(f.nodes))   // the next node of the necklace
-	var tops []int32
-	for x := range int32(len(f.nodes)) {
-		if covers[x] == 0 {
-			continue
-		}
-		a := latest[covers[x]]
-		for a != none && a+f.nodes[a].size <= x {
-			a = above[a]
-		}
-		above[x], latest[covers[x]] = a, x
-		if a > shortest[x].upper {
-			below[a] = x
-		} else {
-			tops = append(tops, x)
+// The back edges take turns, those whose upper end is lowest first, and each takes the tree edges on its path that are
+// not yet taken. Tree edges with the same covers are therefore taken by the same back edge. Every other cover of
+// such an edge reaches at least as high as that one, so among the edges that it takes, as many covers means the same covers.
+func (f *Forest) necklaces() (all []necklace) {
+	covers := f.countCovers()
+	taken := NewSets(len(f.nodes)) // a node that is taken is in the set of its parent
+	slices.SortFunc(f.back, func(a, b backEdge) int { return int(b.upper - a.upper) })
+	for _, b := range f.back {
+		for x := taken.Find(b.lower); x > b.upper; {
+			var path []int32
+			count := covers[x]
+			for ; x > b.upper && covers[x] == count; x = taken.Find(x) {
+				path = append(path, x)
+				taken[x] = f.nodes[x].parent
+			}
+			if len(path) > 1 || count == 1 {
+				all = append(all, f.necklaceOf(path, b, count == 1))
+			}
 		}
 	}
-
-	var all []necklace
-	for _, top := range tops {
-		size := f.nodes[top].size
-		var links []link
-		for x := top; x != none; x = below[x] {
-			links = append(links, link{f.edge(f.nodes[x].parent, x), int(size - f.nodes[x].size)})
-		}
-		if covers[top] == 1 {
-			links = append(links, link{f.edge(shortest[top].lower, shortest[top].upper), int(size)})
-		}
-		if len(links) > 1 {
-			all = append(all, necklace{links, f.componentSize(top)})
-		}
-	}
+	slices.SortFunc(all, func(a, b necklace) int { return int(a.top - b.top) })
 	return all
+}
+
+// necklaceOf strings the tree edges of some nodes, which are given from the lowest up, and then their only cover if
+// they have just one.
+func (f *Forest) necklaceOf(path []int32, cover backEdge, isOnly bool) necklace {
+	top := path[len(path)-1]
+	n, size := necklace{top: top, size: f.componentSize(top)}, f.nodes[top].size
+	for _, x := range slices.Backward(path) {
+		n.links = append(n.links, link{f.edge(f.nodes[x].parent, x), int(size - f.nodes[x].size)})
+	}
+	if isOnly {
+		n.links = append(n.links, link{f.edge(cover.lower, cover.upper), int(size)})
+	}
+	return n
 }
 
 // edge returns the vertices of two nodes.
@@ -95,20 +93,6 @@ func (f *Forest) countCovers() []int {
 		}
 	}
 	return covers
-}
-
-// shortestCovers returns, for each node whose tree edge is covered, the cover that ends lowest above it.
-// The back edges take turns in that order, and each skips the nodes that are taken.
-func (f *Forest) shortestCovers() []backEdge {
-	shortest := make([]backEdge, len(f.nodes))
-	taken := NewSets(len(f.nodes)) // a node that is taken is in the set of its parent
-	slices.SortFunc(f.back, func(a, b backEdge) int { return int(b.upper - a.upper) })
-	for _, b := range f.back {
-		for x := taken.Find(b.lower); x > b.upper; x = taken.Find(x) {
-			shortest[x], taken[x] = b, f.nodes[x].parent
-		}
-	}
-	return shortest
 }
 
 // Pairs yields the cut pairs, those that cut off most first. A necklace of k edges has k(k-1)/2 of

@@ -3,25 +3,15 @@ package stack
 import "github.com/dynconn/dynconn/internal/engine/storage"
 
 // A heap is a priority queue of small ids, with the least key on top. The key of any id can be read, changed or
-// removed. Each node has four children, which halves the depth of a binary heap. The zero value is empty.
+// removed. The zero value is empty.
 type heap struct {
-	// The root is the last node of group 0, and the children of node i are group i+1, which is one cache line.
-	groups storage.Array[[heapArity]heapNode]
-	len    int
-	place  storage.Array[int32] // by id: one more than the index of its node, or 0
+	pile[heapNode]                      // the children of node i are 2i+1 and 2i+2
+	place          storage.Array[int32] // by id: one more than the index of its node, or 0
 }
 
 type heapNode struct {
 	key int64
 	id  int32
-}
-
-const heapArity = 4
-
-// at returns node i.
-func (h *heap) at(i int) *heapNode {
-	k := uint32(i + heapArity - 1)
-	return &h.groups.At(k / heapArity)[k%heapArity]
 }
 
 // key returns the key of an id, or 0 if the id is not in the heap.
@@ -40,8 +30,7 @@ func (h *heap) set(id int, key int64) {
 	i := h.index(id)
 	if i < 0 {
 		i = h.len
-		h.len++
-		h.groups.Grow(h.len/heapArity + 2)
+		h.push(heapNode{})
 	}
 	h.sift(i, heapNode{key, int32(id)})
 }
@@ -50,9 +39,9 @@ func (h *heap) set(id int, key int64) {
 func (h *heap) remove(id int) {
 	i := h.index(id)
 	*h.place.At(uint32(id)) = 0
-	h.len--
+	last := h.pop()
 	if i < h.len {
-		h.sift(i, *h.at(h.len))
+		h.sift(i, last)
 	}
 }
 
@@ -64,26 +53,22 @@ func (h *heap) clear() {
 // sift moves the hole at index i up or down to where node belongs, and puts node there.
 func (h *heap) sift(i int, node heapNode) {
 	for i > 0 {
-		parent := (i - 1) / heapArity
+		parent := (i - 1) / 2
 		if h.at(parent).key <= node.key {
 			break
 		}
 		h.put(i, *h.at(parent))
 		i = parent
 	}
-	for first := heapArity*i + 1; first < h.len; first = heapArity*i + 1 {
-		children := h.groups.At(uint32(i + 1))[:min(heapArity, h.len-first)]
-		least, key := 0, children[0].key
-		for k, child := range children {
-			if child.key < key {
-				least, key = k, child.key
-			}
+	for child := 2*i + 1; child < h.len; child = 2*i + 1 {
+		if child+1 < h.len && h.at(child+1).key < h.at(child).key {
+			child++
 		}
-		if key >= node.key {
+		if h.at(child).key >= node.key {
 			break
 		}
-		h.put(i, children[least])
-		i = first + least
+		h.put(i, *h.at(child))
+		i = child
 	}
 	h.put(i, node)
 }

@@ -1,10 +1,12 @@
 package stack
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/graph/reader"
+	"github.com/dynconn/dynconn/internal/graph/search"
 )
 
 // NoLabel stands where there is no label.
@@ -67,17 +69,12 @@ func (t *Labels) AfterAddition(v int, undone Entry) {
 	}
 }
 
-// A Merge is two components that are about to be joined. The label comes off the other one beforehand, which
-// is cheaper while it stands alone.
-type Merge struct {
-	keeper, other part
-	anchor        int // that the other had
-}
-
-// BeforeMerge begins the merge of the components of u and v.
-func (t *Labels) BeforeMerge(u, v int, undone Entry) Merge {
+// Merge follows the addition of e's edge between two components. It calls join, which adds the edge and reports
+// whether that has merged them. The label that is retired comes off beforehand, which is cheaper while its component
+// stands alone.
+func (t *Labels) Merge(e *Entry, undone Entry, join func() bool) {
 	t.preferSums()
-	keeper, other := t.partAt(u), t.partAt(v)
+	keeper, other := t.partAt(int(e.U)), t.partAt(int(e.V))
 	swap := other.outranks(keeper)
 	if undone.Kind == EdgeRemoved {
 		swap = other.label < keeper.label // the split that is taken back gave out the newer label
@@ -87,17 +84,12 @@ func (t *Labels) BeforeMerge(u, v int, undone Entry) Merge {
 	}
 	anchor := t.lift(other.label)
 	t.paint(other, keeper.label)
-	return Merge{keeper, other, anchor}
-}
-
-// AfterMerge ends a merge. If a caller's type has refused the edge, the other component gets its label back.
-func (t *Labels) AfterMerge(m *Merge, merged bool, e *Entry) {
-	if !merged {
-		t.assign(part{m.anchor, m.other.size, m.other.label})
+	if !join() { // a caller's type has refused the edge
+		t.assign(part{anchor, other.size, other.label})
 		return
 	}
-	t.noteMerge(m.keeper, m.other)
-	e.retired, e.atV = m.other.label, m.other.vertex == int(e.V)
+	t.noteMerge(keeper, other)
+	e.retired, e.atV = other.label, other.vertex == int(e.V)
 }
 
 func (t *Labels) noteMerge(keeper, other part) {
@@ -167,4 +159,61 @@ func (t *Labels) firstOfEachPart(vertices []int) []int {
 		seen[component] = true
 		return isLater
 	})
+}
+
+// Restore retires all labels, once the graph has been reset and perhaps filled. Each vertex then holds the label
+// that anchored has for it, and the count goes on from next. If next is NoLabel, the components get new labels.
+func (t *Labels) Restore(anchored []uint64, next uint64) {
+	for v := range t.limit {
+		if t.AnchoredAt(v) != NoLabel {
+			t.note(Event{Kind: Vanished, Label: t.AnchoredAt(v)})
+		}
+	}
+	t.table.Clear()
+	t.painted.Clear()
+	t.limit = 0
+	t.grow(t.graph.VertexLimit())
+	t.next = cmp.Or(next, t.next)
+	for v := range t.graph.Vertices() {
+		if next == NoLabel && t.Label(v) == NoLabel {
+			t.create(part{v, t.graph.ComponentSize(v), t.newLabel()})
+		} else if next != NoLabel && anchored[v] != NoLabel {
+			t.create(part{v, t.graph.ComponentSize(v), anchored[v]})
+		}
+	}
+}
+
+// BeforeAll gives the labels and the events that adding the edges one by one would, ahead of their bulk load.
+// It plays the merges through in a union-find whose roots are the anchors. Since the larger part keeps
+// its label, that is union by size.
+func (t *Labels) BeforeAll(edges [][2]int) {
+	g := t.graph
+	sets, sizes := search.NewSets(g.VertexLimit()), make([]int32, g.VertexLimit())
+	for v := range g.Vertices() {
+		if t.AnchoredAt(v) == NoLabel {
+			sets[v] = int32(t.Anchor(t.Label(v)))
+		}
+		sizes[sets[v]]++
+	}
+	partOf := func(v int) part {
+		root := int(sets.Find(int32(v)))
+		return part{root, int(sizes[root]), t.AnchoredAt(root)}
+	}
+
+	for _, e := range edges {
+		keeper, other := partOf(e[0]), partOf(e[1])
+		if keeper == other {
+			continue
+		}
+		if other.outranks(keeper) {
+			keeper, other = other, keeper
+		}
+		sets[other.vertex] = int32(keeper.vertex)
+		sizes[keeper.vertex] += int32(other.size)
+		t.lift(other.label)
+		t.noteMerge(keeper, other)
+	}
+	for v := range g.Vertices() {
+		t.paint(part{vertex: v, size: 1}, partOf(v).label)
+	}
 }

@@ -50,23 +50,13 @@ func (c *Claims) Top() (v, size int) {
 	return int(top.id), int(-top.key)
 }
 
-// AfterMerge takes a vertex of a component that was two. It renews the greater of the two old claims, if it
-// knows that one, which then has the shorter way to go in the heap.
+// AfterMerge takes a vertex of a component that was two. It renews one of the two old claims, if it knows one.
 func (c *Claims) AfterMerge(v int) {
-	size := c.graph.ComponentSize(v)
-	both := c.claimantsAt(v)
-	top, topSize := c.Top()
-	if both != emptySpan {
-		greater, lesser := int(both.greatest), int(both.least)
-		if c.sizeClaimedBy(lesser) > c.sizeClaimedBy(greater) {
-			greater, lesser = lesser, greater
-		}
-		c.drop(lesser)
-		v = greater
-	} else if size > topSize && c.graph.Connected(top, v) {
-		v = top
+	if both := c.claimantsAt(v); both != emptySpan {
+		c.drop(int(both.least))
+		v = int(both.greatest)
 	}
-	c.Claim(v, size)
+	c.Claim(v, c.graph.ComponentSize(v))
 }
 
 // AfterSplit takes a vertex of each part of the components that broke up.
