@@ -31,35 +31,28 @@ func Load(dst dynconn.Graph, src graph.Graph) *dynconn.Named[int64] {
 		g.AddVertex(id)
 	}
 
-	_, directed := src.(graph.Directed)
-	mirrored := !directed || isMirrored(src, ids)
-	var edges [][2]int
+	var arcs [][2]int64
 	for _, from := range ids {
-		u := g.ID(from)
 		for _, to := range sortedIDs(src.From(from)) {
-			n := copies(src, from, to)
-			if mirrored && to < from && src.Edge(to, from) != nil { // which is taken from its other end
-				n = max(n-copies(src, to, from), 0)
-			}
-			for range n {
-				edges = append(edges, [2]int{u, g.ID(to)})
-			}
+			arcs = append(arcs, [2]int64{from, to})
+		}
+	}
+	isOneWay := func(arc [2]int64) bool { return src.Edge(arc[1], arc[0]) == nil }
+	_, directed := src.(graph.Directed)
+	mirrored := !directed || !slices.ContainsFunc(arcs, isOneWay)
+	var edges [][2]int
+	for _, arc := range arcs {
+		from, to := arc[0], arc[1]
+		n := copies(src, from, to)
+		if mirrored && to < from && !isOneWay(arc) { // as many are taken from its other end
+			n -= copies(src, to, from)
+		}
+		for range n {
+			edges = append(edges, [2]int{g.ID(from), g.ID(to)})
 		}
 	}
 	dynconn.AddEdges(g.Graph(), edges)
 	return g
-}
-
-// isMirrored reports whether every arc of src has its reverse.
-func isMirrored(src graph.Graph, ids []int64) bool {
-	for _, from := range ids {
-		for neighbors := src.From(from); neighbors.Next(); {
-			if src.Edge(neighbors.Node().ID(), from) == nil {
-				return false
-			}
-		}
-	}
-	return true
 }
 
 func sortedIDs(nodes graph.Nodes) []int64 {

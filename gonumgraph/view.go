@@ -16,29 +16,15 @@ import (
 // [simple.Edge] values, with parallel edges shown once. An unknown ID is an absent node, never a panic.
 // Nodes and From copy their answer, in time linear in it, so g may change while their iterators are used.
 func View(g dynconn.Graph) graph.Undirected {
-	return view{
-		g:  g,
-		id: func(v int) int64 { return int64(v) },
-		vertex: func(id int64) (int, bool) {
-			v := int(id)
-			return v, int64(v) == id && g.HasVertex(v)
-		},
-	}
+	id := func(v int) int64 { return int64(v) }
+	vertex := func(id int64) (int, bool) { return int(id), int64(int(id)) == id && g.HasVertex(int(id)) }
+	return view{g: g, id: id, vertex: vertex}
 }
 
 // ViewNamed is [View] with g's names as the node IDs, so that a graph from [Load] shows the IDs that it
 // came with.
 func ViewNamed(g *dynconn.Named[int64]) graph.Undirected {
-	return view{
-		g:  g.Graph(),
-		id: g.Name,
-		vertex: func(id int64) (int, bool) {
-			if !g.HasVertex(id) {
-				return 0, false
-			}
-			return g.ID(id), true
-		},
-	}
+	return view{g: g.Graph(), id: g.Name, vertex: g.Lookup}
 }
 
 // A view is a graph and a mapping between its vertices and node IDs.

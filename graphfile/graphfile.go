@@ -10,6 +10,7 @@ package graphfile
 import (
 	"io"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/dynconn/dynconn"
@@ -113,7 +114,7 @@ func ReadFile(path string, opts Options) (*File, error) {
 // It takes O(m log m) time for m records. A file that declares more than ten million vertices which no
 // record mentions is an error.
 func Read(r io.Reader, name string, opts Options) (*File, error) {
-	var notes noteList
+	var notes strings.Builder
 	in, err := textin.New(name, r, textin.Options{Encoding: opts.Encoding, Notes: &notes})
 	if err != nil {
 		return nil, err
@@ -126,7 +127,8 @@ func Read(r io.Reader, name string, opts Options) (*File, error) {
 	if n := g.NumVertices() - len(g.Names); n > maxUnmentioned {
 		return nil, in.ErrorAt(0, "declares %d vertices that no record mentions; the limit is %d", n, maxUnmentioned)
 	}
-	f := &File{Names: make([]string, 0, g.NumVertices()), Edges: g.Edges, Counts: g.Counts, Multigraph: g.Multigraph, Notes: notes}
+	f := &File{Names: make([]string, 0, g.NumVertices()), Edges: g.Edges, Counts: g.Counts, Multigraph: g.Multigraph}
+	f.Notes = slices.Collect(strings.FieldsFuncSeq(notes.String(), func(c rune) bool { return c == '\n' }))
 	index := make([]int, len(g.Names)) // by g's id
 	for name, id := range g.Vertices() {
 		if id >= 0 {
@@ -173,12 +175,4 @@ func (f *File) Load(g dynconn.Graph) {
 	}
 	dynconn.Reset(g, len(f.Names))
 	dynconn.AddEdges(g, edges)
-}
-
-// A noteList takes one note in each write.
-type noteList []string
-
-func (n *noteList) Write(p []byte) (int, error) {
-	*n = append(*n, strings.TrimSuffix(string(p), "\n"))
-	return len(p), nil
 }

@@ -9,8 +9,8 @@ import (
 //
 //	strict digraph name { a -> b -> c [color=red]; d; subgraph s { e f } -> g, h }
 //
-// The methods below follow its grammar. The parser of gonum holds the whole file as a tree, takes several
-// times as long, and lacks sums of strings and lists of nodes.
+// The methods below follow its grammar. The parser of gonum holds the whole file as a tree, takes twice
+// as long, and lacks sums of strings and lists of nodes.
 
 const maxDOTImplied = 1 << 22 // edges that have a subgraph at both ends, and vertices of subgraphs that are opened again
 

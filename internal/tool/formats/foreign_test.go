@@ -16,7 +16,7 @@ var foreignReadings = []reading{
 	{data: "DGS004\nnull 0 0\nan a\n", err: "DGS"},
 	{data: "DL\nN=3\nDATA:\n0 1 0\n", err: "UCINET DL"},
 	{data: "nodedef>name VARCHAR,label VARCHAR\na,b\n", err: "GDF"},
-	{data: "AdjacencyGraph\n2\n2\n0\n1\n1\n0\n", err: "line 2: \"2\" may count the vertices or be one"},
+	{data: "AdjacencyGraph\n2\n2\n0\n1\n1\n0\n", err: "\"2\" may be a vertex without an edge or a title"},
 	{data: "A title   KEY\n   3   1   1   1\nRSA    5   5   8   0\n(8I5)   (8I5)\n 1 3 5\n", err: "Harwell-Boeing"},
 	{data: "1 Ann\n2 Bob\n#\n1 2\n", err: "TGF"},
 	{data: "# a\nb 1.5\n# b\nc\n", err: "LGL"},

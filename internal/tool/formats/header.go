@@ -144,24 +144,22 @@ func (t *table) isTitle(r row, below []row) bool {
 	return !asWide && !isData(r, s) && !isEvent(r.fields[1]) && !isVertex(0) && !isVertex(1) && !isVertex(n-1)
 }
 
-// checkLoneRows refuses the titles above a table without a header, if each is one name like those of the data.
+// checkLoneRows refuses the titles above a table without a header, if each is one name and some are like
+// those of the data, or numbers.
 func (t *table) checkLoneRows(titles, data []row) {
 	s := newSurvey(data, 2)
 	var names []string
 	for _, r := range titles {
-		switch name := r.field(0); {
-		case filled(r.fields) > 1:
+		if filled(r.fields) > 1 || t.preset != nil {
 			return
-		case slices.Contains(t.opts.Missing, name) || t.preset != nil:
-		case isDigits(name):
-			t.failAt(r.number, "%q may count the vertices or be one: pass --header counts or --header no, or %s if it is a title", name, missingFlag(name))
-		case s.hasShape(shapeOf(name)):
+		}
+		if name := r.field(0); !slices.Contains(t.opts.Missing, name) && (isDigits(name) || s.hasShape(shapeOf(name))) {
 			names = append(names, name)
 		}
 	}
 	if names != nil {
-		t.failAt(titles[0].number, "%.60q may be a vertex without an edge or a title: --header no reads it as a vertex, and %s as none",
-			names[0], missingFlag(names...))
+		t.failAt(titles[0].number, "%.60q may be a vertex without an edge or a title: --header no reads it as a vertex, and %s as none%s",
+			names[0], missingFlag(names...), strings.Repeat("; --header counts reads it as the number of vertices", count(isDigits(names[0]))))
 	}
 }
 

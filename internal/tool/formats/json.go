@@ -21,7 +21,7 @@ import (
 // node in place of links.
 //
 // The tokens of encoding/json cannot serve: they stop at the NaN and Infinity that Python writes, as it
-// does for each missing attribute of a table from pandas, and they take several times as long.
+// does for each missing attribute of a table from pandas, and they alone take longer than this reader.
 
 var (
 	jsonStart       = starts(`(\[\s*)?\{\s*("[^"]*"\s*:|\})|\[\s*(\]\s*$|\[)`)

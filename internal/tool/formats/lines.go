@@ -28,7 +28,6 @@ type lines struct {
 	ahead    []line // the part of the sample that next has yet to deliver
 	complete bool   // whether the sample is the whole file
 	line            // the current line; in a document, only the number of that with the latest token
-	nameMark []byte // "#" or "//" if the file has names that start with it
 
 	skipped, lastSkipped int
 }
@@ -78,7 +77,7 @@ func (l *lines) unread() { l.ahead = slices.Insert(l.ahead, 0, l.line) }
 // nextRow advances to the next line that is neither blank nor a comment.
 func (l *lines) nextRow() bool {
 	for l.next() {
-		if !isBlank(l.text) && !l.isComment(l.text) {
+		if !isBlank(l.text) && !isComment(l.text) {
 			return true
 		}
 	}
@@ -87,7 +86,7 @@ func (l *lines) nextRow() bool {
 
 // rowsAhead returns the lines of the sample that nextRow would deliver.
 func (l *lines) rowsAhead() []line {
-	return slices.DeleteFunc(slices.Clone(l.ahead), func(s line) bool { return isBlank(s.text) || l.isComment(s.text) })
+	return slices.DeleteFunc(slices.Clone(l.ahead), func(s line) bool { return isBlank(s.text) || isComment(s.text) })
 }
 
 // skipTo makes line number of the sample the current line, and reports the rows above it as titles.
@@ -140,16 +139,11 @@ func isPreface(text []byte) bool {
 	return isBlank(text) || isComment(text) || text[0] == 'c' || dimacsComment.Match(text)
 }
 
-// isComment is like the function of that name, but knows the names that start with the mark of a comment.
-func (l *lines) isComment(text []byte) bool {
-	if !isComment(text) {
-		return false
-	}
-	name, isMarked := bytes.CutPrefix(text, l.nameMark)
-	return l.nameMark == nil || !isMarked || len(name) == 0 || spaceAt(name, 0) > 0 || isComment(name)
-}
+// markedNames matches a row of two names that start as a comment does, as hashtags and build labels do.
+var markedNames = regexp.MustCompile(`^(#|//)\pL[^\s,;|]*[ \t,;|]"?(#|//)\pL`)
 
 func isComment(text []byte) bool {
 	text = bytes.TrimLeft(text, " \t")
-	return len(text) > 0 && (text[0] == '#' || text[0] == '%' || bytes.HasPrefix(text, []byte("//")))
+	isMarked := len(text) > 0 && (text[0] == '#' || text[0] == '%' || bytes.HasPrefix(text, []byte("//")))
+	return isMarked && !markedNames.Match(text[:min(len(text), longestTyped)])
 }

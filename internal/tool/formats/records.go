@@ -146,7 +146,10 @@ func (r *reader) log() *Log {
 	counted, merged := r.repeats()
 	upsFirst := r.signed && (counted || !merged && !slices.IsSortedFunc(log.Records, byTime))
 	slices.SortFunc(log.Records, func(a, b Record) int {
-		return cmp.Or(byTime(a, b), count(upsFirst && a.Remove)-count(upsFirst && b.Remove), cmp.Compare(a.Number, b.Number))
+		if a.Time != b.Time {
+			return byTime(a, b)
+		}
+		return cmp.Or(count(upsFirst && a.Remove)-count(upsFirst && b.Remove), cmp.Compare(a.Number, b.Number))
 	})
 	if r.signed {
 		r.replay(log)

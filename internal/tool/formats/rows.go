@@ -12,7 +12,7 @@ import (
 func (t *table) readRows(above []row) {
 	for t.next() {
 		switch {
-		case isBlank(t.text), t.isComment(t.text) && !t.isMarkedRow():
+		case isBlank(t.text), isComment(t.text) && !t.isMarkedRow():
 		case len(above) == 0 || t.number > above[len(above)-1].number:
 			t.readRow()
 		case t.header != nil && t.number > t.headerLine:
@@ -40,8 +40,11 @@ func (t *table) isMarkedRow() bool {
 		return false
 	}
 	isVertex := func(name string) bool { return t.survey.has(name) || t.vertices.has(0, name) }
+	hasMark := func(name string) bool { return len(name) > 1 && name[0] == text[0] && !slices.Contains(noVertex, name) }
 	switch {
-	case t.opts.Names == "exact" && (t.found > 0 || slices.ContainsFunc(names, isVertex)), isVertex(names[0]), slices.Contains(t.opts.Missing, names[0]):
+	case t.opts.Names == "exact" && (t.found > 0 || slices.ContainsFunc(names, isVertex)), slices.Contains(t.opts.Missing, names[0]):
+		return true
+	case isVertex(names[0]), t.survey[1].count(hasMark) > 0 && isLetter(bare[0]):
 		return true
 	case isVertex(strings.TrimLeft(names[0], "#%/")): // an edge that was commented out
 	case t.header != nil && t.splitter.separator != ' ' && t.layout[roleU] == 0:
@@ -134,10 +137,14 @@ func (t *table) isRemoval(fields [][]byte) bool {
 		}
 		return x < 0
 	}
-	text := string(cell(fields, i))
-	if state := stateOf(text); state.isOn() || state.isOff() {
+	state := stateWords[string(cell(fields, i))] // which allocates nothing
+	if state == 0 {
+		state = stateOf(string(cell(fields, i)))
+	}
+	if state.isOn() || state.isOff() {
 		return state.isOff()
 	}
+	text := string(cell(fields, i))
 	if i >= min(len(t.columns), len(t.survey)) || len(t.survey[i].values) != 2 || !t.survey[i].has(text) {
 		t.failf("column %d: want up or down, found %.40q; --where can leave such rows out", i+1, cell(fields, i))
 	}

@@ -37,8 +37,6 @@ type table struct {
 }
 
 var (
-	// markedName matches a row whose second name starts as a comment does, as hashtags and build labels do.
-	markedName = regexp.MustCompile(`^[^\s,;|]{2,}[ \t,;|]"?(#|//)\pL`)
 	// separatorLine is how a file tells Excel its separator.
 	separatorLine = regexp.MustCompile(`^"?(?i:sep)=([\t -!#-~])"?[,;\t]*$`)
 	// announcement matches the outline of a comment that gives the size of the graph, as SNAP's does.
@@ -90,12 +88,9 @@ func (r *reader) readTable(preset []role) {
 
 // sampleRows chooses the separator, and splits the sample without consuming it.
 func (t *table) sampleRows() (rows []row) {
-	for i, l := range t.ahead {
-		if m := markedName.FindSubmatch(l.text[:min(len(l.text), longestTyped)]); m != nil {
-			t.nameMark = m[1]
-		} else if m := separatorLine.FindSubmatch(l.text); m != nil && i == 0 {
-			t.separator, t.ahead = cmp.Or(t.separator, m[1][0]), t.ahead[1:]
-		}
+	if len(t.ahead) > 0 && separatorLine.Match(t.ahead[0].text) {
+		t.next()
+		t.separator = cmp.Or(t.separator, separatorLine.FindSubmatch(t.text)[1][0])
 	}
 	t.splitter = t.newSplitter(false)
 	for sample := (lines{ahead: t.rowsAhead(), complete: true}); sample.next(); {
