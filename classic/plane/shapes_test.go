@@ -17,8 +17,7 @@ type hardCase struct {
 // hardCases have long walks, large sides or high degrees. Each is built in the order of its edges.
 var hardCases = []hardCase{
 	{"lattice", func(n int) drawing { // at the percolation threshold, where faces of every size occur
-		d, r := lattice(isqrt(n)), rand.New(rand.NewPCG(1, 1))
-		r.Shuffle(len(d.edges), func(i, j int) { d.edges[i], d.edges[j] = d.edges[j], d.edges[i] })
+		d := lattice(isqrt(n)).shuffled()
 		d.edges = d.edges[:len(d.edges)/2]
 		return d
 	}},
@@ -45,6 +44,28 @@ var hardCases = []hardCase{
 		}
 		return d
 	}},
+	{"star", func(n int) drawing { // whose one walk passes the hub n times
+		d := wheel(int32(n / 8))
+		d.edges = d.edges[:len(d.edges)/2]
+		return d.shuffled()
+	}},
+	{"triangles", func(n int) drawing { // as many edges as a plane graph can have, near enough
+		return gridWithDiagonals(rand.New(rand.NewPCG(1, 1)), isqrt(n)).shuffled()
+	}},
+	{"ladder", func(n int) drawing { // whose outline passes every vertex
+		d := drawing{points: []Point{{0, 0}, {0, 1}}, edges: [][2]int{{0, 1}}}
+		for v := 2; v < n; v += 2 {
+			d.points = append(d.points, Point{int32(v), 0}, Point{int32(v), 1})
+			d.edges = append(d.edges, [2]int{v - 2, v}, [2]int{v - 1, v + 1}, [2]int{v, v + 1})
+		}
+		return d
+	}},
+}
+
+func (d drawing) shuffled() drawing {
+	r := rand.New(rand.NewPCG(1, 1))
+	r.Shuffle(len(d.edges), func(i, j int) { d.edges[i], d.edges[j] = d.edges[j], d.edges[i] })
+	return d
 }
 
 func isqrt(n int) int { return int(math.Sqrt(float64(n))) }
