@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/dynconn/dynconn"
+	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/work"
 )
 
@@ -15,12 +16,16 @@ type EvenShiloach struct {
 	rooted
 	tag    []int32
 	rootOf []int32 // by tag
-	family []family
+
+	// The lists of children. A removed edge leaves its list, so that no later search pays for it.
+	firstChild []child // by vertex
+	siblings   storage.Links[child]
 }
 
-// A family places a vertex in the lists of children. A child whose edge was removed stays on its list until a search
-// comes to it.
-type family struct{ firstChild, next int32 }
+// A child is a vertex plus one, so that 0 can end a list.
+type child uint32
+
+func (c child) vertex() int32 { return int32(c) - 1 }
 
 // NewEvenShiloach returns the forest with the given edges on the vertices 0..n-1, in O(n) time. It
 // accepts and refuses the same input as [New].
@@ -36,17 +41,16 @@ func NewEvenShiloach(n int, edges [][2]int) (*EvenShiloach, error) {
 // newEvenShiloach takes the vertices of r ordered parents before children.
 func newEvenShiloach(r rooted, order []int32) *EvenShiloach {
 	n := len(order)
-	f := &EvenShiloach{rooted: r, tag: make([]int32, n), rootOf: make([]int32, 0, n), family: make([]family, n)}
+	f := &EvenShiloach{rooted: r, tag: make([]int32, n), rootOf: make([]int32, 0, n), firstChild: make([]child, n)}
+	f.siblings.Grow(n + 1)
 	for _, v := range order {
-		f.family[v] = family{none, none}
 		p := f.parent[v]
 		if p == none {
 			f.tag[v] = f.newTag(v)
 			continue
 		}
 		f.tag[v] = f.tag[p]
-		f.family[v].next = f.family[p].firstChild
-		f.family[p].firstChild = v
+		f.siblings.Push(&f.firstChild[p], child(v+1))
 	}
 	work.Nodes(n)
 	return f
@@ -73,6 +77,7 @@ func (f *EvenShiloach) RemoveEdge(u, v int) dynconn.Change {
 
 // cut removes the edge above lower, which becomes a root.
 func (f *EvenShiloach) cut(lower int32) {
+	f.siblings.Remove(&f.firstChild[f.parent[lower]], child(lower+1))
 	f.detach(lower)
 
 	// Search both sides in lockstep.
@@ -98,22 +103,13 @@ func (f *EvenShiloach) cut(lower int32) {
 // after returns the vertex that follows v in a preorder walk of its tree, or none. A walk climbs no
 // edge that it has not descended, so its first k steps cost O(k).
 func (f *EvenShiloach) after(v int32) int32 {
-	next := f.follow(&f.family[v].firstChild)
-	for ; next == none && f.parent[v] != none; v = f.parent[v] {
-		next = f.follow(&f.family[v].next)
-	}
-	return next
-}
-
-// follow returns the child to which a link of a list leads, or none. It first takes former children off the list, so
-// that no later search pays for them.
-func (f *EvenShiloach) follow(link *int32) int32 {
 	work.Nodes(1)
-	for *link != none && f.parent[*link] == none {
+	next := f.firstChild[v]
+	for ; next == 0 && f.parent[v] != none; v = f.parent[v] {
 		work.Nodes(1)
-		*link = f.family[*link].next
+		next = f.siblings.Next(child(v + 1))
 	}
-	return *link
+	return next.vertex()
 }
 
 func (f *EvenShiloach) newTag(root int32) int32 {

@@ -18,13 +18,10 @@ func (f *EvenShiloach) verify() error {
 		case int(f.rootOf[f.tag[v]]) != v:
 			return fmt.Errorf("root %d is not the root of its tag", v)
 		}
-		for c := f.family[v].firstChild; c != none; c = f.family[c].next {
-			if f.parent[c] == none {
-				continue // a former child
-			}
+		for c := f.firstChild[v]; c != 0; c = f.siblings.Next(c) {
 			listed++
-			if int(f.parent[c]) != v {
-				return fmt.Errorf("the children of %d are badly linked at %d", v, c)
+			if int(f.parent[c.vertex()]) != v {
+				return fmt.Errorf("the children of %d are badly linked at %d", v, c.vertex())
 			}
 		}
 	}
