@@ -32,7 +32,7 @@ func (t *tester) bytesFor(n int) int64 {
 	for range 3 {
 		var before, after runtime.MemStats
 		runtime.ReadMemStats(&before)
-		t.run(script.Script{N: n})
+		_, _ = t.run(script.Script{N: n}) // a failure is left for a real run to report
 		runtime.ReadMemStats(&after)
 		least = min(least, int64(after.TotalAlloc-before.TotalAlloc))
 	}

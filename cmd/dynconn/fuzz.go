@@ -135,8 +135,12 @@ func (f *fuzzFlags) run(cmd *cobra.Command) error {
 	case c.err != nil:
 		return c.err
 	}
-	_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s: no failure in %d run(s), %d operations, %.1f s (seed %d)\n",
-		name, c.runs, c.operations, time.Since(start).Seconds(), f.seed)
+	runs := fmt.Sprintf("%d runs", c.runs)
+	if c.runs == 1 {
+		runs = "1 run"
+	}
+	_, err = fmt.Fprintf(cmd.OutOrStdout(), "%s: no failure in %s, %d operations, %.1f s (seed %d)\n",
+		name, runs, c.operations, time.Since(start).Seconds(), f.seed)
 	return err
 }
 

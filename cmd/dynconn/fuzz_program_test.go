@@ -101,7 +101,7 @@ func TestNoProcessIsLeft(t *testing.T) {
 		require.NoError(t, err)
 
 		result, _ := fuzzProgram(t, fuzzFlags{exec: "exec >'" + pipe + "' 2>&1; echo started; sleep 600 & " + ending, timeout: 2 * time.Second})
-		failureOf(t, result.err)
+		require.ErrorAs(t, result.err, new(*fuzzFailure))
 		require.NoError(t, reader.SetDeadline(time.Now().Add(20*time.Second)))
 		written, err := io.ReadAll(reader)
 		require.NoError(t, err)

@@ -22,7 +22,7 @@ func TestFuzzPassesEveryBackend(t *testing.T) {
 	for _, name := range backend.Names() {
 		out, _, err := withGraph("", "fuzz", "--backend", name, "--duration", "1ns", "--seed", "6", "--vertices", "20", "--steps", "200")
 		require.NoError(t, err, out)
-		assert.Regexp(t, `^`+name+`: no failure in \d+ run\(s\), \d+ operations, .* \(seed 6\)\n$`, out)
+		assert.Regexp(t, `^`+name+`: no failure in \d+ runs?, \d+ operations, .* \(seed 6\)\n$`, out)
 	}
 }
 

@@ -107,7 +107,6 @@ func (b *barbell) dismantle(link func() edge) {
 	}
 }
 
-
 // edgesOf returns the edges from v to earlier vertices.
 func (b *barbell) edgesOf(v int) []edge {
 	rim, spoke := edge{v - 2, v}, edge{v % 2, v}
