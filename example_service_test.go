@@ -2,7 +2,6 @@ package dynconn_test
 
 import (
 	"bytes"
-	"encoding/binary"
 	"errors"
 	"fmt"
 	"log"
@@ -13,7 +12,7 @@ import (
 	"sync"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/hdt"
+	"github.com/dynconn/dynconn/hybrid"
 	"github.com/dynconn/dynconn/kkm"
 )
 
@@ -24,7 +23,7 @@ func Example_identity() {
 		people := dynconn.NewLabeled(backend)
 		return dynconn.NewNamed[string](people), people
 	}
-	ids, people := start(hdt.New(0))
+	ids, people := start(hybrid.New(0))
 	ids.AddEdge("ada@home", "phone 1")
 	ids.AddEdge("ada@work", "phone 1")
 	ids.AddEdge("bo@home", "phone 2")
@@ -55,7 +54,7 @@ func Example_identity() {
 }
 
 func ExampleLabeled_OnEvent() {
-	g := dynconn.NewLabeled(hdt.New(0))
+	g := dynconn.NewLabeled(hybrid.New(0))
 	sizes := map[uint64]int{}
 	g.OnEvent(func(e dynconn.Event) {
 		sizes[e.Label] = e.Size
@@ -75,21 +74,40 @@ func ExampleLabeled_OnEvent() {
 	// Output: map[1:2 5:1 6:1]
 }
 
-func ExampleSaveWithValues() {
+// Accounts that used one device within an hour are linked. The times are minutes.
+func ExampleWindow() {
+	g := dynconn.NewNamed[string](hybrid.New(0))
+	w := dynconn.NewWindow(g)
+	for _, login := range []struct {
+		minute          int64
+		account, device string
+	}{{0, "ada", "kiosk"}, {30, "bo", "kiosk"}, {70, "cy", "kiosk"}, {200, "ada", "phone"}} {
+		w.Advance(login.minute)
+		w.AddEdge(login.account, login.device, login.minute+60)
+		fmt.Println(slices.Sorted(g.Component(login.account)), g.NumVertices())
+	}
+	// Output:
+	// [ada kiosk] 2
+	// [ada bo kiosk] 3
+	// [bo cy kiosk] 3
+	// [ada phone] 2
+}
+
+func ExampleSave() {
 	sum := func(a, b float64) float64 { return a + b }
-	g := hdt.New(3)
+	g := hybrid.New(3)
 	load := dynconn.NewValues(g, 0, sum)
 	g.AddEdge(0, 1)
 	load.Set(0, 1.5)
 	load.Set(1, 2)
 
 	var disk bytes.Buffer
-	if err := dynconn.SaveWithValues(&disk, g, load); err != nil {
+	if err := dynconn.Save(&disk, g); err != nil {
 		log.Fatal(err)
 	}
 	again := kkm.New(0)
 	load = dynconn.NewValues(again, 0, sum)
-	if err := dynconn.LoadWithValues(&disk, again, load); err != nil {
+	if err := dynconn.Load(&disk, again); err != nil {
 		log.Fatal(err)
 	}
 	fmt.Println(load.Component(1))
@@ -97,7 +115,7 @@ func ExampleSaveWithValues() {
 }
 
 func ExampleCopy() {
-	g := hdt.New(3)
+	g := hybrid.New(3)
 	g.AddEdge(0, 1)
 	trial := kkm.New(0)
 	if err := dynconn.Copy(trial, g); err != nil {
@@ -117,11 +135,11 @@ const hoursKept = 2
 func (s store) logOf(hour int64) string { return filepath.Join(s.dir, fmt.Sprint(hour, ".log")) }
 
 // see logs a sighting, and only then adds it.
-func (s store) see(g *dynconn.Named[string], hour int64, a, b string) {
+func (s store) see(w *dynconn.Window[string], hour int64, a, b string) {
 	f := must(os.OpenFile(s.logOf(hour), os.O_WRONLY|os.O_APPEND|os.O_CREATE, 0o644))
 	must(fmt.Fprintf(f, "\n%q %q", a, b)) // the line break comes first, to end a line that a crash has torn
 	check(errors.Join(f.Sync(), f.Close()))
-	g.AddEdge(a, b)
+	w.AddEdge(a, b, hour+hoursKept)
 }
 
 // sightings reads the log of an hour, but for a torn line.
@@ -139,37 +157,29 @@ func (s store) sightings(hour int64) (edges [][2]string) {
 	return edges
 }
 
-// beginHour lets old sightings expire. Each is one copy of its edge, so a pair that was seen again stays.
-func (s store) beginHour(g *dynconn.Named[string], hour int64) {
-	expired := s.sightings(hour - hoursKept)
-	g.RemoveEdges(expired)
-	for _, e := range expired {
-		g.RemoveVertices(slices.DeleteFunc(e[:], func(name string) bool { return g.Degree(name) > 0 }))
-	}
-}
-
 // restore loads the snapshot, if there is one, and replays the later logs up to an hour.
-func (s store) restore(until int64) *dynconn.Named[string] {
-	g := dynconn.NewNamed[string](dynconn.NewLabeled(dynconn.NewMultigraph(hdt.New(0))))
-	var saved int64
+func (s store) restore(until int64) (*dynconn.Named[string], *dynconn.Window[string]) {
+	g := dynconn.NewNamed[string](dynconn.NewLabeled(hybrid.New(0)))
+	w := dynconn.NewWindow(g)
 	if f, err := os.Open(filepath.Join(s.dir, "snapshot")); !errors.Is(err, os.ErrNotExist) {
 		check(err)
-		check(errors.Join(binary.Read(f, binary.BigEndian, &saved), g.Load(f), f.Close()))
+		check(errors.Join(g.Load(f), f.Close()))
 	}
-	for hour := saved + 1; hour <= until; hour++ {
-		s.beginHour(g, hour)
+	for hour := max(w.Now(), 0) + 1; hour <= until; hour++ {
+		w.Advance(hour)
 		for _, e := range s.sightings(hour) {
-			g.AddEdge(e[0], e[1])
+			w.AddEdge(e[0], e[1], hour+hoursKept)
 		}
 	}
-	return g
+	return g, w
 }
 
 // compact makes the snapshot of an hour that is over. It does that on a second graph, so it can run beside the
-// writer without a lock. Afterwards only the logs of the last hoursKept hours before it are needed.
+// writer without a lock. Afterwards only the logs of later hours are needed.
 func (s store) compact(hour int64) {
-	g, f := s.restore(hour), must(os.CreateTemp(s.dir, "next"))
-	check(errors.Join(binary.Write(f, binary.BigEndian, hour), g.Save(f), f.Sync(), f.Close()))
+	g, _ := s.restore(hour)
+	f := must(os.CreateTemp(s.dir, "next"))
+	check(errors.Join(g.Save(f), f.Sync(), f.Close()))
 	check(os.Rename(f.Name(), filepath.Join(s.dir, "snapshot")))
 }
 
@@ -192,22 +202,23 @@ func Example_logAndSnapshot() {
 		fmt.Println(slices.Sorted(g.Component("ada")), g.Label("ada"), g.Label("cy"), g.HasVertex("kiosk"))
 	}
 
-	live := s.restore(1)
-	s.see(live, 1, "ada", "phone")
-	s.see(live, 1, "ada", "kiosk")
-	s.see(live, 1, "bo", "kiosk")
+	live, w := s.restore(1)
+	s.see(w, 1, "ada", "phone")
+	s.see(w, 1, "ada", "kiosk")
+	s.see(w, 1, "bo", "kiosk")
 
 	var background sync.WaitGroup
 	background.Go(func() { s.compact(1) })
-	s.beginHour(live, 2)
-	s.see(live, 2, "ada", "phone")
+	w.Advance(2)
+	s.see(w, 2, "ada", "phone")
 	show(live)
-	s.beginHour(live, 3) // the kiosk's sightings expire
-	s.see(live, 3, "cy", "tablet")
+	w.Advance(3) // the kiosk's sightings expire
+	s.see(w, 3, "cy", "tablet")
 	show(live)
 	background.Wait()
 
-	show(s.restore(3)) // after a crash: the same graph, with the same labels
+	restored, _ := s.restore(3) // after a crash: the same graph, with the same labels
+	show(restored)
 	// Output:
 	// [ada bo kiosk phone] 1 0 true
 	// [ada phone] 1 7 false

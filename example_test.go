@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/dynconn/dynconn"
-	"github.com/dynconn/dynconn/hdt"
+	"github.com/dynconn/dynconn/hybrid"
 	"github.com/dynconn/dynconn/kkm"
 )
 
@@ -16,7 +16,7 @@ func Example_outage() {
 		{"north", "mill"}, {"north", "mill"}, // a double line
 		{"south", "harbor"}, {"harbor", "island"}, // a spur
 	}
-	grid := dynconn.NewNamed[string](dynconn.NewMultigraph(hdt.New(0)))
+	grid := dynconn.NewNamed[string](dynconn.NewMultigraph(hybrid.New(0)))
 	for _, line := range lines {
 		grid.AddEdge(line[0], line[1])
 	}
@@ -39,7 +39,7 @@ func Example_outage() {
 
 func ExampleNamed() {
 	type cell struct{ row, column int }
-	board := dynconn.NewNamed[cell](hdt.New(0))
+	board := dynconn.NewNamed[cell](hybrid.New(0))
 	board.AddEdge(cell{0, 0}, cell{0, 1})
 	board.AddEdge(cell{0, 1}, cell{1, 1})
 	fmt.Println(board.Connected(cell{0, 0}, cell{1, 1}))
@@ -56,7 +56,7 @@ func ExampleNamed() {
 }
 
 func ExampleMultigraph() {
-	g := dynconn.NewMultigraph(hdt.New(2))
+	g := dynconn.NewMultigraph(hybrid.New(2))
 	fmt.Println(g.AddEdge(0, 1), g.AddEdge(0, 1), g.Multiplicity(0, 1))
 	fmt.Println(g.RemoveEdge(0, 1), g.RemoveEdge(0, 1), g.RemoveEdge(0, 1))
 	// Output:
@@ -65,7 +65,7 @@ func ExampleMultigraph() {
 }
 
 func ExampleUndoable() {
-	g := dynconn.NewUndoable(hdt.New(4))
+	g := dynconn.NewUndoable(hybrid.New(4))
 	g.AddEdge(0, 1)
 	g.AddEdge(1, 2)
 
@@ -81,7 +81,7 @@ func ExampleUndoable() {
 }
 
 func ExampleUndoable_OnUndo() {
-	g := dynconn.NewUndoable(hdt.New(2))
+	g := dynconn.NewUndoable(hybrid.New(2))
 	budget := 10
 
 	g.Checkpoint()
@@ -101,7 +101,7 @@ func ExampleValues() {
 		load    int
 		powered bool
 	}
-	grid := dynconn.NewNamed[string](hdt.New(0))
+	grid := dynconn.NewNamed[string](hybrid.New(0))
 	values := dynconn.NewValues(grid.Graph(), totals{}, func(a, b totals) totals {
 		return totals{a.load + b.load, a.powered || b.powered}
 	})
@@ -122,7 +122,7 @@ func ExampleValues() {
 }
 
 func ExampleLargestTracker() {
-	g := dynconn.NewLargestTracker(hdt.New(7))
+	g := dynconn.NewLargestTracker(hybrid.New(7))
 	dynconn.AddEdges(g, [][2]int{{0, 1}, {1, 2}, {2, 3}, {4, 5}, {5, 6}})
 	g.RemoveEdge(1, 2)
 	v, size := g.Largest()
@@ -131,7 +131,7 @@ func ExampleLargestTracker() {
 }
 
 func ExampleSmallerSide() {
-	g := hdt.New(5)
+	g := hybrid.New(5)
 	dynconn.AddEdges(g, [][2]int{{0, 1}, {1, 2}, {2, 3}, {3, 4}})
 	if g.RemoveEdge(2, 3) == dynconn.Split {
 		side := dynconn.SmallerSide(g, 2, 3)
@@ -142,7 +142,7 @@ func ExampleSmallerSide() {
 }
 
 func ExamplePath() {
-	g := hdt.New(5)
+	g := hybrid.New(5)
 	dynconn.AddEdges(g, [][2]int{{0, 1}, {1, 2}, {2, 3}, {0, 2}})
 	fmt.Println(dynconn.Path(g, 0, 3), dynconn.Path(g, 0, 4))
 	// Output: [0 2 3] []

@@ -27,7 +27,8 @@ import (
 //
 // On Euler tours, each update and each query of a label costs O(log n) more than in the wrapped graph, expected
 // but not amortized. Without them, as on hybrid while its load is easy, a query costs O(1), and a merge or a split
-// costs O(1) queries and a pass over the part whose label changes.
+// costs O(1) queries and a pass over the part whose label changes. Once a hard load has made hybrid build its tours,
+// the labels move there and keep it in that form.
 type Labeled struct{ layer }
 
 // NewLabeled wraps g, and labels its components 1, 2 and so on in the order of their least vertices. It panics

@@ -7,7 +7,8 @@ import "github.com/dynconn/dynconn/internal/graph/stack"
 //
 // A merge or a split costs O(1) queries and O(log n) steps more than in the wrapped graph. On hdt, kkm and
 // frederickson that holds in the worst case, and the tracker also has the cost of one [Values]. On other backends
-// it is amortized, and other edge updates cost nothing more. The tracker takes O(n) memory.
+// it is amortized, and other edge updates cost nothing more. The tracker takes O(n) memory. One that is
+// made while hybrid has Euler tours keeps it in that form.
 type LargestTracker struct{ layer }
 
 // NewLargestTracker wraps g. It panics if g is an [Undoable], which belongs outside. It asks for the size of each

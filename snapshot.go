@@ -32,7 +32,7 @@ func Save(w io.Writer, g Graph) error { return SaveWithValues(w, g) }
 //
 // It is an error if the bytes are damaged, cut short (the error is then an [io.ErrUnexpectedEOF]) or from a newer
 // release; if into has vertices or a pending checkpoint; if it has no place for the snapshot's copies, labels, names,
-// times or values; and if it is named and the snapshot is not. After an error into has the vertices that it had.
+// times or values; and if it is named and the snapshot is not. An error leaves into as it was.
 // A [Labeled] that is given a snapshot without labels labels the components as NewLabeled does.
 //
 // Load reads nothing past the snapshot's end. It takes memory in proportion to the bytes that it has read,

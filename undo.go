@@ -104,8 +104,8 @@ func (g *Undoable) OnUndo(restore func()) {
 // not exist at the checkpoint had an empty component. It panics if no checkpoint is pending.
 //
 // It only reads. With c changes since the checkpoint and k vertices in the answer, it costs O(c) queries, a pass
-// over those k vertices and a sort of them. If one of the changes was Merged, it also costs an [Outage.Set] of the
-// edges that have been added.
+// of [Outage.Component] over those k vertices and a sort of them. If one of the changes was Merged, it also costs an
+// [Outage.Set] of the edges that have been added.
 func (g *Undoable) Left(v int) []int { return g.moved("Left", v, stack.Leaving) }
 
 // Joined returns, in increasing order, the vertices that are in v's component now and were not in it at

@@ -33,7 +33,8 @@ type Values[T any] struct {
 // has the value zero at first, when AddVertex returns it, and after Reset.
 //
 // From then on each change of g's spanning forest makes O(log n) calls of combine. A graph may have
-// several Values, and one without any pays nothing.
+// several Values, and one without any pays nothing. The sums need Euler tours, so a hybrid graph stays in the form
+// of hdt while it has Values.
 func NewValues[T any](g Graph, zero T, combine func(a, b T) T) *Values[T] {
 	mustNotBeNil("NewValues", g)
 	record := readerOf(g).Record

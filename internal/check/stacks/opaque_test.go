@@ -147,6 +147,45 @@ func TestOverridesOfAnEmbeddedBackendAreHonored(t *testing.T) {
 	}
 }
 
+func TestPathHonorsAnOverrideAtAHub(t *testing.T) {
+	g := detour{hdt.New(200)}
+	for v := 1; v < 200; v++ {
+		g.AddEdge(0, v)
+		g.AddEdge(1, v)
+	}
+	assert.Nil(t, dynconn.Path(g, 0, 1))
+}
+
+func TestSaveRefusesATypeThatContradictsItself(t *testing.T) {
+	g := detour{hdt.New(3)}
+	g.AddEdge(0, 1)
+	assert.ErrorContains(t, dynconn.Save(io.Discard, g), "Neighbors shows 0 edges, and NumEdges 1")
+}
+
+// A keeper refuses to remove any edge.
+type keeper struct{ dynconn.Graph }
+
+func (keeper) RemoveEdge(_, _ int) dynconn.Change { return dynconn.Ignored }
+
+func TestRefusedRemovalKeepsTheCopies(t *testing.T) {
+	s := NewStack(keeper{hdt.New(2)}, "lm")
+	dynconn.AddEdges(s.Multi, [][2]int{{0, 1}, {0, 1}})
+	assert.Equal(t, dynconn.Ignored, s.Labels.RemoveEdge(0, 1))
+	assert.Equal(t, 2, s.Multi.Multiplicity(0, 1))
+}
+
+func TestLabelOnABackendFromElsewhereIsRightOrRefused(t *testing.T) {
+	backend := newStranger(hdt.New(6))
+	dynconn.AddEdges(backend, [][2]int{{0, 1}, {4, 5}})
+	labels := dynconn.NewLabeled(backend)
+	backend.RemoveEdge(0, 1)
+	backend.AddEdge(2, 3)
+	for _, pair := range [][2]int{{0, 1}, {2, 3}} {
+		assert.PanicsWithValue(t, "dynconn: Label"+changedUnder, func() { _ = labels.Label(pair[0]) + labels.Label(pair[1]) })
+	}
+	assert.Equal(t, []uint64{4, 4}, []uint64{labels.Label(4), labels.Label(5)})
+}
+
 func TestSaveAndLoadFindTheWholeStackFromTheBackend(t *testing.T) {
 	for name, newGraph := range ValueBackends() {
 		from, into := sampleService(newGraph(0)), NewService(newGraph(0))
@@ -171,6 +210,7 @@ func TestSnapshotKeepsEveryValuesButTheTransient(t *testing.T) {
 	first.Set(0, 1)
 	second.Set(0, 2)
 	assert.ErrorContains(t, dynconn.Save(io.Discard, g), "items of Values 2: the type []int has no encoding")
+	assert.ErrorContains(t, dynconn.Save(io.Discard, g), "leave these values out with SetTransient")
 	cache.SetTransient(true)
 	assert.ErrorContains(t, dynconn.Copy(hdt.New(0), g), "2 Values would be lost")
 
