@@ -2,7 +2,7 @@ package workload
 
 import "github.com/dynconn/dynconn/internal/tool/ops"
 
-// The families in this file wear out the sketch of kkm.New, although they never see its forest. A fresh sketch
+// The families in this file make the sketch of kkm.New miss, although they never see its forest. A fresh sketch
 // rarely misses a cut that is fixed in advance. But the forest takes the edges that the sketch shows, so the sides
 // that are searched later are left with the edges that it does not show.
 

@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"github.com/stretchr/testify/assert"
+
+	"github.com/dynconn/dynconn/experiment"
 )
 
 func TestLongIntervalsOfSplittingCover(t *testing.T) {
@@ -21,4 +23,13 @@ func TestLongIntervalsOfSplittingCover(t *testing.T) {
 	}
 	t.Logf("%d of %d intervals at 95%% hold the exact rate", covered, runs)
 	assert.GreaterOrEqual(t, covered, 87)
+}
+
+// A fresh sketch of 8 columns misses at most one search in 8,500. The caller keeps the few cuts that do miss.
+func TestLongABlindCallerKeepsThinCutsThatMiss(t *testing.T) {
+	plan := experiment.NewPlan(experiment.Open)
+	plan.Workloads = []experiment.Workload{builtIn(t, "chains", 16)}
+	plan.Columns, plan.Callers, plan.Trials = []int{8}, []string{"oblivious"}, 1
+	row := run(t, plan).Rows[0]
+	assert.Greater(t, row.Misses, row.Searches/85)
 }
