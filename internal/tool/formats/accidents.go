@@ -34,7 +34,7 @@ var (
 	// debris matches a name between the punctuation of another notation, as in "[7", "7]", "'7" and "b;".
 	debris = regexp.MustCompile(`^[\[({']+([^\])}']+?)[,;:]?$|^([^\[({]+?)[\])},;:]+$`)
 	// spelledNumber matches the other ways to write a whole number, such as 007, 7.0, 1e+05 and 7,000.
-	spelledNumber = regexp.MustCompile(`^\d+(\.0+)?$|^\d(\.\d+)?[eE]\+0\d$|^\d{1,3}(,\d{3})+$`)
+	spelledNumber = regexp.MustCompile(`^\d+(\.0+|,0)?$|^\d(\.\d+)?[eE]\+0\d$|^\d{1,3}(,\d{3})+$`)
 	unseen        = strings.NewReplacer("\u00a0", " ", "\u200b", "", "\ufeff", "")
 )
 
@@ -49,7 +49,7 @@ func plainName(name string) string {
 		plain = debris.ReplaceAllString(plain, "$1$2")
 	}
 	if isDigits(plain[:1]) && spelledNumber.MatchString(plain) {
-		return plainNumber(strings.ReplaceAll(plain, ",", ""))
+		return plainNumber(strings.ReplaceAll(strings.TrimSuffix(plain, ",0"), ",", ""))
 	}
 	return norm.NFC.String(plain)
 }

@@ -122,7 +122,7 @@ var (
 	columnNoun = regexp.MustCompile(`^(id|name|label|type|kind|weight|length|person|friend|user|node|vertex|gene|protein|city|station|bus|branch|` +
 		`author|actor|character|company|employee|manager|boss|member|customer|player|team|country|airport|follower|contact|neighbou?r|` +
 		`item|movie|product|relation|partner|student|supplier|from|to|source|target|network|graph|edges|links|whom|teacher|buyer|seller|` +
-		`lender|borrower|husband|wife|mentor|owner|away|package|dependency)(id|name|s)?$`)
+		`lender|borrower|husband|wife|mentor|owner|away|channel|hashtag|package|dependency)(id|name|s)?$`)
 )
 
 // normalize drops what varies among names of one column: letter case, punctuation and a unit in brackets.

@@ -78,6 +78,7 @@ var jsonReadings = []reading{
 	{data: "{\"links\": [\n{\"source\": 1}]}", err: `line 2: want a link with a "source" and a "target"`},
 	{data: `{"nodes": [{}], "links": [{"source": "a", "target": "b"}]}`, err: "some nodes have no"},
 	{data: `{"nodes": [], "adjacency": [[{"id": 1}]]}`, err: "more lists of neighbors than nodes"},
+	{data: `{"links": [],}`, err: `"}" is out of place`},
 	{data: `{"links": [{"source": 1 2, "target": 3}]}`, err: `"2" is out of place`},
 	{data: `{"links": [{"source": 1, "target": 3}`, err: "the file ends early"},
 	{data: "{\"source\": 1, \"target\": 2}\n{\"source\": 2, \"target\": 3}\n", err: "JSON Lines"},

@@ -25,7 +25,7 @@ var (
 
 type dotReader struct {
 	*lexer
-	mentions []int32 // each vertex, each time that it is named
+	mentions []int32 // each vertex, each time that the current statement of the graph names it
 	defaults fields  // the attributes of an edge that gives none of its own
 	implied  int64   // counts towards maxDOTImplied
 }
@@ -83,6 +83,9 @@ func (d *dotReader) statements(in *subgraph) {
 		default:
 			d.chain(in)
 		}
+		if d.depth == 1 { // no subgraph is open that could need them
+			d.mentions = d.mentions[len(d.mentions):]
+		}
 	}
 	d.defaults = outer
 }
@@ -101,7 +104,7 @@ func (d *dotReader) attributeLists() (own fields) {
 		}
 	}
 	for _, f := range d.defaults {
-		if own.get(f.key) == "" {
+		if !slices.ContainsFunc(own, func(o field) bool { return o.key == f.key }) {
 			own = d.appendField(own, f.key, f.value)
 		}
 	}

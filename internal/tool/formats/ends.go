@@ -13,8 +13,8 @@ import (
 // step fills the roles that are still absent. A copy of it can work out another reading.
 type planner struct {
 	*reader
-	layout
-	survey
+	layout layout
+	survey survey
 	data   []row
 	header []string
 }
@@ -101,7 +101,7 @@ func (p *planner) findEnds() pair {
 	}
 	first := pair{columns[0], columns[1]}
 	for _, t := range all {
-		areEnds := t.pair == first || vertexStem.MatchString(t.stem) || p.shared(first) == 0 && (!t.weak || p.areEndsToo(t.pair, first))
+		areEnds := t.pair == first || vertexStem.MatchString(t.stem) || p.survey.shared(first) == 0 && (!t.weak || p.areEndsToo(t.pair, first))
 		switch {
 		case areEnds && p.hasThird(t):
 			p.askEnds("the header names more than two ends, and hypergraphs are not read", t.pair)
@@ -163,20 +163,23 @@ func (p *planner) checkFirstTwo(columns []int) {
 	const advice, many = ": name the file of edges, unless this is it", 20
 	first := pair{columns[0], columns[1]}
 	a, b := &p.survey[first.u], &p.survey[first.v]
-	if a.distinct() && (namesNodes(p.header) && (first.u == 0 || p.shared(first) == 0) || namesNodes(p.data[0].fields)) {
+	if a.distinct() && (namesNodes(p.header) && (first.u == 0 || p.survey.shared(first) == 0) || namesNodes(p.data[0].fields)) {
 		p.askEnds("looks like a node table, not an edge list"+advice, first)
 	}
-	if b.typed && (roleOf(p.name(first.v)) == roleWeight || b.count(isFraction) > 0 && a.count(isFraction) == 0) {
+	name := p.name(first.v)
+	if b.typed && (roleOf(name) == roleWeight || timeRole(name) == roleDuration || b.count(isFraction) > 0 && a.count(isFraction) == 0) || meaningOf(name) >= isStatus {
 		p.askEnds("the second column looks like values, not vertices"+advice, first)
 	}
+	readings := []pair{first}
 	if len(columns) > 2 {
 		p.checkRivals(columns)
+		readings = append(readings, pair{columns[1], columns[2]})
 	}
 	hasDigit := func(name string) bool { return shapeOf(name).digit }
 	labeled := a.typed && !b.typed || !a.typed && b.counting || a.all(hasDigit) && b.count(hasDigit) == 0 && b.distinct()
 	classed := a.counting && len(b.values) > 1 && a.filled > many*len(b.values)
 	if labeled && a.distinct() && a.filled > 2 || classed {
-		p.askEnds("looks like vertices and their labels, not an edge list"+advice, first)
+		p.askEnds("looks like vertices and their labels, not an edge list"+advice, readings...)
 	}
 }
 
@@ -184,7 +187,7 @@ func (p *planner) checkFirstTwo(columns []int) {
 func (p *planner) checkRivals(columns []int) {
 	first, next := pair{columns[0], columns[1]}, pair{columns[1], columns[2]}
 	a, b, c := &p.survey[first.u], &p.survey[first.v], &p.survey[next.v]
-	alike, apart := b.typed == c.typed && !c.most(isUnit), p.shared(first) == 0
+	alike, apart := b.typed == c.typed && !c.most(isUnit), p.survey.shared(first) == 0
 	isSwitch := len(a.values) == 2 && a.all((trueWord | falseWord).has) && a.filled > 3 && trueWord.has(p.data[0].field(first.u))
 	if isSwitch && alike && p.header == nil && !p.isLog() && len(b.values) > 2 {
 		asLog := *p
@@ -201,10 +204,10 @@ func (p *planner) checkRivals(columns []int) {
 		}
 	}
 	isKey := keyName.MatchString(normalize(p.name(first.u))) && a.distinct() && a.filled > 1 && (apart || a.counting)
-	isLabel := !a.typed && b.typed && a.distinct() && a.filled > 2 && p.shared(next) > 0
+	isLabel := !a.typed && b.typed && a.distinct() && a.filled > 2 && p.survey.shared(next) > 0
 	isValue := a.count(isFraction) > 0 && b.count(isFraction) == 0
 	standsApart := (a.largest < b.least || a.least > b.largest) && min(b.least, c.least) >= max(100, b.least/2, c.least/2)
-	ordersRows := (p.opts.Times || p.isLog()) && !c.sorted && len(a.values) > 1 && p.shared(next) > 0
+	ordersRows := (p.opts.Times || p.isLog()) && !c.sorted && len(a.values) > 1 && p.survey.shared(next) > 0
 	isTime := p.header == nil && a.typed && a.sorted && (standsApart || ordersRows)
 	if alike && b.most(isEpoch) == c.most(isEpoch) && (isKey || isLabel || isValue || isTime) {
 		p.askEnds("the first column may be a time, a label or a vertex", next, first)
@@ -214,7 +217,7 @@ func (p *planner) checkRivals(columns []int) {
 // areEndsToo reports whether two columns have as many names in common as ends do, while the first two do not.
 func (p *planner) areEndsToo(other, first pair) bool {
 	size := func(i int) int { return len(p.survey[i].values) }
-	shared, firstShared := p.shared(other), p.shared(first)
+	shared, firstShared := p.survey.shared(other), p.survey.shared(first)
 	smaller, larger, firstSize := min(size(other.u), size(other.v)), max(size(other.u), size(other.v), 1), min(size(first.u), size(first.v))
 	switch {
 	case 2*smaller <= firstSize, larger <= 2 && len(p.data) > 2, p.survey[other.v].most(isUnit): // they hold categories

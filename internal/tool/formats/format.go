@@ -97,10 +97,14 @@ func (r *reader) chooseFormat() *format {
 	byContent := findFormat(func(f format) bool {
 		return f.header != nil && r.hasHeader(f.header, f.body) || f.hasShape != nil && !isTable && f.hasShape(r)
 	})
-	if foreign != "" && (byContent == nil || byContent.name != "dimacs") { // whose comments may look like anything
+	f := cmp.Or(byContent, byName, &formats[len(formats)-1])
+	if len(r.rowsAhead()) == 0 && (byContent == nil || f.name == "adjlist") {
+		r.failAt(0, "is empty, or has only comments; --format edges reads that as a graph without vertices")
+	}
+	if foreign != "" && (byContent == nil || f.name != "dimacs") { // whose comments may look like anything
 		r.failAt(0, "looks like %s; that is not read: export an edge list or GraphML, or pass --format edges if it is a plain edge list", foreign)
 	}
-	return cmp.Or(byContent, byName, &formats[len(formats)-1])
+	return f
 }
 
 // foreignFormats are no edge lists, and would be misread as one. Any other file that is none fails by

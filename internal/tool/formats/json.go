@@ -27,6 +27,7 @@ var (
 	jsonStart       = starts(`(\[\s*)?\{\s*("[^"]*"\s*:|\})|\[\s*(\]\s*$|\[)`)
 	jsonWord        = regexp.MustCompile(`^(true|false|null|NaN|-?(Infinity|\d+(\.\d+)?([eE][-+]?\d+)?))$`)
 	linksKey        = regexp.MustCompile(`(?i)(links|edges|arcs)$`)
+	isNodesKey      = oneOf("nodes", "vertices")
 	holdsAttributes = oneOf("data", "attributes", "properties", "metadata")
 )
 
@@ -89,7 +90,9 @@ func (j *jsonReader) value(each func(key string)) string {
 		var key token
 		if closing == "}" {
 			key = j.advance()
-			j.expect(":")
+			if key.kind != stringToken || !j.take(":") {
+				j.refuse(key)
+			}
 		}
 		each(key.text)
 	}
@@ -217,7 +220,7 @@ func (j *jsonReader) readElement(key, id string, nodes *[]jsonNode) {
 	if id != "" {
 		*nodes = append(*nodes, jsonNode{id: id, digest: 1})
 	}
-	if id != "" || isList && !linksKey.MatchString(key) { // it may be anything, of any length
+	if id != "" || isList && !linksKey.MatchString(key) || j.ahead.kind == wordToken && !isNodesKey(key) { // it may be anything, of any length
 		j.skipValue()
 		return
 	}
@@ -311,7 +314,7 @@ func (j *jsonReader) adoptOthers() {
 		_, arePositions := j.firstPosition()
 		hasEnds := !arePositions && j.countEnds(other.nodes, jsonNode.byID) > 0
 		hasNewEnds := hasEnds && j.countEnds(slices.Concat(j.nodeList, other.nodes), jsonNode.byID) > j.countEnds(j.nodeList, jsonNode.byID)
-		if hasNewEnds || len(j.nodeList) == 0 && oneOf("nodes", "vertices")(other.key) {
+		if hasNewEnds || len(j.nodeList) == 0 && isNodesKey(other.key) {
 			j.in.Notef(0, "read %.40q as nodes", other.key)
 			j.nodeList = append(j.nodeList, other.nodes...)
 		} else if len(other.nodes) > 0 {

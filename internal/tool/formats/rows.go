@@ -76,7 +76,7 @@ func (t *table) readRow() {
 			"or pass --columns %s to ignore further columns, or --format adjlist%s if they are neighbors",
 			t.text, n, t.width, l, strings.Repeat(" --header yes", count(t.header != nil)))
 	case len(u)+len(v) == 0, (len(u) == 0 || len(v) == 0) && (t.signed || t.preset != nil):
-		t.failf("want a vertex in columns %d and %d of %.60q", l[roleU]+1, l[roleV]+1, t.text)
+		t.failf("want a vertex in columns %d and %d of %.60q: fill them in, or remove the row", l[roleU]+1, l[roleV]+1, t.text)
 	default:
 		t.last, t.knownBefore = line{append(t.last.text[:0], t.text...), t.number}, len(t.vertices.names)
 		t.narrowest, t.lastWidth = min(cmp.Or(t.narrowest, t.lastWidth), t.lastWidth), len(fields)
@@ -174,7 +174,7 @@ func (t *table) isFooter(fields [][]byte, u, v []byte) bool {
 	}
 	label := cmp.Or(toStrings(fields)...)
 	isRemark := isWord && filled(fields) == 1 && strings.Contains(label, " ")
-	return (isRemark || totalsLabel.MatchString(label) && (isWord || isLone) || closingLine.Match(t.text)) && !t.vertices.has(0, label)
+	return (isRemark || totalsLabel.MatchString(label) && (isWord || isLone)) && !t.vertices.has(0, label) || closingLine.Match(t.text)
 }
 
 // checkLastRow refuses a last row that may be cut short, or that names new vertices and may be a footer.

@@ -28,8 +28,17 @@ var attributeReadings = []reading{
 	{data: "graph { a -- b -- c [status=down]; c -- d; { edge [status=down]; d -- e; e -- f [status=up] } f -- g }", want: "a b c-d e-f f-g", note: "says: 3"},
 	{data: `{"edges": [{"source": "a", "target": "b", "attributes": {"in_service": false}}, ["b", "c", {"in_service": true}]]}`, want: "a b-c", note: "says: 1"},
 
+	{data: "a b {'km': 2, 'active': True}\nb c {'km': 3, 'active': False}\n", want: "a-b c", note: `as "active" says: 1`},
+	{data: "graph { " + strings.Repeat(`edge [label=""]; `, 20_000) + "edge [status=down]; a -- b; b -- c [status=up] }", want: "a b-c", note: "says: 1"},
+
 	// Others are refused, until --where chooses.
 	{data: "from,to,closed\na,b,true\nb,c,false\n", err: "--where closed=true"},
+	{data: "from,to,condition\na,b,intact\nb,c,damaged\n", err: "--where condition=intact"},
+	{data: "time,from,to,event\n1,a,b,peer\n2,b,c,peer\n3,a,b,depeer\n", err: "--columns time,u,v,state"},
+	{data: "time,from,to,event\n1,a,b,peer\n2,b,c,peer\n3,a,b,depeer\n", opts: options{Columns: "time,u,v,state"}, want: "a b-c"},
+	{data: "to,km,status\na,0.5,up\nb,1.5,down\n", err: "the second column looks like values"},
+	{data: `{"links": [["a", "b"]], "spare_links": [["b", "c"]]}`, err: "--where 'list=*'"},
+	{data: "graph { a -- b } graph { c }", opts: where("graph=3"), err: "no such part"},
 	{data: "from,to,status\na,b,A\nb,c,R\n", err: "--where status=A"},
 	{data: "from,to,status\na,b,0\n", err: "--where 'status=*'"},
 	{data: "time,from,to,active\n1,a,b,1\n2,a,b,0\n", err: "--columns time,u,v,state"},
@@ -46,6 +55,9 @@ var attributeReadings = []reading{
 
 	// These say nothing of which records are edges.
 	{data: "from,to,married\na,b,yes\na,b,no\nb,c,no\n", want: "a-b b-c"},
+	{data: "time,from,to,type\n1,a,b,call\n2,a,b,text\n3,b,c,text\n", want: "a-b b-c"},
+	{data: "from,to,tie\na,b,close\nb,c,distant\n", want: "a-b b-c"},
+	{data: "from,to,remark\na,b,-\nb,c,\nc,d,ferry\n", want: "a-b b-c c-d"},
 	{data: "from,to,state\na,b,ON\nb,c,QC\n", want: "a-b b-c"},
 	{data: "from,to,sign\na,b,+\nb,c,-\n", want: "a-b b-c"},
 	{data: "from,to,status\na,b,approved\nb,c,approved\n", want: "a-b b-c"},
@@ -57,6 +69,21 @@ func TestAttributes(t *testing.T) { check(t, formats.Read, describe, attributeRe
 
 var nameReadings = []reading{
 	{data: "from,to\nNan,Ulm\nULM,K\xf6ln\nNan,\n", want: "K\xf6ln-ULM Nan-Ulm"},
+	{data: "child,parent\n1,-999\n2,1\n", err: "--missing=-999"},
+	{data: "from,to\na,New\u00a0York\nNew York,c\n", opts: options{Names: "plain"}, want: "New York-a New York-c"},
+	{data: "from,to\na@x.org,b@x.org;c@x.org\n", err: "--split ';'"},
+	{data: "n1 Ann\nn2 Bob\nn3 Cyd\n", err: "vertices and their labels"},
+	{data: "name,bus0,bus1,bus2\nl1,a,b,c\n", err: "more than two ends"},
+	{data: "# 6 nodes, 9 edges\n1 2\n", err: "a comment announces 9"},
+	{file: ".adjlist", err: "is empty"},
+	{data: graphML(`<node id="1"><data key="k">a</data></node><node id="1"><data key="k">b</data></node>`), err: "two nodes that differ"},
+	{data: "*Vertices 2\n1 a\n2 b\n1 c\n", err: "line 4: two nodes that differ"},
+	{data: `{"nodes": [{"key": "a", "attributes": {"id": 5}}, {"key": "b"}], "edges": [["a", "b"]]}`, want: "a-b"},
+	{data: "channel,user,active\n#go,ann,yes\n#go,bob,no\n#c,bob,yes\n", want: "#c-bob #go-ann", note: "says: 1"},
+	{data: "match,home,away\n1,Ajax,PSV\n2,Roma,Inter\n3,Lyon,Nice\n", err: "--columns _,u,v"},
+	{data: "u;v\n1;2,0\n2;3,0\n", opts: options{Names: "plain"}, want: "1-2 2-3"},
+	{data: "1 2\n2 3\n2 rows in set (0.00 sec)\n", want: "1-2 2-3", note: "a footer"},
+	{data: "4 4 2\n1 2\n3 4\n", err: "--header counts"},
 	{data: "-1 -2\n-2 3\n", want: "-1--2 -2-3"},
 	{data: "from,to\n\"Paris, Texas\",Paris\n", want: "Paris-Paris, Texas"},
 	{data: "007 7\n7 NULL\n", opts: options{Names: "exact"}, want: "007-7 7-NULL"},
@@ -103,6 +130,7 @@ func TestRepeatedRecords(t *testing.T) {
 		{"strict digraph { a -> b -> a -> b -> c }", []int{2, 1}, false},
 		{"graph [ multigraph 1 " + gmlEdges, []int{2}, true},
 		{"graph [ multigraph 1 directed 1 " + gmlEdges, []int{1}, true},
+		{`{"options": {"multi": true}, "edges": [["a", "b"], ["a", "b"]]}`, []int{2}, true},
 		{"% sym positive\n1 2\n2 1\n", []int{2}, true},
 		{"from,to,circuits\na,b,3\nb,c,\n", []int{3, 1}, false},
 	} {

@@ -205,36 +205,45 @@ func parseSeparator(name string) byte {
 	return name[0]
 }
 
-// newSplitter takes the separator of the options, or else the first that splits a header, or half of the
-// rows that are more than a lone vertex. In lists of neighbors one tab is enough, as it lets names have spaces.
+// newSplitter takes the separator of the options, or else that of a header which names the ends, or else the first
+// that splits half of the rows that are more than a lone vertex. In lists of neighbors one tab is enough,
+// as it lets names have spaces.
 func (r *reader) newSplitter(list bool) *splitter {
-	s := &splitter{separator: r.separator, list: list}
 	rows := slices.DeleteFunc(r.rowsAhead(), func(l line) bool { return !bytes.ContainsAny(bytes.Trim(l.text, separators), separators) })
-	if s.separator != 0 {
-		return s
+	s := &splitter{separator: r.separator, list: list}
+	for _, separator := range separators[:len(separators)-1] {
+		isHeader := func(l line) bool { return namesEnds(strings.SplitN(string(l.text), string(separator), maxProfiled)) }
+		if s.separator == 0 && !list && slices.ContainsFunc(rows[:min(len(rows), maxTitles+1)], isHeader) {
+			s.separator = byte(separator)
+		}
 	}
-	for i := range len(separators) {
-		s.separator = separators[i]
-		split, broken, spacedPairs, isEnough := 0, 0, 0, false
-		for j, row := range rows {
-			fields, err := s.split(row.text)
-			if errors.Is(err, errTooWide) {
-				r.failAt(row.number, "%w", err)
-			}
-			broken += count(err != nil)
-			if err == nil && filled(fields) >= 2 && bytes.IndexByte(row.text, s.separator) >= 0 && !spacedRow.Match(fields[0][:min(len(fields[0]), longestTyped)]) {
-				split++
-				isEnough = isEnough || list && s.separator == '\t' || !list && j <= maxTitles && namesEnds(toStrings(fields))
-				spacedPairs += count(filled(fields) == 2 && bytes.IndexByte(fields[0], ' ') >= 0 && isNumber(string(fields[1])) && !bytes.ContainsAny(row.text, `"'(`))
-			}
-		}
-		if spacedPairs > 0 && spacedPairs == len(rows) && !list {
-			r.failAt(rows[0].number, "the columns of %.60q may be separated by %q or by spaces: pass --separator %s or --separator space",
-				rows[0].text, s.separator, SeparatorNames[i])
-		}
-		if isEnough || split > 0 && 2*split >= len(rows)-broken {
-			break
+	for i := 0; s.separator == 0; i++ {
+		if separators[i] == ' ' || r.areSplitBy(i, rows, list) {
+			s.separator = separators[i]
 		}
 	}
 	return s
+}
+
+// areSplitBy reports whether separator i is evidently what stands between the fields of enough of the rows.
+func (r *reader) areSplitBy(i int, rows []line, list bool) bool {
+	s := splitter{separator: separators[i], list: list}
+	split, broken, spacedPairs := 0, 0, 0
+	for _, row := range rows {
+		fields, err := s.split(row.text)
+		switch {
+		case errors.Is(err, errTooWide):
+			r.failAt(row.number, "%w", err)
+		case err != nil:
+			broken++
+		case filled(fields) >= 2 && bytes.IndexByte(row.text, s.separator) >= 0 && !spacedRow.Match(fields[0][:min(len(fields[0]), longestTyped)]):
+			split++
+			spacedPairs += count(filled(fields) == 2 && bytes.IndexByte(fields[0], ' ') >= 0 && isNumber(string(fields[1])) && !bytes.ContainsAny(row.text, `"'(`))
+		}
+	}
+	if spacedPairs > 0 && spacedPairs == len(rows) && !list {
+		r.failAt(rows[0].number, "the columns of %.60q may be separated by %q or by spaces: pass --separator %s or --separator space",
+			rows[0].text, s.separator, SeparatorNames[i])
+	}
+	return split > 0 && (2*split >= len(rows)-broken || list && s.separator == '\t')
 }

@@ -37,6 +37,8 @@ type table struct {
 }
 
 var (
+	// markedCell matches a row that starts as a comment does, with one word before a separator.
+	markedCell = regexp.MustCompile(`^(#|%|//)\pL[^\s,;]*[,;\t]`)
 	// separatorLine is how a file tells Excel its separator.
 	separatorLine = regexp.MustCompile(`^"?(?i:sep)=([\t -!#-~])"?[,;\t]*$`)
 	// announcement matches the outline of a comment that gives the size of the graph, as SNAP's does.
@@ -56,11 +58,12 @@ func (r *reader) readTable(preset []role) {
 	}
 	t.data = t.findTop(rows)
 	mayHaveTop := guessing && t.header == nil && t.opts.Header == "" && len(t.data) > 1
+	if mayHaveTop && t.complete {
+		t.checkCounts(int64(len(t.data) - 1))
+	}
 	switch {
 	case mayHaveTop && t.mayStartWithHeader():
 		t.failAt(t.data[0].number, "%.60q may be a header or an edge: pass --header yes or --header no", t.data[0].text)
-	case guessing && len(rows) == 0 && t.complete:
-		t.failAt(0, "is empty, or has only comments; --format edges reads that as a graph without vertices")
 	case len(t.data) == 0 && t.header == nil && !t.complete:
 		t.failAt(0, "has no edge in its first %d lines", len(t.ahead))
 	case guessing && t.header == nil && t.counts == nil && !t.opts.Times && !t.opts.describeTable() && mayListNeighbors(t.data):
@@ -72,7 +75,7 @@ func (r *reader) readTable(preset []role) {
 	t.chooseLayout()
 
 	t.readRows(rows[:len(rows)-len(t.data)])
-	if mayHaveTop {
+	if mayHaveTop && !t.complete {
 		t.checkCounts(t.found - 1)
 	}
 	t.checkLastRow()
@@ -93,7 +96,12 @@ func (t *table) sampleRows() (rows []row) {
 		t.separator = cmp.Or(t.separator, separatorLine.FindSubmatch(t.text)[1][0])
 	}
 	t.splitter = t.newSplitter(false)
-	for sample := (lines{ahead: t.rowsAhead(), complete: true}); sample.next(); {
+	sample := lines{ahead: t.rowsAhead(), complete: true}
+	withMarked := slices.DeleteFunc(slices.Clone(t.ahead), func(l line) bool { return isBlank(l.text) || isComment(l.text) && !markedCell.Match(l.text) })
+	if len(withMarked) > 2*len(sample.ahead) && t.splitter.separator != ' ' {
+		sample.ahead = withMarked // most rows start with a name such as #golang
+	}
+	for sample.next() {
 		first := sample.line
 		// A faulty row is reported when it is read, unless it is the first and may be a title.
 		if fields, err := t.splitRow(&sample); err == nil || len(rows) == 0 {

@@ -107,7 +107,7 @@ func (p *planner) findTimes() {
 	p.checkLeftOver()
 }
 
-func (p *planner) saysWhenEdgesGo() bool { return p.isLog() || p.layout[p.endRole()] != absent }
+func (p *planner) saysWhenEdgesGo() bool { return p.isLog() || p.layout[p.layout.endRole()] != absent }
 
 // checkLeftOver refuses a further column of times. A duration beside an end says nothing new.
 func (p *planner) checkLeftOver() {
