@@ -40,7 +40,8 @@ type layer struct {
 func (l *layer) ownLayer() *layer { return l }
 
 // wrap puts self, whose layer l is, around g. Another wrapper that already stands on g is not part of the new stack.
-// Both stay usable until the graph is changed through one of them.
+// Both stay usable until the graph is changed through one of them. Until then, if the old stack keeps data that the
+// new one lacks, it is the old one that a snapshot of the backend finds.
 func (l *layer) wrap(call string, g, self Graph) {
 	mustNotBeNil(call, g)
 	l.wrapped, l.self, l.below, l.inner = g, self, layerOf(g), readerOf(g)
@@ -63,7 +64,10 @@ func (l *layer) wrap(call string, g, self Graph) {
 	if top != nil && (top.pipe.log.NumCheckpoints() > 0 || top.pipe.updating) {
 		reader.Panicf(call, "the graph is under a pending checkpoint, or in the middle of an update")
 	}
-	l.takeOver()
+	l.top = l
+	if top == nil || !top.pipe.keepsMoreThan(l.pipe.tables) {
+		l.takeOver()
+	}
 }
 
 // takeOver makes l the outermost wrapper of its backend, and of every wrapper in between.

@@ -61,14 +61,12 @@ func (n *Named[K]) Blocks() [][]K { return stack.Map(Blocks(n.given), n.Names) }
 
 // IsBridge is the function [IsBridge] by name.
 func (n *Named[K]) IsBridge(a, b K) bool {
-	u, v, ok := n.lookUpBoth("IsBridge", a, b)
-	return ok && IsBridge(n.given, u, v)
+	return askBoth(n, "IsBridge", a, b, func(u, v int) bool { return IsBridge(n.given, u, v) }, false)
 }
 
 // IsCutVertex is the function [IsCutVertex] by name.
 func (n *Named[K]) IsCutVertex(name K) bool {
-	v := n.lookUp("IsCutVertex", name)
-	return v != reader.NoVertex && IsCutVertex(n.given, v)
+	return ask(n, "IsCutVertex", name, func(v int) bool { return IsCutVertex(n.given, v) })
 }
 
 // Bridges is the function [Bridges] by name, in the order of the ids.

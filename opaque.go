@@ -123,8 +123,7 @@ func coveredByOthers(g *reader.Graph, top *layer) error {
 		if cover == nil || cover == top || slices.Contains(g.Hidden, cover.inner.Record) {
 			continue
 		}
-		t := cover.pipe.tables
-		if len(t.copies) > 0 || t.labels != nil || t.names != nil || t.log.NumCheckpoints() > 0 {
+		if cover.pipe.keepsMoreThan(tables{}) || cover.pipe.log.NumCheckpoints() > 0 {
 			return errors.New("the graph has a wrapper around it: pass the outermost one, or the Graph of a Named")
 		}
 	}

@@ -30,6 +30,11 @@ type tables struct {
 	namesColumn snapshot.Column // saves and loads the names
 }
 
+// keepsMoreThan reports whether t has a kind of data for a snapshot that other has no table for.
+func (t *tables) keepsMoreThan(other tables) bool {
+	return len(t.copies) > 0 && other.copies == nil || t.labels != nil && other.labels == nil || t.names != nil && other.names == nil
+}
+
 // A nameTable is the names of a [Named] of any type.
 type nameTable interface {
 	Remove(v int, log *stack.Log)

@@ -94,15 +94,13 @@ type registry struct {
 	values []AnyValues // in the order in which they were attached
 }
 
-// registryOf returns the registry in a record, which may be nil. It only reads, and the result must not be changed.
+// registryOf returns the registry in a record, which may be nil. It only reads, so the result must not be changed.
 func registryOf(record *view.Record) *registry {
 	if record == nil || record.Stack == nil {
-		return &emptyRegistry
+		return new(registry)
 	}
 	return record.Stack.(*registry)
 }
-
-var emptyRegistry registry
 
 // register returns the registry in a record, for a change.
 func register(record *view.Record) *registry {

@@ -187,6 +187,20 @@ func TestTwoStacksOverOneLabeled(t *testing.T) {
 	assert.PanicsWithValue(t, "dynconn: AddEdge"+changedUnder, func() { second.AddEdge(0, 1) })
 }
 
+func TestSecondStackHidesNothingOfTheFirst(t *testing.T) {
+	backend := hdt.New(2)
+	multi := dynconn.NewMultigraph(backend)
+	dynconn.AddEdges(multi, [][2]int{{0, 1}, {0, 1}})
+	want := saved(t, multi)
+	second := dynconn.NewLargestTracker(backend)
+	assert.Equal(t, want, saved(t, backend))
+	assert.Contains(t, panicOf(func() { dynconn.IsBridge(opaque{multi}, 0, 1) }), "hides parallel edges")
+
+	second.RemoveEdge(0, 1)
+	assert.Equal(t, saved(t, hdt.New(2)), saved(t, backend))
+	assert.PanicsWithValue(t, "dynconn: Multiplicity"+changedUnder, func() { multi.Multiplicity(0, 1) })
+}
+
 func TestBackendCanBeResetAndWrappedAgain(t *testing.T) {
 	backend := hdt.New(0)
 	old := dynconn.NewNamed[string](dynconn.NewMultigraph(backend))

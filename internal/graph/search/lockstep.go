@@ -50,7 +50,6 @@ type group struct {
 	head, tail int32 // its queue of visits whose edges are still to be followed
 	size       int32 // the number of its visits
 	closedAs   int32 // its number among the closed groups, or none
-	isDown     bool  // it stands for a vertex that is down, and never runs
 	spent      int   // the number of edges that it has followed
 	live       int32 // if it is the root of its cluster, the number of live groups in that
 }
@@ -78,7 +77,7 @@ func (s *lockstep) start() {
 	s.met, s.tied = s.met[:0], s.tied[:0]
 	for _, v := range g.verticesDown {
 		i := s.seed(v)
-		s.groups[i].isDown, s.groups[i].live = true, 0
+		s.groups[i].live = 0 // the group of a vertex that is down never runs
 	}
 	for i, v := range g.verticesDown {
 		for _, w := range g.neighborsOf(v) {
@@ -157,9 +156,9 @@ func (s *lockstep) step(i int32) {
 			g.size++
 			continue
 		}
-		j := s.groupOf(to)
+		j := s.groupOf(to)                            // the first groups are the vertices that are down
 		mayBeLost := from < numSeeds && to < numSeeds // the ends of an edge that is down are seeds
-		if j != i && !s.groups[j].isDown && (!mayBeLost || !s.graph.isLost(v, w)) {
+		if j != i && int(j) >= len(s.graph.verticesDown) && (!mayBeLost || !s.graph.isLost(v, w)) {
 			s.takeOver(i, j)
 		}
 	}
