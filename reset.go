@@ -50,8 +50,7 @@ func rebuild(call string, g Graph, s *snapshot.State) {
 // reset takes a Reset down to the backend, within a rebuild.
 func reset(g Graph, n int) {
 	if l := asWrapper(g); l != nil {
-		reset(l.wrapped, n)
-		return
+		g = l.wrapped
 	}
 	own, hasReset := g.(resetter)
 	if hasReset && !embedsBackend(g) {

@@ -106,7 +106,7 @@ func (s *Values[T]) Component(v int) T {
 // part that the search went through.
 func (s *Values[T]) ComponentIn(o *Outage, v int) T {
 	s.mustBeAttached("ComponentIn")
-	if o.study.Graph.Record != s.record {
+	if o.study.Record != s.record {
 		reader.Panicf("ComponentIn", "the outage is of another graph")
 	}
 	return s.sums.Sum(o.study.Trees("ComponentIn", v))

@@ -281,13 +281,13 @@ func TestReadersShareAStack(t *testing.T) {
 		s.AddEdge("b", "f")
 		ask := func() string {
 			_, largest := s.Tracker.Largest()
-			return fmt.Sprint(s.Left("a"), s.Joined("a"), s.Graph().Left(0), s.Graph().Joined(0), s.Named.Label("f"), largest,
+			return fmt.Sprint(s.Left("a"), s.Joined("a"), s.Graph().Left(0), s.Graph().Joined(0), s.Label("f"), largest,
 				s.Multi.Multiplicity(0, 1), s.Demands.Component(0), unpack(w.Until("a", "b")))
 		}
 		var readers sync.WaitGroup
 		for range 3 {
 			readers.Go(func() {
-				for range s.Named.Vertices() {
+				for range s.Vertices() {
 					assert.Equal(t, "[c d] [e f] [2 3] [4 5] 1 4 1 {0 0 false} [9 true]", ask(), name)
 				}
 			})

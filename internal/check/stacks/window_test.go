@@ -177,7 +177,7 @@ func TestVersion1OpensUnderAWindow(t *testing.T) {
 	w := dynconn.NewWindow(s.Named)
 	require.NoError(t, s.From(sample(t)))
 	w.Advance(math.MaxInt64)
-	assert.Equal(t, 4, s.Named.NumEdges(), "an edge without a time stays")
+	assert.Equal(t, 4, s.NumEdges(), "an edge without a time stays")
 }
 
 func TestWindowMisuse(t *testing.T) {

@@ -6,14 +6,11 @@ import (
 	"github.com/dynconn/dynconn/internal/graph/reader"
 )
 
-// A batch is the storage for removing many edges from a backend that has a view.
-//
-// No replacement should be an edge that is about to go, so the batch's non-tree edges go first. A component that goes
-// whole needs no cuts at all.
-type batch struct {
-	treeEdges [][2]int
+// This file chooses the order in which many edges are removed. No replacement should be an edge that is about to go,
+// so the non-tree edges go first. A component that goes whole needs no cuts at all.
 
-	// For RemoveEdgesAt.
+// A batch is the storage for removing the edges at many vertices.
+type batch struct {
 	doomed    table[bool] // the vertices that are to lose their edges, and whether goesWhole has passed each
 	list      [][2]int
 	neighbors []int
@@ -24,17 +21,15 @@ var batches = sync.Pool{New: func() any { return new(batch) }}
 // RemoveEdges calls remove once for each item of the list. remove must take the edge, or one copy of it, out of g.
 // If g has no view, the calls come in the order of the list.
 func RemoveEdges(g *reader.Graph, edges [][2]int, remove func(u, v int)) {
-	b := batches.Get().(*batch)
-	defer batches.Put(b)
-	b.treeEdges = b.treeEdges[:0]
+	var treeEdges [][2]int
 	for _, e := range edges {
 		if g.View != nil && g.View.IsTreeEdge(e[0], e[1]) {
-			b.treeEdges = append(b.treeEdges, e)
+			treeEdges = append(treeEdges, e)
 		} else {
 			remove(e[0], e[1])
 		}
 	}
-	for _, e := range b.treeEdges {
+	for _, e := range treeEdges {
 		remove(e[0], e[1])
 	}
 }

@@ -37,8 +37,11 @@ type network interface {
 // Disjoint says what the paths of a flow must not share.
 type Disjoint bool
 
-// Paths share no edge, or no vertex but their ends.
-const ByEdges, ByVertices Disjoint = false, true
+// The two kinds of disjoint paths.
+const (
+	ByEdges    Disjoint = false // they share no edge
+	ByVertices Disjoint = true  // they share no vertex but their ends
+)
 
 // An outcome is how a search ended. The outcomes 0 and 1 say that this side is exhausted.
 type outcome = int

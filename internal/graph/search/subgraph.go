@@ -62,7 +62,7 @@ func (g *subgraph) countLosses() {
 	}
 	for _, v := range g.verticesDown {
 		g.losses.get(v)
-		g.neighbors = g.Graph.AppendNeighbors(g.neighbors[:0], v)
+		g.neighbors = g.AppendNeighbors(g.neighbors[:0], v)
 		for _, w := range g.neighbors {
 			*g.losses.get(w)++
 		}
