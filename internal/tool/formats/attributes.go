@@ -153,7 +153,7 @@ func (r *reader) keepsPart(kind, name, usual string) bool {
 		return a.passes(name)
 	}
 	if name != usual {
-		r.failf("has more than one %s: choose with %s or %s, or read all as one with %s",
+		r.failf("has more than one %s: choose with %s or %s, or read all as one with %s, except in a Pajek file",
 			kind, whereFlag(kind, usual), whereFlag(kind, name), whereFlag(kind, anyValue))
 	}
 	return true

@@ -17,7 +17,7 @@ func (t *table) findTop(rows []row) []row {
 	for i := range min(len(rows), maxTitles+1) {
 		names, below := rows[i].fields, rows[i+1:]
 		s := newSurvey(below, usualWidth(below))
-		if len(names) == len(s)-1 && s[0].counting && s[0].least == 1 && isWordy(names) {
+		if len(names) == usualWidth(below)-1 && s[0].counting && s[0].least == 1 && isWordy(names) {
 			names = append([]string{""}, names...) // R leaves the column of row numbers unnamed
 		}
 		if t.opts.Header != "counts" && t.isHeader(names, rows[:i], below, s) {

@@ -183,8 +183,10 @@ func (t *table) checkLastRow() {
 		t.failf("the last row is shorter than the others and has no line end: the file is cut short, or else add the line end")
 	}
 	fields, _ := t.splitter.split(t.last.text)
-	label, fresh := cmp.Or(toStrings(fields)...), t.vertices.names[t.knownBefore:]
-	u, v := cell(fields, t.layout[roleU]), cell(fields, t.layout[roleV])
+	label, u, v := cmp.Or(toStrings(fields)...), cell(fields, t.layout[roleU]), cell(fields, t.layout[roleV])
+	fresh := slices.DeleteFunc([]string{string(u), string(v)}, func(end string) bool {
+		return end == "" || !slices.ContainsFunc(t.vertices.names[t.knownBefore:], func(name string) bool { return strings.HasSuffix(name, end) })
+	})
 	isOnlyWord := t.found > 2 && t.isWordAmongNumbers(roleU, u) && len(t.vertices.ids) <= len(fresh)
 	isFooter := isOnlyWord || totalsLabel.MatchString(label) && t.found > 1 || (len(u) == 0 || len(v) == 0) && remark.MatchString(label)
 	isKnown := t.vertices.has(0, label) && !slices.Contains(fresh, label)

@@ -84,6 +84,7 @@ var nameReadings = []reading{
 	{data: "u;v\n1;2,0\n2;3,0\n", opts: options{Names: "plain"}, want: "1-2 2-3"},
 	{data: "1 2\n2 3\n2 rows in set (0.00 sec)\n", want: "1-2 2-3", note: "a footer"},
 	{data: "4 4 2\n1 2\n3 4\n", err: "--header counts"},
+	{data: "from,to\na,x\nb,y\nTotal,all\n", opts: options{Bipartite: true}, err: "--missing=Total --missing=all"},
 	{data: "-1 -2\n-2 3\n", want: "-1--2 -2-3"},
 	{data: "from,to\n\"Paris, Texas\",Paris\n", want: "Paris-Paris, Texas"},
 	{data: "007 7\n7 NULL\n", opts: options{Names: "exact"}, want: "007-7 7-NULL"},
