@@ -19,7 +19,10 @@ func checkOn(t *testing.T, backends map[string]func(n int) dynconn.Graph, proper
 		return
 	}
 	for name, newGraph := range backends {
-		t.Run(name, rapid.MakeCheck(func(t *rapid.T) { property(t, newGraph) }))
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			rapid.Check(t, func(t *rapid.T) { property(t, newGraph) })
+		})
 	}
 }
 

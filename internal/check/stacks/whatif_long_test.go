@@ -10,7 +10,10 @@ import (
 func TestLongWhatIfAgreesWithRemoval(t *testing.T) {
 	for name, newGraph := range Backends {
 		if name != "oracle" {
-			t.Run(name, func(t *testing.T) { checkWhatIf(t, newGraph, 30, 3000) })
+			t.Run(name, func(t *testing.T) {
+				t.Parallel()
+				checkWhatIf(t, newGraph, 30, 3000)
+			})
 		}
 	}
 }

@@ -10,7 +10,6 @@ import (
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/kkm"
-	"github.com/dynconn/dynconn/oracle"
 )
 
 // A network is a graph under test, with a list of what is in it.
@@ -99,7 +98,7 @@ func (w *network) failures(r *rand.Rand, k int) (edges [][2]int, vertices []int)
 	return edges, vertices
 }
 
-// without really removes the edges and vertices, from an oracle. It returns the sorted component of each
+// without searches what is left once the edges and vertices are gone. It returns the sorted component of each
 // id, and the vertices that lost an edge.
 func (w *network) without(edges [][2]int, vertices []int) (components [][]int, hit []bool) {
 	n := w.graph.VertexLimit()
@@ -114,23 +113,31 @@ func (w *network) without(edges [][2]int, vertices []int) (components [][]int, h
 	for _, v := range w.vertices {
 		up[v] = !slices.Contains(vertices, v)
 	}
-	truth, hit := oracle.New(n), make([]bool, n)
-	var left [][2]int
+	neighbors, hit := make([][]int, n), make([]bool, n)
 	for _, e := range w.lines {
 		if copies[e] > 0 && up[e[0]] && up[e[1]] {
-			left = append(left, e)
+			neighbors[e[0]], neighbors[e[1]] = append(neighbors[e[0]], e[1]), append(neighbors[e[1]], e[0])
 		} else {
 			hit[e[0]], hit[e[1]] = true, true
 		}
 	}
-	dynconn.AddEdges(truth, left)
 	components = make([][]int, n)
 	for v := range n {
-		if up[v] && components[v] == nil {
-			members := slices.Collect(truth.Component(v))
-			for _, u := range members {
-				components[u] = members
+		if !up[v] {
+			continue
+		}
+		members := []int{v}
+		up[v] = false // from here on, whether the vertex is still to be reached
+		for i := 0; i < len(members); i++ {
+			for _, u := range neighbors[members[i]] {
+				if up[u] {
+					members, up[u] = append(members, u), false
+				}
 			}
+		}
+		slices.Sort(members)
+		for _, u := range members {
+			components[u] = members
 		}
 	}
 	return components, hit
@@ -166,7 +173,7 @@ func wantedParts(before, after [][]int, hit []bool) (parts []dynconn.Part[int]) 
 	return parts
 }
 
-// checkOutage sets o, and holds all its answers to the oracle. before is w.without nothing.
+// checkOutage sets o, and holds all its answers to a plain search. before is w.without nothing.
 func (w *network) checkOutage(t *testing.T, r *rand.Rand, o *dynconn.Outage, before [][]int, edges [][2]int, vertices []int) {
 	after, hit := w.without(edges, vertices)
 	o.Set(edges, vertices)
@@ -203,7 +210,7 @@ func (w *network) checkOutage(t *testing.T, r *rand.Rand, o *dynconn.Outage, bef
 }
 
 // checkSingles holds the lists of bridges and cut vertices to the tests of single ones, and up to
-// samples of each kind to the oracle.
+// samples of each kind to a plain search.
 func (w *network) checkSingles(t *testing.T, r *rand.Rand, before [][]int, samples int) {
 	bridges, cutVertices := map[[2]int]dynconn.Bridge[int]{}, map[int]dynconn.CutVertex[int]{}
 	var listed, tested [][2]int

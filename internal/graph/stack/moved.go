@@ -46,10 +46,8 @@ func (l *Log) Moved(g *reader.Graph, v int, dir Direction) []int {
 // compare returns the component that the vertex then had at the checkpoint, and the component that the vertex now
 // has now. For Joining it returns them in the opposite order. Either vertex may be NoVertex.
 func (l *Log) compare(g *reader.Graph, then, now int, dir Direction) (from, to region) {
-	var (
-		lost, gained [][2]int
-		grew, shrank bool
-	)
+	var lost, gained [][2]int
+	var grew, shrank bool
 	for e := range l.backward {
 		grew = grew || e.Kind == EdgeAdded && e.Joins
 		shrank = shrank || e.Kind == EdgeRemoved && e.Joins || e.Kind == VertexRemoved
@@ -57,13 +55,13 @@ func (l *Log) compare(g *reader.Graph, then, now int, dir Direction) (from, to r
 			lost = append(lost, [2]int{int(e.U), int(e.V)})
 		}
 	}
+	if dir == Leaving && !shrank {
+		return region{}, region{}
+	}
 	simple := *g
 	simple.Counter = nil // so that an edge goes down with all its copies
 	common := new(search.NewOutage(simple))
-	switch {
-	case dir == Leaving && !shrank:
-		return region{common: common}, region{common: common}
-	case grew:
+	if grew {
 		lost, gained = l.netChanges()
 		common.Set(gained, nil)
 	}
@@ -95,7 +93,7 @@ func (l *Log) netChanges() (lost, gained [][2]int) {
 	return lost, gained
 }
 
-// A region is a set of pieces.
+// A region is a set of pieces. The zero value is empty.
 type region struct {
 	common  *search.Outage
 	members map[int]int // a vertex of each piece, by the piece's number
@@ -104,7 +102,7 @@ type region struct {
 // reach returns the pieces that can be reached from start over the edges.
 func reach(common *search.Outage, start int, edges [][2]int) region {
 	if start == reader.NoVertex {
-		return region{common: common}
+		return region{}
 	}
 	across := map[int][]int{} // by piece: the far ends of its edges
 	for _, e := range edges {
@@ -123,8 +121,10 @@ func reach(common *search.Outage, start int, edges [][2]int) region {
 }
 
 // has reports whether v, which may be removed or NoVertex, lies in r.
-func (r region) has(v int) bool {
-	_, ok := r.members[r.common.Piece(v)]
+func (r region) has(v int) (ok bool) {
+	if r.common != nil {
+		_, ok = r.members[r.common.Piece(v)]
+	}
 	return ok
 }
 
