@@ -33,6 +33,7 @@
 //   - weight: the number of ends of non-tree edges in a tree.
 //   - repair: what follows a miss. A light tree is searched exhaustively, and a heavy one is left to the sweep and
 //     the probes. While more than 60 are open, the lightest is searched exhaustively.
+//   - renewal: drawing the depths of the edges again, a few at each update, for some time after a miss. Only [New] does it.
 //   - tier: in a Tiered graph, a forest with a sketch of its own seed.
 //
 // # What the guarantees assume

@@ -26,6 +26,8 @@ type Graph struct {
 	sums  *cutset.Sums
 	tries int64
 	stats Stats
+
+	renewals int // the coming updates that will renew some of the sketch
 }
 
 // Stats counts how the searches for a replacement ended, one for each tree edge removed. A component that
@@ -66,7 +68,7 @@ func newGraph(n int, c cutset.Config, t tuning) *Graph {
 // which it keeps. The options stay, and the statistics start again.
 func (g *Graph) Reset(n int) {
 	g.reset("Reset", n)
-	g.stats = Stats{}
+	g.stats, g.renewals = Stats{}, 0
 }
 
 // Stats returns the statistics since New or Reset.
@@ -99,6 +101,7 @@ func (g *Graph) AddEdge(u, v int) dynconn.Change {
 	}
 	g.updateHubs(e)
 	g.endUpdate(e)
+	g.renew()
 	return change
 }
 

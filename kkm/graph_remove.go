@@ -26,6 +26,7 @@ func (g *Graph) RemoveEdge(u, v int) dynconn.Change {
 	if note != adjacency.NonTree {
 		g.replace(g.core.SmallerSide(e))
 	}
+	g.renew()
 	return g.endRemoval(e, note)
 }
 
@@ -50,7 +51,9 @@ func (g *Graph) replace(side core.Side) {
 		return
 	}
 	g.stats.Scan++
-	g.missed(side)
+	if !g.missed(side) && g.slice > 0 {
+		g.renewals = renewalsAfterAMiss
+	}
 }
 
 // linkReplacement makes a non-tree edge between two trees a tree edge.

@@ -16,11 +16,16 @@ func TestLongRuns(t *testing.T) {
 	proptest.Test(t, plainTiered(), proptest.WithRuns(28), proptest.WithSteps(4000))
 }
 
-// With two probes for each open tree, however heavy, this caller reaches the limit.
-func TestLongBlindCallerWithHeavySidesStaysFarFromTheLimit(t *testing.T) {
-	seq := backendtest.Workload(t, "ballast", 17)
-	g := plain()(seq.N)
-	backendtest.Replay(g, seq)
-	assert.Greater(t, g.RepairStats().Deferred, uint64(openLimit), "the sketches are worn")
-	assert.Less(t, g.RepairStats().MostOpenTrees, 40)
+// Without the renewal, chains opens 35 trees at this size. Without the probes as well, ballast reaches the limit.
+func TestLongBlindCallersStayFarFromTheLimit(t *testing.T) {
+	for name, scale := range map[string]int{"ballast": 17, "chains": 20} {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			seq := backendtest.Workload(t, name, scale)
+			g := plain()(seq.N)
+			backendtest.Replay(g, seq)
+			assert.Greater(t, g.RepairStats().Deferred, uint64(openLimit), "the searches do miss")
+			assert.Less(t, g.RepairStats().MostOpenTrees, 20)
+		})
+	}
 }

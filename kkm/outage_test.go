@@ -68,7 +68,7 @@ func TestConcurrentOutagesAgreeWithARecount(t *testing.T) {
 			s := newStack(build(n))
 			_, edges := outageShapes[shape].on(s.backend)
 			r := rand.New(rand.NewPCG(2, uint64(i)))
-			for _, hub := range []int{1, n / 2} { // some of their edges wait in the backlog
+			for _, hub := range []int{1, n / 2} {
 				for range 45 {
 					s.backend.AddEdge(hub, hub+r.IntN(60))
 				}

@@ -19,8 +19,8 @@ import (
 // lightest is searched exhaustively. docs/randomized.md proves the bound that follows.
 //
 // The two ways suit different cuts. The sweep finds the last few edges of a thin cut in the end. The probes soon
-// find one of a thick cut, which is the only kind that we know a blind caller to be able to wear out: by removing
-// from it, pass after pass, the edges that its sketch can show.
+// find one of a thick cut, which a blind caller can wear out: by removing from it, pass after pass, the edges that
+// its sketch can show.
 const (
 	openLimit    = 60
 	maxOpenTrees = openLimit + 2 // an update opens two at most
@@ -82,18 +82,19 @@ type sweeper struct {
 }
 
 // missed takes over from a search of side that has missed. It looks at a bounded number of edges, which settles a
-// light side or a thick cut, and otherwise leaves the side open for mend.
-func (b *base) missed(side core.Side) {
+// light side or a thick cut, and otherwise leaves the side open for mend. It reports whether it has linked an edge.
+func (b *base) missed(side core.Side) (settled bool) {
 	e, found := b.core.Look(side, int64(b.slice/looksAtAMiss))
 	if !found {
 		e, found = b.probe(side.Tree, b.slice/probesAtAMiss)
 	}
 	if found {
 		b.linkOnTop(e)
-		return
+		return true
 	}
 	b.repairs.Deferred++
 	b.anchors = append(b.anchors, side.End)
+	return false
 }
 
 // probe draws some non-tree edges of t uniformly at random, until one leaves it. The draws are fresh, so they do
@@ -107,7 +108,7 @@ func (b *base) probe(t tour.Tree, draws int) (e core.Edge, found bool) {
 	return e, found
 }
 
-// probesFor returns how often an update probes an open tree. A worn cut has some fifty edges or more, however heavy
+// probesFor returns how often an update probes an open tree. A cut that can be worn out has some fifty edges or more, however heavy
 // its tree is. So probes in proportion to the weight close such trees faster than a caller can open them. They are
 // spent only as the open trees near the limit, and are at most 2,048.
 func (b *base) probesFor(t tour.Tree) int {

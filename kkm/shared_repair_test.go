@@ -335,7 +335,7 @@ func TestShortFingerprintsOnlySpoilAnswers(t *testing.T) {
 	assert.NoError(t, g.core.Check())
 }
 
-// Without the probes, the trees that this caller leaves open grow in number with the graph.
+// Without the probes and the renewal, the trees that this caller leaves open grow in number with the graph.
 func TestABlindCallerWhoWearsOutSketchesOpensFewTrees(t *testing.T) {
 	seq := backendtest.Workload(t, "sieve", 14)
 	g := plain()(seq.N)
@@ -343,9 +343,9 @@ func TestABlindCallerWhoWearsOutSketchesOpensFewTrees(t *testing.T) {
 	assert.Greater(t, g.Stats().Scan, uint64(10), "the sketches are worn")
 	assert.LessOrEqual(t, g.RepairStats().MostOpenTrees, 2)
 
-	unprobed := plain(slice(probesAtAMiss - 1))(seq.N)
-	backendtest.Replay(unprobed, seq)
-	assert.Greater(t, unprobed.RepairStats().MostOpenTrees, 6)
+	undefended := plain(slice(0))(seq.N)
+	backendtest.Replay(undefended, seq)
+	assert.Greater(t, undefended.RepairStats().MostOpenTrees, 6)
 }
 
 func TestHasForestEdgeChoosesOneStandInForAllReaders(t *testing.T) {

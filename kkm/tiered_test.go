@@ -29,11 +29,13 @@ func (t *Tiered) edgesUpTo(i int) (edges [][3]int) {
 func TestLowerForestsIgnoreUpperSeeds(t *testing.T) {
 	const n, tiers = 48, 5
 	for i := range tiers {
-		a, b := tinyTiered(WithTiers(tiers), WithColumns(1))(n), tinyTiered(WithTiers(tiers), WithColumns(1), slice(1))(n)
+		a := tinyTiered(WithTiers(tiers), WithColumns(1))(n)
 		r := rand.New(rand.NewPCG(5, uint64(i)))
-		for _, s := range b.tiers[i:] {
-			s.Seed = r.Uint64()
+		seeds := slices.Clone(a.tierSeeds)
+		for upper := i; upper < tiers; upper++ {
+			seeds[upper] = r.Uint64()
 		}
+		b := tinyTiered(WithTiers(tiers), WithColumns(1), slice(1), func(c *cutset.Config) { c.TierSeeds = seeds })(n)
 		b.prints.Seeds[0] = r.Uint64()
 		differed := false
 		for step := range 1500 {

@@ -263,6 +263,9 @@ type Cursor uint64
 // End is the cursor after the last key, which it counts with six whole digits.
 const End Cursor = 1 << 36
 
+// IsPast reports whether the cursor is after the place of the entry for w.
+func (c Cursor) IsPast(w tour.Vertex) bool { return Cursor(keyOf(w))*(End>>32) < c }
+
 // NonTreeBucket returns v's non-tree entries in the next bucket, to be read before the next change, and the cursor
 // after them. From 0 that is none only if v has none at all.
 func (l *Lists) NonTreeBucket(v tour.Vertex, from Cursor) (neighbors []tour.Vertex, next Cursor) {

@@ -59,8 +59,6 @@ func (s *Sums) check() (err error) {
 	}
 	for v := range tour.Vertex(s.source.Graph.IDs.Limit()) {
 		if h := s.source.hub(v); h != 0 {
-			b := s.source.hubs.At(h)
-			s.toggleEach(want, v, b.ends[:b.len])
 			s.addEdges(want, v)
 			if !holds(s.hub(h)) {
 				return fmt.Errorf("the sketch of hub %d is wrong", v)

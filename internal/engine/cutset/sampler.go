@@ -28,6 +28,7 @@ type Family = func(seed uint64) func(key uint64) uint64
 type sampler struct {
 	Shape
 	Seed uint64
+	renewal
 
 	table  *drawTable                // for a default shape
 	hashes []func(key uint64) uint64 // for experiments: one for each draw, in the place of xxh3
@@ -36,6 +37,7 @@ type sampler struct {
 // newSampler returns a sampler. Without a family it uses xxh3.
 func newSampler(shape Shape, seed uint64, family Family) sampler {
 	p := sampler{Shape: shape, Seed: seed}
+	p.restart()
 	switch {
 	case family != nil:
 		seeds := sampling.Seeds(seed)
@@ -108,7 +110,7 @@ type signature struct {
 
 func (p *sampler) sign(u, v tour.Vertex) signature {
 	k := keyOf(u, v)
-	return signature{k, sampling.Mix(p.Seed, uint64(k))}
+	return signature{k, sampling.Mix(p.seedOf(k), uint64(k))}
 }
 
 // toggle adds an edge to s, or takes it out again. It is a shortcut for toggleAny, without a loop or a call,

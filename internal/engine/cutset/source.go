@@ -2,7 +2,6 @@ package cutset
 
 import (
 	"github.com/dynconn/dynconn/internal/engine/core"
-	"github.com/dynconn/dynconn/internal/engine/simd"
 	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/engine/tour"
 )
@@ -11,9 +10,6 @@ import (
 //
 // A hub, which is a vertex of high degree, has a sketch of its own in each Sums. The sketch of any other
 // vertex is made from its few edges when it is needed.
-//
-// Hubs' sketches are many, and seldom in the cache. So a hub collects a few toggles in a backlog, and
-// enters them together when that is full. Who reads a hub's sketch adds the backlog to their own sum.
 type Source struct {
 	Graph     *core.Graph
 	Sums      []*Sums
@@ -24,17 +20,11 @@ type Source struct {
 	TopTier int                   // no tree edge has a higher tier
 
 	hubOf storage.Array[hub] // by vertex
-	hubs  storage.Pool[hub, backlog]
+	hubs  storage.Pool[hub, struct{}]
 }
 
 // A hub is the number of a vertex among the hubs, or 0.
 type hub uint32
-
-// A backlog is the other ends of the edges that are still to be toggled in all of a hub's sketches.
-type backlog struct {
-	len  uint32
-	ends [15]tour.Vertex // what makes it a cache line
-}
 
 // Reset leaves n vertices, and no hub.
 func (src *Source) Reset(n int) {
@@ -65,52 +55,19 @@ func (src *Source) hub(v tour.Vertex) hub {
 // Prefetch starts to load what a Toggle of an edge changes first.
 func (src *Source) Prefetch(e core.Edge) {
 	for _, v := range [2]tour.Vertex{e.U, e.V} {
+		h := src.hub(v)
 		for _, s := range src.Sums {
-			s.prefetch(v)
-		}
-		if h := src.hub(v); h != 0 {
-			simd.Prefetch(src.hubs.At(h))
+			s.prefetch(v, h)
 		}
 	}
 }
 
 // Toggle accounts for an edge that comes to be summed in some of the Sums, or ceases to be.
 func (src *Source) Toggle(e core.Edge, sums []*Sums) {
+	hubs := [2]hub{src.hub(e.U), src.hub(e.V)}
 	for _, s := range sums {
-		s.toggleInBranches(e)
+		s.toggleAbove(e, hubs)
 	}
-	src.toggleAt(e.U, e.V, sums)
-	src.toggleAt(e.V, e.U, sums)
-}
-
-// toggleAt toggles {v, w} in some of v's sketches, if it is a hub.
-func (src *Source) toggleAt(v, w tour.Vertex, sums []*Sums) {
-	switch h := src.hub(v); {
-	case h == 0:
-	case len(sums) < len(src.Sums):
-		for _, s := range sums {
-			s.toggle(s.hub(h), s.sign(v, w))
-		}
-	default:
-		b := src.hubs.At(h)
-		b.ends[b.len] = w
-		b.len++
-		if int(b.len) == len(b.ends) {
-			src.catchUp(h, v)
-		}
-	}
-}
-
-// catchUp empties the backlog of v, which is the hub h.
-func (src *Source) catchUp(h hub, v tour.Vertex) {
-	b := src.hubs.At(h)
-	for _, s := range src.Sums {
-		s.hub(h).prefetch(s.Shape)
-	}
-	for _, s := range src.Sums {
-		s.toggleEach(s.hub(h), v, b.ends[:b.len])
-	}
-	b.len = 0
 }
 
 // UpdateHub gives v sketches of its own or takes them away, as its degree calls for. Call it after each

@@ -60,10 +60,14 @@ func (s *Sums) reset() {
 	s.nodes.Clear()
 	s.hubs.Clear()
 	s.stock.rewind()
+	s.restart()
 }
 
-// prefetch starts to load the lowest sketch above v.
-func (s *Sums) prefetch(v tour.Vertex) {
+// prefetch starts to load the lowest sketch above v, and its own if it is the hub h.
+func (s *Sums) prefetch(v tour.Vertex, h hub) {
+	if h != 0 {
+		s.hub(h).prefetch(s.Shape)
+	}
 	if n := s.forest.Parent(s.forest.Leaf(v)); n != tour.None {
 		s.node(n).prefetch(s.Shape)
 	}
@@ -80,16 +84,16 @@ func (s *Sums) empty(sk *sketch) {
 func (s *Sums) node(n tour.Node) *sketch { return s.nodes.At(uint32(n)) }
 func (s *Sums) hub(h hub) *sketch        { return s.hubs.At(uint32(h)) }
 
-// fillHub sums the edges at v, which is the hub h. That is done for all Sums at once, so it ends the backlog.
+// fillHub sums the edges at v, which is the hub h.
 func (s *Sums) fillHub(h hub, v tour.Vertex) {
-	s.source.hubs.At(h).len = 0
 	s.hubs.Grow(int(h) + 1)
 	s.empty(s.hub(h))
 	s.addEdges(s.hub(h), v)
 }
 
-// toggleInBranches toggles an edge above both its ends. From the node where their paths meet, it cancels.
-func (s *Sums) toggleInBranches(e core.Edge) {
+// toggleAbove toggles an edge at those of its ends that are hubs, and above both. From the node where their paths
+// meet, it cancels.
+func (s *Sums) toggleAbove(e core.Edge, hubs [2]hub) {
 	f, sig := s.forest, s.sign(e.U, e.V)
 	a, b := f.Parent(f.Leaf(e.U)), f.Parent(f.Leaf(e.V))
 	for a != b {
@@ -101,12 +105,10 @@ func (s *Sums) toggleInBranches(e core.Edge) {
 		}
 		a, b = f.Parent(a), f.Parent(b)
 	}
-}
-
-// toggleEach toggles the edges from v to each of the neighbors.
-func (s *Sums) toggleEach(in *sketch, v tour.Vertex, neighbors []tour.Vertex) {
-	for _, w := range neighbors {
-		s.toggle(in, s.sign(v, w))
+	for _, h := range hubs {
+		if h != 0 {
+			s.toggle(s.hub(h), sig)
+		}
 	}
 }
 
@@ -125,7 +127,9 @@ func (s *Sums) addEdges(to *sketch, v tour.Vertex) {
 	for at := adjacency.Cursor(0); at != adjacency.End; {
 		var neighbors []tour.Vertex
 		neighbors, at = src.Graph.Lists.NonTreeBucket(v, at)
-		s.toggleEach(to, v, neighbors)
+		for _, w := range neighbors {
+			s.toggle(to, s.sign(v, w))
+		}
 	}
 }
 
@@ -133,9 +137,7 @@ func (s *Sums) addEdges(to *sketch, v tour.Vertex) {
 func (s *Sums) addVertex(to *sketch, v tour.Vertex) {
 	work.Nodes(1)
 	if h := s.source.hub(v); h != 0 {
-		b := s.source.hubs.At(h)
 		to.add(s.hub(h))
-		s.toggleEach(to, v, b.ends[:b.len])
 	} else {
 		s.addEdges(to, v)
 	}
