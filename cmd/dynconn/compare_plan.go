@@ -36,7 +36,7 @@ var tour = []struct {
 		"A grid at the percolation threshold, where many deletions split a component. That is hard for hybrid."},
 	{"bridges", 17, "hybrid hdt kkm frederickson",
 		"Few edges join large parts. See the slowest update: hybrid and hdt search a side, and the others do not."},
-	{"flap", 16, "hybrid hdt kkm frederickson",
+	{"flap", 15, "hybrid hdt kkm frederickson",
 		"The same cut loses a link again and again, so even a rare slow case shows in the slowest update."},
 	{"insertions", 16, "hybrid unionfind", "Edges are only added."},
 	{"deletions", 17, "hybrid decremental even-shiloach", "A tree only loses edges."},
