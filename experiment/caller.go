@@ -60,28 +60,29 @@ func (s Script) at(i int, view View) Update {
 	return s.Next(i-len(s.Updates), view)
 }
 
-// The names of the built-in callers.
+// The names of the built-in callers, which [Plan.Callers] describes.
 const (
 	oblivious = "oblivious"
 	adaptive  = "adaptive"
 )
 
-// NewCaller returns a built-in caller.
-//
-//	"oblivious"  follows the planned script
-//	"adaptive"   sees the forest, and deletes its edges. For Adaptive it deletes the edge of the cut that entered
-//	             the forest last. For Open it deletes, in the place of a non-tree edge, a tree edge near it.
-func NewCaller(name string) (Caller, error) {
-	vary := func(s Setting, planned Script, _ uint64) Script {
-		switch {
-		case name == oblivious:
-			return planned
-		case s.Cut > 0:
-			return Script{Setup: planned.Setup, Steps: len(planned.Updates), Next: newestTreeEdges(planned.Updates)}
-		}
+// enter checks v, and makes it the caller of c. A built-in one has a name and no function.
+func (v Caller) enter(c *cell) error {
+	c.caller, c.Caller = v, storedName(v.Name)
+	return checkOwnOrBuiltIn("caller", v.Name, v.New != nil, oblivious, adaptive)
+}
+
+// callersScript returns what c's caller makes of the planned script.
+func (c *cell) callersScript(planned Script, seed uint64) Script {
+	switch {
+	case c.caller.New != nil:
+		return c.caller.New(c.Setting, planned, seed)
+	case c.Caller == adaptive && c.kind == Adaptive:
+		return Script{Setup: planned.Setup, Steps: len(planned.Updates), Next: newestTreeEdges(planned.Updates)}
+	case c.Caller == adaptive:
 		return Script{Steps: len(planned.Updates), Next: nearbyTreeEdges(planned.Updates)}
 	}
-	return Caller{Name: name, New: vary}, checkChoice("caller", name, []string{oblivious, adaptive})
+	return planned
 }
 
 // verticesPerCutEdge keeps the cut of drainCut a small share of all pairs. In kkm a bucket of several edges

@@ -147,8 +147,8 @@ func (r *record) validate() error {
 		return fmt.Errorf("%d trials cannot have %d failures in %d chances, and %d ever", r.Trials, r.Failures, r.chances(), r.EverFailures)
 	case r.Misses < 0 || r.Misses > r.Searches || r.TiersUsed < 0 || r.MostTiersUsed < 0:
 		return errors.New("the counts of searches, misses or tiers are impossible")
-	case r.Kind == Rare && !r.estimates.possible(r.Failures):
-		return fmt.Errorf("%q and %q are not the sums of %d estimates and of their squares", r.estimates.sum, r.estimates.squares, r.Failures)
+	case r.Kind == Rare && !r.estimatesArePossible():
+		return fmt.Errorf("%q and %q are not the sums of %d estimates and of their squares", r.EstimatesSum, r.EstimatesSquares, r.Failures)
 	case min(r.Spells, r.LongestSpell, int64(r.MostOpenTrees)) < 0 || max(r.Spells, r.LongestSpell) > r.OpenUpdates || r.OpenUpdates > r.Updates:
 		return errors.New("the counts of spells or open trees are impossible")
 	}
@@ -202,39 +202,30 @@ type record struct {
 
 // stored returns the fields of r by column. All other columns are derived from these, and a reader ignores them.
 func (r *record) stored() map[string]reflect.Value {
-	fields := map[string]reflect.Value{
-		"tests":             reflect.ValueOf(&r.Searches).Elem(),
-		"estimates_sum":     reflect.ValueOf(&r.estimates.sum).Elem(),
-		"estimates_squares": reflect.ValueOf(&r.estimates.squares).Elem(),
-	}
-	addTagged(fields, reflect.ValueOf(r).Elem())
-	return fields
-}
-
-func addTagged(fields map[string]reflect.Value, of reflect.Value) {
-	for field, value := range of.Fields() {
-		if value.Kind() == reflect.Struct {
-			addTagged(fields, value)
-		} else {
+	fields := map[string]reflect.Value{"tests": reflect.ValueOf(&r.Searches).Elem()}
+	for _, part := range []any{r, &r.Batch, &r.Setting, &r.Counts} {
+		for field, value := range reflect.ValueOf(part).Elem().Fields() {
 			fields[field.Tag.Get("csv")] = value
 		}
 	}
+	return fields
 }
 
 // cells returns r's line of the file. A value that is not known is an empty cell.
-func (r *record) cells() (cells []string) {
-	stored := r.stored()
-	for _, column := range headers[r.Kind] {
-		text := ""
+func (r *record) cells() []string {
+	stored, cells := r.stored(), make([]string, len(headers[r.Kind]))
+	for i, column := range headers[r.Kind] {
 		switch field, isStored := stored[column]; {
 		case !isStored:
-			text = rounded(r.derived(column))
+			x, known := r.derived(column)
+			if known {
+				cells[i] = fmt.Sprintf("%.6g", x) // further digits may differ between processors
+			}
 		case field.Kind() == reflect.String:
-			text = outfile.Text(field.String())
+			cells[i] = outfile.Text(field.String())
 		case column != "failure_seed" || r.FailureSeed != 0:
-			text = fmt.Sprint(field)
+			cells[i] = fmt.Sprint(field)
 		}
-		cells = append(cells, text)
 	}
 	return cells
 }
@@ -264,14 +255,6 @@ func (r record) derived(column string) (x float64, known bool) {
 		return float64(needed - r.Tiers), 0 < rate && rate < 1
 	}
 	return rate, rate > 0 // without failures there is only the interval's upper end to report
-}
-
-// rounded drops the last digits, which may differ between processors.
-func rounded(x float64, known bool) string {
-	if !known {
-		return ""
-	}
-	return strconv.FormatFloat(x, 'g', 6, 64)
 }
 
 // parseCell sets the field that a column stores.

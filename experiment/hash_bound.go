@@ -37,10 +37,7 @@ func columnBound(k, cut, depth int) float64 {
 	success := 0.0
 	for d := range depth {
 		reaches := math.Ldexp(1, -d)
-		stays := reaches / 2
-		if d == depth-1 {
-			stays = reaches // the last bucket keeps all that reaches it
-		}
+		stays := math.Ldexp(1, -min(d+1, depth-1)) // the last bucket keeps all that reaches it
 		success += float64(cut) * stays * noneHappens(cut-1, reaches, k-1)
 	}
 	return 1 - success

@@ -66,13 +66,12 @@ func (r *Results) resume(earlier *Results, cells []cell) error {
 	}
 	copy(r.Rows, earlier.Rows)
 	for _, c := range cells {
-		rows := c.rowsIn(r)
-		done := rows[0].Trials
+		done := c.rows[0].Trials
 		if done > r.share() {
 			return fmt.Errorf("row %d has %d trials, more than the %d asked for", c.firstRow+1, done, r.share())
 		}
-		if done < 0 || slices.ContainsFunc(rows, func(row Row) bool { return row.Trials != done }) {
-			return fmt.Errorf("rows %d to %d share their trials, but their counts differ", c.firstRow+1, c.firstRow+len(rows))
+		if done < 0 || slices.ContainsFunc(c.rows, func(row Row) bool { return row.Trials != done }) {
+			return fmt.Errorf("rows %d to %d share their trials, but their counts differ", c.firstRow+1, c.firstRow+len(c.rows))
 		}
 	}
 	return nil
@@ -113,9 +112,7 @@ func (p Plan) behaviorDigest(ctx context.Context, cells []cell) (string, error) 
 		return "", nil
 	}
 	digest := cmp.Or(kkmDigests()[p.Kind], kkmDigests()[Adaptive])
-	own := slices.DeleteFunc(slices.Clone(cells), func(c cell) bool {
-		return (c.Structure == "" || slices.Contains(p.Structures, c.Structure)) && (c.Caller == "" || slices.Contains(p.Callers, c.Caller))
-	})
+	own := slices.DeleteFunc(slices.Clone(cells), func(c cell) bool { return c.structure.New == nil && c.caller.New == nil })
 	own = slices.CompactFunc(own, func(a, b cell) bool { return a.Structure == b.Structure && a.Caller == b.Caller })
 	if len(own) == 0 {
 		return digest, nil
@@ -156,7 +153,7 @@ var kkmDigests = sync.OnceValue(func() map[Kind]string {
 		"xd9cc4a4d44a4e72e": {Kind: Open, Workloads: []Workload{builtIn("trunks", 11)}, Columns: []int{1}, Callers: []string{adaptive}},
 	} {
 		plan.Batch = Batch{Seed: 1, Trials: 1, Confidence: 0.5, Shard: 1, Shards: 1}
-		cells, invalid := plan.expand()
+		_, cells, invalid := plan.expand()
 		digest, failed := digestOfTrials(context.Background(), cells)
 		if err := cmp.Or(invalid, failed); err != nil {
 			panic(err) // the plans are constant, and the context does not end

@@ -118,9 +118,9 @@ func TestBadCallersAndStructuresAreRefused(t *testing.T) {
 		}
 	}
 	for want, change := range map[string]func(*experiment.Plan){
-		`Caller "toggler" needs a function New`:       func(p *experiment.Plan) { p.OwnCallers[0].New = nil },
-		`Caller "oblivious" needs`:                    func(p *experiment.Plan) { p.OwnCallers[0].Name = "oblivious" },
-		`Structure "forest" needs`:                    func(p *experiment.Plan) { p.OwnStructures[0].Name = "forest" },
+		`caller "toggler" is neither`:                 func(p *experiment.Plan) { p.OwnCallers[0].New = nil },
+		`caller "oblivious" is neither`:               func(p *experiment.Plan) { p.OwnCallers[0].Name = "oblivious" },
+		`structure "forest" is neither`:               func(p *experiment.Plan) { p.OwnStructures[0].Name = "forest" },
 		`structure "": a name is one line`:            func(p *experiment.Plan) { p.OwnStructures[0].Name = "" },
 		"caller=toggler is listed twice":              func(p *experiment.Plan) { p.OwnCallers = append(p.OwnCallers, toggler(1)) },
 		"n -1 is not in":                              func(p *experiment.Plan) { p.OwnCallers[0].N = -1 },

@@ -79,7 +79,11 @@ type Plan struct {
 	// Edges, for Column and Fingerprint, are shapes of the cut: "random", "consecutive", "grid" or "bipartite".
 	Edges []string
 
-	// Structures, for Tiers, Reuse and Adaptive, are names that [NewStructure] knows.
+	// Structures, for Tiers, Reuse and Adaptive, name built-in structures. Repair is off in all of them.
+	//
+	//	"tiered"       kkm.NewTiered
+	//	"shared-seed"  the same with one seed for all tiers: a control that the proven bound does not cover
+	//	"forest"       kkm.New without first tries, with as many columns as all the tiers together
 	Structures []string
 	// OwnStructures are tested after those. Only one of the two lists needs to have any.
 	OwnStructures []Structure
@@ -91,7 +95,11 @@ type Plan struct {
 
 	// Workloads, for Tiers, Reuse, Rare and Open, supply the updates.
 	Workloads []Workload
-	// Callers, for Adaptive, Fingerprint and Open, are names that [NewCaller] knows.
+	// Callers, for Adaptive, Fingerprint and Open, name built-in callers.
+	//
+	//	"oblivious"  follows the planned script
+	//	"adaptive"   sees the forest, and deletes its edges. For Adaptive it deletes the edge of the cut that entered
+	//	             the forest last. For Open it deletes, in the place of a non-tree edge, a tree edge near it.
 	Callers []string
 	// OwnCallers, for Adaptive and Open, are run after those. Only one of the two lists needs to have any.
 	OwnCallers []Caller
@@ -141,7 +149,7 @@ func NewPlan(kind Kind) Plan {
 
 // Validate returns the reason why [Run] would refuse p, or nil. It generates each workload once.
 func (p Plan) Validate() error {
-	_, err := p.expand()
+	_, _, err := p.expand()
 	return err
 }
 
@@ -159,27 +167,25 @@ type cell struct {
 	structure Structure
 	caller    Caller
 
-	rows      []Setting
+	rows      []Row  // a part of the rows of the results; a trial may read their settings, but not their counts
 	firstRow  int    // the index of rows[0] in the results
 	firstSeed uint64 // trial number i, from 0, has the seed firstSeed + i
 }
 
-// rowsIn returns the part of r that c's trials add to.
-func (c *cell) rowsIn(r *Results) []Row { return r.Rows[c.firstRow:][:len(c.rows)] }
-
-// expand checks p, and returns its cells in the order of their rows.
-func (p Plan) expand() (cells []cell, err error) {
+// expand checks p, and returns its rows, without trials, and the cells that they fall into.
+func (p Plan) expand() (rows []Row, cells []cell, err error) {
 	all := product{kind: p.Kind, rows: []cell{{kind: p.Kind}}}
 	all.fail(checkChoice("kind", p.Kind, kinds))
 	all.fail(p.validate())
 	p.combine(&all)
+	rows = make([]Row, len(all.rows))
 	for i, c := range all.rows {
-		if c.kind == Adaptive {
-			c.N = verticesPerCutEdge * c.Cut
-		}
 		c.N = cmp.Or(c.caller.N, c.N)
-		row := c.Setting
-		all.fail(row.validate(p.Kind))
+		if c.kind == Adaptive {
+			c.N = cmp.Or(c.N, verticesPerCutEdge*c.Cut)
+		}
+		all.fail(c.validate(p.Kind))
+		rows[i].Setting = c.Setting
 		if c.kind == Rare {
 			c.Tiers = 0
 		} else {
@@ -190,9 +196,9 @@ func (p Plan) expand() (cells []cell, err error) {
 			cells = append(cells, c)
 		}
 		last := &cells[len(cells)-1]
-		last.rows = append(last.rows, row)
+		last.rows = rows[last.firstRow : i+1]
 	}
-	return cells, all.err
+	return rows, cells, all.err
 }
 
 // combine multiplies all by each of p's lists. What the rows of a cell differ in varies fastest.
@@ -203,30 +209,30 @@ func (p Plan) combine(all *product) {
 	if len(p.OwnCallers) > 0 && p.Kind == Fingerprint {
 		all.fail(errors.New("a fingerprint experiment takes only the built-in callers"))
 	}
-	structures := withOwn(all, p.Structures, NewStructure, p.OwnStructures, func(s Structure) (string, bool) { return s.Name, s.New != nil })
-	callers := withOwn(all, p.Callers, NewCaller, p.OwnCallers, func(c Caller) (string, bool) { return c.Name, c.New != nil })
-
-	vary(all, "workload", p.Workloads, func(c *cell, w Workload) { all.fail(w.enter(c)) })
-	vary(all, "hash", p.Hashes, func(c *cell, h Hash) { all.fail(h.enter(c)) })
+	structures, callers := slices.Clone(p.OwnStructures), slices.Clone(p.OwnCallers)
+	for i, name := range p.Structures {
+		structures = slices.Insert(structures, i, Structure{Name: name})
+	}
+	for i, name := range p.Callers {
+		callers = slices.Insert(callers, i, Caller{Name: name})
+	}
+	vary(all, "workload", p.Workloads, func(c *cell, v Workload) { all.fail(v.enter(c)) })
+	vary(all, "hash", p.Hashes, func(c *cell, v Hash) { all.fail(v.enter(c)) })
 	vary(all, "edges", p.Edges, func(c *cell, v string) { c.Edges = v })
-	vary(all, "structure", structures, func(c *cell, s Structure) { c.structure, c.Structure = s, storedName(s.Name) })
-	vary(all, "caller", callers, func(c *cell, v Caller) { c.caller, c.Caller = v, storedName(v.Name) })
+	vary(all, "structure", structures, func(c *cell, v Structure) { all.fail(v.enter(c)) })
+	vary(all, "caller", callers, func(c *cell, v Caller) { all.fail(v.enter(c)) })
 	vary(all, "columns", p.Columns, func(c *cell, v int) { c.Columns = v })
 	vary(all, "depth", p.Depths, func(c *cell, v int) { c.Depth = v })
 	vary(all, "cut", p.Cuts, func(c *cell, v int) { c.Cut = v })
 	vary(all, "trees", p.Trees, func(c *cell, v int) { c.Trees = v })
 	vary(all, "bits", p.Bits, func(c *cell, v int) { c.Bits = v })
 	vary(all, "lists", p.Lists, func(c *cell, v int) { c.Lists = v })
-
-	moments := slices.Sorted(slices.Values(p.Moments))
-	setMoment := func(c *cell, v int) { c.Moment = v }
-	setTiers := func(c *cell, v int) { c.Tiers = v }
+	if p.Kind != Rare {
+		vary(all, "tiers", p.Tiers, func(c *cell, v int) { c.Tiers = v })
+	}
+	vary(all, "moment", slices.Sorted(slices.Values(p.Moments)), func(c *cell, v int) { c.Moment = v })
 	if p.Kind == Rare {
-		vary(all, "moment", moments, setMoment)
-		vary(all, "tiers", slices.Sorted(slices.Values(p.Tiers)), setTiers)
-	} else {
-		vary(all, "tiers", p.Tiers, setTiers)
-		vary(all, "moment", moments, setMoment)
+		vary(all, "tiers", slices.Sorted(slices.Values(p.Tiers)), func(c *cell, v int) { c.Tiers = v })
 	}
 }
 
@@ -264,22 +270,4 @@ func vary[T any](p *product, column string, values []T, set func(*cell, T)) {
 		}
 		p.rows = combined
 	}
-}
-
-// withOwn returns the built-in structures or callers of the given names, followed by the user's own. Those may
-// not take a built-in name, since the name decides which theory the results show.
-func withOwn[T any](p *product, names []string, lookUp func(string) (T, error), own []T, describe func(T) (name string, hasNew bool)) (all []T) {
-	for _, name := range names {
-		value, err := lookUp(name)
-		p.fail(err)
-		all = append(all, value)
-	}
-	for _, value := range own {
-		name, hasNew := describe(value)
-		_, unknown := lookUp(name)
-		if unknown == nil || !hasNew {
-			p.fail(fmt.Errorf("%T %q needs a function New, and a name that is not that of a built-in one", value, name))
-		}
-	}
-	return append(all, own...)
 }

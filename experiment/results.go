@@ -42,7 +42,7 @@ type Row struct {
 // failure was seen.
 func (r Row) Rate(confidence float64) (rate, low, high float64) {
 	if r.Lists > 0 {
-		return r.estimates.mean(r.Trials, r.Failures, r.Lists, confidence)
+		return r.meanEstimate(confidence)
 	}
 	low, high = Interval(r.Failures, r.chances(), confidence)
 	return float64(r.Failures) / float64(max(r.chances(), 1)), low, high
@@ -81,7 +81,9 @@ type Counts struct {
 	LongestSpell  int64 `csv:"longest_spell"`  // in updates
 	MostOpenTrees int   `csv:"open_trees_max"` // at any time of any trial
 
-	estimates estimates // for Rare
+	// For Rare: the sums of the trials' estimates and of their squares.
+	EstimatesSum     ExactSum `csv:"estimates_sum"`
+	EstimatesSquares ExactSum `csv:"estimates_squares"`
 }
 
 // add is commutative and exact, so the sum does not depend on how the trials were divided among workers,
@@ -102,7 +104,8 @@ func (c *Counts) add(other Counts) {
 	c.Spells += other.Spells
 	c.LongestSpell = max(c.LongestSpell, other.LongestSpell)
 	c.MostOpenTrees = max(c.MostOpenTrees, other.MostOpenTrees)
-	c.estimates = c.estimates.plus(other.estimates)
+	c.EstimatesSum = c.EstimatesSum.plus(other.EstimatesSum)
+	c.EstimatesSquares = c.EstimatesSquares.plus(other.EstimatesSquares)
 }
 
 // Interval returns the exact two-sided Clopper–Pearson interval for a rate, given failures among
@@ -123,9 +126,9 @@ func Interval(failures, trials int64, confidence float64) (low, high float64) {
 	return low, high
 }
 
-// An exactSum is a sum of float64 values or of their squares, never rounded, so that the order of the
+// An ExactSum is a sum of float64 values or of their squares, never rounded, so that the order of the
 // terms does not matter. It is kept as the text of a hexadecimal float, such as 0x1.8p-40; "" is zero.
-type exactSum string
+type ExactSum string
 
 // sumBits is enough precision to add up the squares of 2^40 float64 values in 0..1 exactly.
 const sumBits = 2304
@@ -133,10 +136,10 @@ const sumBits = 2304
 func exact(x float64) *big.Float { return new(big.Float).SetPrec(sumBits).SetFloat64(x) }
 
 // sumOf takes a value above zero.
-func sumOf(x *big.Float) exactSum { return exactSum(x.Text('x', -1)) }
+func sumOf(x *big.Float) ExactSum { return ExactSum(x.Text('x', -1)) }
 
 // value returns nil if s is not a sum above zero, as sumOf writes it.
-func (s exactSum) value() *big.Float {
+func (s ExactSum) value() *big.Float {
 	x, ok := exact(0).SetString(string(s))
 	if !ok || x.Sign() <= 0 || x.IsInf() || x.MantExp(nil) < -sumBits || sumOf(x) != s {
 		return nil
@@ -144,53 +147,42 @@ func (s exactSum) value() *big.Float {
 	return x
 }
 
-func (s exactSum) plus(t exactSum) exactSum {
+func (s ExactSum) plus(t ExactSum) ExactSum {
 	if s == "" || t == "" {
 		return s + t
 	}
 	return sumOf(exact(0).Add(s.value(), t.value()))
 }
 
-// estimates sums up independent estimates of one rate.
-type estimates struct{ sum, squares exactSum }
+// countsOfEstimate returns what a Rare trial adds to a row for which it estimates a rate above zero.
+func countsOfEstimate(x float64) Counts {
+	return Counts{Failures: 1, EstimatesSum: sumOf(exact(x)), EstimatesSquares: sumOf(exact(0).Mul(exact(x), exact(x)))}
+}
 
-func estimatesOf(x float64) estimates {
-	if x == 0 {
-		return estimates{}
+// estimatesArePossible reports whether c has the sums of as many estimates above zero as it has failures.
+func (c *Counts) estimatesArePossible() bool {
+	if c.Failures == 0 {
+		return c.EstimatesSum == "" && c.EstimatesSquares == ""
 	}
-	return estimates{sumOf(exact(x)), sumOf(exact(0).Mul(exact(x), exact(x)))}
+	sum, squares := c.EstimatesSum.value(), c.EstimatesSquares.value()
+	return sum != nil && squares != nil && sum.Cmp(exact(float64(c.Failures))) <= 0 && squares.Cmp(sum) <= 0
 }
 
-func (e estimates) plus(other estimates) estimates {
-	return estimates{e.sum.plus(other.sum), e.squares.plus(other.squares)}
-}
-
-// possible reports whether e can be the sums of n estimates above zero.
-func (e estimates) possible(n int64) bool {
-	if n == 0 {
-		return e == estimates{}
-	}
-	sum, squares := e.sum.value(), e.squares.value()
-	return sum != nil && squares != nil && sum.Cmp(exact(float64(n))) <= 0 && squares.Cmp(sum) <= 0
-}
-
-// mean returns the mean of n estimates, of which positive are above zero, and each of which tried the given
-// number of lists at a tier. The interval is Student's for the logarithm of the mean, since estimates that are
+// meanEstimate is Rate for Rare. The interval is Student's for the logarithm of the mean, since estimates that are
 // products are skewed to the right. Estimates may agree by chance, so their relative variance is taken to be
-// at least 1/lists. With fewer than two positive estimates the interval is all of 0..1.
-func (e estimates) mean(n, positive int64, lists int, confidence float64) (mean, low, high float64) {
-	if positive == 0 {
+// at least 1/Lists. With fewer than two estimates above zero the interval is all of 0..1.
+func (r Row) meanEstimate(confidence float64) (mean, low, high float64) {
+	if r.Failures == 0 {
 		return 0, 0, 1
 	}
-	sum := e.sum.value()
-	mean, _ = exact(0).Quo(sum, exact(float64(n))).Float64()
-	if positive == 1 {
+	sum, count := r.EstimatesSum.value(), float64(r.Trials)
+	mean, _ = exact(0).Quo(sum, exact(count)).Float64()
+	if r.Failures == 1 {
 		return mean, 0, 1
 	}
-	concentration, _ := exact(0).Quo(e.squares.value(), sum.Mul(sum, sum)).Float64()
-	count := float64(n)
-	relativeVariance := max((count*concentration-1)*count/(count-1), 1/float64(lists))
-	t := distuv.StudentsT{Sigma: 1, Nu: float64(positive - 1)}.Quantile((1 + confidence) / 2)
+	concentration, _ := exact(0).Quo(r.EstimatesSquares.value(), sum.Mul(sum, sum)).Float64()
+	relativeVariance := max((count*concentration-1)*count/(count-1), 1/float64(r.Lists))
+	t := distuv.StudentsT{Sigma: 1, Nu: float64(r.Failures - 1)}.Quantile((1 + confidence) / 2)
 	factor := math.Exp(t * math.Sqrt(relativeVariance/count))
 	return mean, mean / factor, min(1, mean*factor)
 }

@@ -38,7 +38,7 @@ type Options struct {
 // Before it starts to count, it runs one trial of each structure and caller of your own for the digest of
 // the results. An error in that trial comes with no results.
 func Run(ctx context.Context, plan Plan, opts Options) (*Results, error) {
-	cells, err := plan.expand()
+	rows, cells, err := plan.expand()
 	if err != nil {
 		return nil, err
 	}
@@ -46,12 +46,7 @@ func Run(ctx context.Context, plan Plan, opts Options) (*Results, error) {
 		return nil, fmt.Errorf("workers %d is not in 0..%d", opts.Workers, maxWorkers)
 	}
 	opts.Workers = cmp.Or(opts.Workers, runtime.GOMAXPROCS(0))
-	results := &Results{Kind: plan.Kind, Batch: plan.Batch}
-	for _, c := range cells {
-		for _, s := range c.rows {
-			results.Rows = append(results.Rows, Row{Setting: s})
-		}
-	}
+	results := &Results{Kind: plan.Kind, Batch: plan.Batch, Rows: rows}
 	results.kkmDigest, err = plan.behaviorDigest(ctx, cells)
 	if err != nil {
 		return nil, err
@@ -68,7 +63,7 @@ func Run(ctx context.Context, plan Plan, opts Options) (*Results, error) {
 // Its comments give the seed of the structure, and say where the state goes wrong and comes right
 // again. The plan must hold the trial, in any shard; its other rows do not matter.
 func Replay(ctx context.Context, plan Plan, seed uint64, w io.Writer) error {
-	cells, err := plan.expand()
+	_, cells, err := plan.expand()
 	if err != nil {
 		return err
 	}
@@ -158,7 +153,7 @@ func (r *Results) runCells(ctx context.Context, cells []cell, opts Options) erro
 	}
 	for i := range cells {
 		c := &cells[i]
-		for from := c.rowsIn(r)[0].Trials; from < r.share(); {
+		for from := c.rows[0].Trials; from < r.share(); {
 			b := &block{cell: c, from: from, to: min(from+max(blockSize[c], 1), r.share()), done: make(chan struct{})}
 			pending, from = append(pending, b), b.to
 			queue <- b
@@ -173,7 +168,7 @@ func (r *Results) runCells(ctx context.Context, cells []cell, opts Options) erro
 // commit adds a finished block to r, and tells the user's functions.
 func (r *Results) commit(b *block, opts Options) error {
 	for i, counts := range b.counts {
-		b.rowsIn(r)[i].add(counts)
+		b.rows[i].add(counts)
 	}
 	for _, report := range b.reports {
 		report()

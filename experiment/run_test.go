@@ -248,20 +248,20 @@ func TestBadPlansAreRefused(t *testing.T) {
 		require.NoError(t, experiment.NewPlan(kind).Validate())
 	}
 	for want, change := range map[string]func(*experiment.Plan){
-		`unknown kind "x"`:        func(p *experiment.Plan) { p.Kind = "x" },
-		"trials 0":                func(p *experiment.Plan) { p.Trials = 0 },
-		"confidence NaN":          func(p *experiment.Plan) { p.Confidence = math.NaN() },
-		"shard 2/1":               func(p *experiment.Plan) { p.Shard = 2 },
-		"takes no depth":          func(p *experiment.Plan) { p.Depths = []int{4} },
-		"needs a list for tiers":  func(p *experiment.Plan) { p.Tiers = nil },
-		"tiers=3 is listed twice": func(p *experiment.Plan) { p.Tiers = []int{3, 3} },
-		"more than 100000 rows":   func(p *experiment.Plan) { p.Tiers = make([]int, 60_000) },
-		"moment 101":              func(p *experiment.Plan) { p.Moments = []int{101} },
-		`unknown structure "hdt"`: func(p *experiment.Plan) { p.Structures = []string{"hdt"} },
-		"-3":                      func(p *experiment.Plan) { p.Columns = []int{-3} },
-		"Updates is nil":          func(p *experiment.Plan) { p.Workloads[0].Updates = nil },
-		"a name is one line":      func(p *experiment.Plan) { p.Workloads[0].Name = "a\nb" },
-		"has no updates":          func(p *experiment.Plan) { p.Workloads[0].Updates = func(uint64) []experiment.Update { return nil } },
+		`unknown kind "x"`:           func(p *experiment.Plan) { p.Kind = "x" },
+		"trials 0":                   func(p *experiment.Plan) { p.Trials = 0 },
+		"confidence NaN":             func(p *experiment.Plan) { p.Confidence = math.NaN() },
+		"shard 2/1":                  func(p *experiment.Plan) { p.Shard = 2 },
+		"takes no depth":             func(p *experiment.Plan) { p.Depths = []int{4} },
+		"needs a list for tiers":     func(p *experiment.Plan) { p.Tiers = nil },
+		"tiers=3 is listed twice":    func(p *experiment.Plan) { p.Tiers = []int{3, 3} },
+		"more than 100000 rows":      func(p *experiment.Plan) { p.Tiers = make([]int, 60_000) },
+		"moment 101":                 func(p *experiment.Plan) { p.Moments = []int{101} },
+		`structure "hdt" is neither`: func(p *experiment.Plan) { p.Structures = []string{"hdt"} },
+		"-3":                         func(p *experiment.Plan) { p.Columns = []int{-3} },
+		"Updates is nil":             func(p *experiment.Plan) { p.Workloads[0].Updates = nil },
+		"a name is one line":         func(p *experiment.Plan) { p.Workloads[0].Name = "a\nb" },
+		"has no updates":             func(p *experiment.Plan) { p.Workloads[0].Updates = func(uint64) []experiment.Update { return nil } },
 	} {
 		plan := small(t, experiment.Tiers)
 		change(&plan)

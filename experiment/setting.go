@@ -132,6 +132,15 @@ func checkChoice[T ~string](what string, name T, choices []T) error {
 	return nil
 }
 
+// checkOwnOrBuiltIn refuses a structure or a caller that is neither. One of the user's own may not take a built-in
+// name, since the name decides which theory the results show.
+func checkOwnOrBuiltIn(what, name string, hasNew bool, builtIn ...string) error {
+	if hasNew == slices.Contains(builtIn, name) {
+		return fmt.Errorf("%s %q is neither a built-in one %v, nor one with a function New and a name of its own", what, name, builtIn)
+	}
+	return nil
+}
+
 // checkName refuses a name that would not come back from a results file as it is.
 func checkName(what, name string) error {
 	if name == "" || name != strings.TrimSpace(name) || strings.ContainsFunc(name, unicode.IsControl) {

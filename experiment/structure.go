@@ -26,26 +26,28 @@ type Subject interface {
 	NumComponents() int
 }
 
-// The names of the built-in structures.
+// The names of the built-in structures, which [Plan.Structures] describes.
 const (
 	tiered     = "tiered"
 	sharedSeed = "shared-seed"
 	oneForest  = "forest"
 )
 
-// NewStructure returns a built-in structure. Repair is off in all of them.
-//
-//	"tiered"       kkm.NewTiered
-//	"shared-seed"  the same with one seed for all tiers: a control that the proven bound does not cover
-//	"forest"       kkm.New without first tries, with as many columns as all the tiers together
-func NewStructure(name string) (Structure, error) {
-	build := func(s Setting, hash Hash, seed uint64) Subject {
-		if name == oneForest {
-			return kkm.New(s.N, kkm.WithSeed(seed), hash.option(), kkm.WithColumns(s.Tiers*s.Columns), kkm.WithoutRepair(), kkm.WithoutFirstTries())
-		}
-		return newTiered(s, hash, seed, func(c *cutset.Config) { c.SharedSeed = name == sharedSeed })
+// enter checks s, and makes it the structure of c. A built-in one has a name and no function.
+func (s Structure) enter(c *cell) error {
+	c.structure, c.Structure = s, storedName(s.Name)
+	return checkOwnOrBuiltIn("structure", s.Name, s.New != nil, tiered, sharedSeed, oneForest)
+}
+
+// newSubject returns the structure for one trial of c.
+func (c *cell) newSubject(seed uint64) Subject {
+	switch c.Structure {
+	case tiered, sharedSeed:
+		return newTiered(c.Setting, c.hash, seed, func(config *cutset.Config) { config.SharedSeed = c.Structure == sharedSeed })
+	case oneForest:
+		return kkm.New(c.N, kkm.WithSeed(seed), c.hash.option(), kkm.WithColumns(c.Tiers*c.Columns), kkm.WithoutRepair(), kkm.WithoutFirstTries())
 	}
-	return Structure{Name: name, New: build}, checkChoice("structure", name, []string{tiered, sharedSeed, oneForest})
+	return c.structure.New(c.Setting, c.hash, seed)
 }
 
 func newTiered(s Setting, hash Hash, seed uint64, more kkm.Option) *kkm.Tiered {

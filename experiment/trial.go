@@ -84,9 +84,7 @@ func (t *trial) newScript() (s Script) {
 	} else {
 		s.Updates = t.draw(t.inputSeed)
 	}
-	if t.caller.New != nil {
-		s = t.caller.New(t.Setting, s, t.callerSeed)
-	}
+	s = t.callersScript(s, t.callerSeed)
 	if s.Steps < 0 || (s.Steps > 0) != (s.Next != nil) || s.len() == 0 {
 		stopOn(fmt.Errorf("%v: a script needs some updates, and has Steps above 0 just if it has Next", t.Setting))
 	}

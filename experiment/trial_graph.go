@@ -12,20 +12,20 @@ import (
 func (t *trial) runGraph() {
 	script := t.newScript()
 	t.logf("# %s with the seed %d", t.Structure, t.structureSeed)
-	j := judge{trial: t, subject: t.structure.New(t.Setting, t.hash, t.structureSeed), truth: hdt.New(t.N)}
+	j := judge{trial: t, subject: t.newSubject(t.structureSeed), truth: hdt.New(t.N)}
 	t.logState = j.state()
 	setup := len(script.Setup)
 	t.play(script, setup, j.subject, j.follow)
 	setupSearches, setupMisses := searchesOf(j.subject)
-	for i, row := range t.rows {
-		t.play(script, setup+updatesUpTo(row.Moment, script.len()-setup), j.subject, j.follow)
+	for i := range t.rows {
+		t.play(script, setup+updatesUpTo(t.rows[i].Moment, script.len()-setup), j.subject, j.follow)
 		j.askEveryVertex()
 		searches, misses := searchesOf(j.subject)
 		t.counts[i] = Counts{
 			Failures: oneIf(j.wrong), TiersUsed: int64(j.tiersUsed),
 			Searches: searches - setupSearches, Misses: misses - setupMisses,
 		}
-		t.logf("# moment %d%%: %s", row.Moment, j.state())
+		t.logf("# moment %d%%: %s", t.rows[i].Moment, j.state())
 	}
 	t.play(script, script.len(), j.subject, j.follow)
 	for i := range t.counts {

@@ -29,13 +29,13 @@ func (t *trial) runRare() {
 	var kept []seedList
 	for tiers, row := 1, 0; row < len(t.rows); tiers++ {
 		failing := t.extend(kept, random)
-		if len(failing) == 0 {
+		estimate = estimate * float64(len(failing)) / float64(t.Lists)
+		if estimate == 0 { // no list failed, or the rate is too small for a float64
 			break
 		}
 		kept = failing
-		estimate = estimate * float64(len(failing)) / float64(t.Lists)
 		if tiers == t.rows[row].Tiers {
-			t.counts[row] = Counts{Failures: 1, estimates: estimatesOf(estimate)}
+			t.counts[row] = countsOfEstimate(estimate)
 			row++
 		}
 	}

@@ -14,12 +14,6 @@ import (
 	"github.com/dynconn/dynconn/oracle"
 )
 
-func newSubject(t *testing.T, name string, s Setting, seed uint64) Subject {
-	structure, err := NewStructure(name)
-	require.NoError(t, err)
-	return structure.New(s, Hash{}, seed)
-}
-
 func TestEdgeSetsHaveTheirShape(t *testing.T) {
 	for shape, want := range map[string][][2]int{
 		consecutiveEdges: {{0, 1}, {1, 2}, {2, 3}, {3, 4}, {4, 5}, {5, 6}, {6, 7}, {7, 8}},
@@ -46,7 +40,8 @@ func TestWrongMeansThatSomeQueryIsWrong(t *testing.T) {
 	for _, name := range []string{tiered, sharedSeed, oneForest} {
 		states := map[bool]int{}
 		for seed := range uint64(20) {
-			subject, truth := newSubject(t, name, Setting{N: n, Tiers: 2, Columns: 1}, seed), oracle.New(n)
+			c := cell{Setting: Setting{Structure: name, N: n, Tiers: 2, Columns: 1}}
+			subject, truth := c.newSubject(seed), oracle.New(n)
 			j := judge{trial: new(trial), subject: subject, truth: hdt.New(n)}
 			for _, u := range builtIn("churn", 3).Updates(seed) {
 				u.apply(truth)
@@ -70,7 +65,7 @@ func TestMomentsFallAfterTheirShareOfUpdates(t *testing.T) {
 	plan.Workloads = []Workload{{Name: "pairs", N: 4, Updates: func(uint64) []Update {
 		return []Update{{0, 1, false}, {2, 3, false}, {0, 1, true}, {2, 3, true}}
 	}}}
-	cells, err := plan.expand()
+	_, cells, err := plan.expand()
 	require.NoError(t, err)
 	var log strings.Builder
 	counts, err := cells[0].runTrial(t.Context(), 1, &log)
@@ -85,10 +80,9 @@ func TestMomentsFallAfterTheirShareOfUpdates(t *testing.T) {
 }
 
 // shareOfTreeEdges plays a built-in caller on g, and returns the share of its removals that took a tree edge.
-func shareOfTreeEdges(t *testing.T, name string, s Setting, planned Script, g Subject) float64 {
-	caller, err := NewCaller(name)
-	require.NoError(t, err)
-	script, view := caller.New(s, planned, 1), View{g}
+func shareOfTreeEdges(t *testing.T, name string, kind Kind, planned Script, g Subject) float64 {
+	c := cell{Setting: Setting{Caller: name}, kind: kind}
+	script, view := c.callersScript(planned, 1), View{g}
 	require.Equal(t, planned.len(), script.len())
 	var removals, inForest int64
 	for i := range script.len() {
@@ -105,7 +99,7 @@ func TestTheAdaptiveCallerDrainsACutByItsTreeEdges(t *testing.T) {
 	shares := map[string]float64{}
 	for _, name := range []string{oblivious, adaptive} {
 		g := kkm.New(s.N, kkm.WithSeed(1))
-		shares[name] = shareOfTreeEdges(t, name, s, drainCut(s.Cut, 1), g)
+		shares[name] = shareOfTreeEdges(t, name, Adaptive, drainCut(s.Cut, 1), g)
 		assert.Equal(t, 2*s.N-6, g.NumEdges())
 		assert.Equal(t, 2, g.NumComponents())
 	}
@@ -116,7 +110,7 @@ func TestTheAdaptiveCallerDrainsACutByItsTreeEdges(t *testing.T) {
 func TestTheAdaptiveCallerKeepsAWorkloadValidAndRemovesTreeEdges(t *testing.T) {
 	for _, name := range []string{"flap", "trunks", "lattice"} {
 		w := builtIn(name, 8)
-		share := shareOfTreeEdges(t, adaptive, Setting{}, Script{Updates: w.Updates(1)}, kkm.New(w.N, kkm.WithSeed(1)))
+		share := shareOfTreeEdges(t, adaptive, Open, Script{Updates: w.Updates(1)}, kkm.New(w.N, kkm.WithSeed(1)))
 		assert.GreaterOrEqual(t, share, 0.95, name)
 	}
 }
@@ -153,11 +147,10 @@ func TestAListFailsOnlyIfItsStartDoes(t *testing.T) {
 }
 
 func TestTiersHaveTheCapacityThatAHashBoundNeeds(t *testing.T) {
-	structure, err := NewStructure(tiered)
-	require.NoError(t, err)
-	s := Setting{N: 16, Tiers: 2, Columns: 1}
-	assert.Equal(t, 16, structure.New(s, Hash{}, 1).(*kkm.Tiered).Capacity())
-	assert.Equal(t, 32, structure.New(s, Hash{New: tabulation}, 1).(*kkm.Tiered).Capacity())
+	c := cell{Setting: Setting{Structure: tiered, N: 16, Tiers: 2, Columns: 1}}
+	assert.Equal(t, 16, c.newSubject(1).(*kkm.Tiered).Capacity())
+	c.hash.New = tabulation
+	assert.Equal(t, 32, c.newSubject(1).(*kkm.Tiered).Capacity())
 }
 
 func TestTheMostTiersAreThoseThatKKMTakes(t *testing.T) {

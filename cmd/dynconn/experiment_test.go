@@ -122,7 +122,7 @@ func TestExperimentRefusesBadFlags(t *testing.T) {
 		"tiers --scale 2":                 "scale 2 is not in",
 		"tiers my.ops --scale 4":          "only files are given",
 		"tiers my.ops --csv my.ops":       "it is the input",
-		"adaptive --caller random":        `unknown caller "random"`,
+		"adaptive --caller random":        `caller "random" is neither a built-in one [oblivious adaptive]`,
 		"rare --lists 0":                  "lists 0 is not in",
 		"rare --tiers 0":                  "tiers 0 is not in 1..1024",
 		"fingerprint --bits 65":           "bits 65 is not in 1..64",
