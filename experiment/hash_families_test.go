@@ -81,7 +81,7 @@ func TestPairwiseMissIsTheWorstOverTheCutsThatFit(t *testing.T) {
 
 func TestTiersBoundIsThatOfKKMForAnotherMiss(t *testing.T) {
 	for _, tiers := range []int{4, 12, 40} {
-		assert.InEpsilon(t, kkm.ErrorBound(1024, tiers, 4), tiersBound(1024, tiers, math.Pow(3, -4)), 0.01, tiers)
+		assert.InEpsilon(t, kkm.ErrorBound(1024, tiers, 4), sampling.TiersBound(1024, tiers, math.Pow(3, -4)), 0.01, tiers)
 	}
 	bound, _ := Setting{Structure: tiered, N: 2, Tiers: 10, Columns: 2, Independence: 2}.HashBound()
 	assert.InEpsilon(t, math.Pow(11.0/16, 2*10), bound, 1e-9, "one search in each tier must miss")

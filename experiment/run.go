@@ -8,7 +8,7 @@ import (
 	"io"
 	"runtime"
 	"slices"
-	"sync"
+	"sync/atomic"
 	"time"
 )
 
@@ -79,8 +79,9 @@ func Replay(ctx context.Context, plan Plan, seed uint64, w io.Writer) error {
 	return cmp.Or(log.Flush(), err)
 }
 
+// A block is some consecutive trials of one cell, which one goroutine runs.
 const (
-	// blockTime is how long a block should take. That is long enough to hide the cost of handing it out, and
+	// blockTime is how long a block should take. That is long enough to hide the cost of starting it, and
 	// short enough to keep all workers busy and to lose little in a crash.
 	blockTime = 10 * time.Millisecond
 	// maxGrowth limits how much larger a block is than the one that was timed.
@@ -89,92 +90,81 @@ const (
 	blocksAhead = 4
 )
 
-// A block is some consecutive trials of one cell, which one worker runs.
-type block struct {
-	*cell
-	from, to int64 // the trials from..to-1, numbered within the shard
+// A commit adds a finished block to the results, and tells the user's functions.
+type commit func() error
 
-	done    chan struct{} // closed once the fields below are set
-	counts  []Counts      // for each row
-	reports []func()      // the calls of Options.OnFailure that are due
-	elapsed time.Duration
-	err     error
-}
-
-// run runs the trials of b, up to the first that returns an error.
-func (b *block) run(ctx context.Context, batch Batch, opts Options) {
-	defer close(b.done)
-	start := time.Now()
-	b.counts = make([]Counts, len(b.rows))
-	for i := b.from; i < b.to && b.err == nil; i++ {
-		seed := b.firstSeed + uint64(i*int64(batch.Shards)+int64(batch.Shard-1))
-		var counts []Counts
-		counts, b.err = b.runTrial(ctx, seed, nil)
-		for row, c := range counts {
-			b.counts[row].add(c)
-			atMoment := c.Failures > 0
-			if c.EverFailures > 0 && opts.OnFailure != nil {
-				b.reports = append(b.reports, func() { opts.OnFailure(b.firstRow+row, seed, atMoment) })
-			}
-		}
-	}
-	b.elapsed = time.Since(start)
-}
-
-// runCells runs the trials that r still lacks on several workers. It adds the blocks to r in order, on the
+// runCells runs the trials that r still lacks on several workers. It commits the blocks in order, on the
 // caller's goroutine. So whenever it stops, a row holds the first trials of its cell, and their number is
-// enough to resume from. It returns the first error, after all workers have stopped.
-func (r *Results) runCells(ctx context.Context, cells []cell, opts Options) error {
+// enough to resume from. It returns the first error, after all trials have stopped.
+func (r *Results) runCells(ctx context.Context, cells []cell, opts Options) (err error) {
 	ctx, cancel := context.WithCancel(ctx)
-	queue := make(chan *block, blocksAhead*opts.Workers)
-	var workers sync.WaitGroup
-	defer workers.Wait()
-	defer close(queue)
 	defer cancel()
-	for range opts.Workers {
-		workers.Go(func() {
-			for b := range queue {
-				b.run(ctx, r.Batch, opts)
-			}
-		})
-	}
-
-	var pending []*block
-	blockSize := map[*cell]int64{}
-	commitUntil := func(left int) (err error) {
-		for ; len(pending) > left && err == nil; pending = pending[1:] {
-			b := pending[0]
-			<-b.done
-			err = r.commit(b, opts)
-			growth := min(float64(blockTime)/float64(b.elapsed+1), maxGrowth)
-			blockSize[b.cell] = int64(growth * float64(b.to-b.from))
+	started := make(chan chan commit, blocksAhead*opts.Workers)
+	go r.startBlocks(ctx, cells, opts, started)
+	for finished := range started {
+		commitBlock := <-finished
+		if err == nil {
+			err = commitBlock()
 		}
-		return err
-	}
-	for i := range cells {
-		c := &cells[i]
-		for from := c.rows[0].Trials; from < r.share(); {
-			b := &block{cell: c, from: from, to: min(from+max(blockSize[c], 1), r.share()), done: make(chan struct{})}
-			pending, from = append(pending, b), b.to
-			queue <- b
-			if err := commitUntil(cap(queue) - 1); err != nil {
-				return err
-			}
+		if err != nil {
+			cancel()
 		}
 	}
-	return commitUntil(0)
+	return cmp.Or(err, ctx.Err())
 }
 
-// commit adds a finished block to r, and tells the user's functions.
-func (r *Results) commit(b *block, opts Options) error {
-	for i, counts := range b.counts {
-		b.rows[i].add(counts)
+// startBlocks starts a block whenever a worker is free, until none is left or ctx ends. For each it sends to started
+// the channel on which its commit will come.
+func (r *Results) startBlocks(ctx context.Context, cells []cell, opts Options, started chan<- chan commit) {
+	defer close(started)
+	working := make(chan struct{}, opts.Workers)
+	for _, c := range cells {
+		var size atomic.Int64 // of a block that takes blockTime, going by the last one that ended
+		for next := c.rows[0].Trials; next < r.share() && ctx.Err() == nil; {
+			finished := make(chan commit, 1)
+			started <- finished
+			working <- struct{}{}
+			from, to := next, min(next+max(size.Load(), 1), r.share())
+			go func() {
+				start := time.Now()
+				finished <- r.runBlock(ctx, &c, from, to, opts)
+				growth := min(float64(blockTime)/float64(time.Since(start)+1), maxGrowth)
+				size.Store(int64(growth * float64(to-from)))
+				<-working
+			}()
+			next = to
+		}
 	}
-	for _, report := range b.reports {
-		report()
+}
+
+// runBlock runs the trials from..to-1 of c, numbered within the shard, up to the first that returns an error.
+// The commit returns that error.
+func (r *Results) runBlock(ctx context.Context, c *cell, from, to int64, opts Options) commit {
+	sums := make([]Counts, len(c.rows))
+	var reports []func() // the calls of opts.OnFailure that are due
+	var err error
+	for i := from; i < to && err == nil; i++ {
+		seed := c.firstSeed + uint64(i*int64(r.Shards)+int64(r.Shard-1))
+		var trialCounts []Counts
+		trialCounts, err = c.runTrial(ctx, seed, nil)
+		for row, counts := range trialCounts {
+			sums[row].add(counts)
+			atMoment := counts.Failures > 0
+			if counts.EverFailures > 0 && opts.OnFailure != nil {
+				reports = append(reports, func() { opts.OnFailure(c.firstRow+row, seed, atMoment) })
+			}
+		}
 	}
-	if opts.OnProgress == nil {
-		return b.err
+	return func() error {
+		for row, sum := range sums {
+			c.rows[row].add(sum)
+		}
+		for _, report := range reports {
+			report()
+		}
+		if opts.OnProgress == nil {
+			return err
+		}
+		return cmp.Or(opts.OnProgress(r), err)
 	}
-	return cmp.Or(opts.OnProgress(r), b.err)
 }

@@ -39,10 +39,13 @@ func (u Update) op() ops.Op {
 	return ops.New(ops.Add, u.U, u.V)
 }
 
-// check refuses an update that a graph of n vertices cannot take. Its number, from 1, is for the message.
-func (u Update) check(number, n int) error {
-	if min(u.U, u.V) < 0 || max(u.U, u.V) >= n {
-		return fmt.Errorf("update %d: edge {%d, %d} is not within 0..%d", number, u.U, u.V, n-1)
+// checkUpdates refuses an update that a graph of n vertices cannot take. For the message, the updates come from the
+// workload or caller of the given name, after so many earlier ones.
+func checkUpdates(what, name string, n, earlier int, updates ...Update) error {
+	for i, u := range updates {
+		if min(u.U, u.V) < 0 || max(u.U, u.V) >= n {
+			return fmt.Errorf("%s %s: update %d: edge {%d, %d} is not within 0..%d", what, name, earlier+i+1, u.U, u.V, n-1)
+		}
 	}
 	return nil
 }
@@ -117,24 +120,18 @@ func ReadWorkload(path, encoding string) (Workload, error) {
 // operation file is reported, and does not turn it into a graph.
 func holdsOperations(in *textin.Input) bool {
 	var splitter ops.Splitter
-	lines, operations, begun := 0, 0, false
+	var lines, operations int64
+	begun := false
 	for line := range bytes.FieldsFuncSeq(in.Head(), func(r rune) bool { return r == '\n' || r == '\r' }) {
 		words, err := splitter.Split(line)
-		if err != nil {
-			lines++
+		lines += oneIf(err != nil)
+		if len(words) > 0 {
+			_, isHeader, _ := ops.ParseHeader(words)
+			_, err = ops.Parse(words)
+			lines += oneIf(begun || !isHeader)
+			operations += oneIf(err == nil)
+			begun = true
 		}
-		if len(words) == 0 {
-			continue
-		}
-		_, isHeader, _ := ops.ParseHeader(words)
-		if begun || !isHeader {
-			lines++
-		}
-		_, err = ops.Parse(words)
-		if err == nil {
-			operations++
-		}
-		begun = true
 	}
 	return 2*operations >= lines
 }
@@ -147,16 +144,6 @@ func updatesOf(sequence ops.Sequence) []Update {
 		}
 	}
 	return updates
-}
-
-// check refuses a draw of w that its graph cannot take.
-func (w Workload) check(updates []Update) error {
-	for i, u := range updates {
-		if err := u.check(i+1, w.N); err != nil {
-			return fmt.Errorf("workload %s: %w", w.Name, err)
-		}
-	}
-	return nil
 }
 
 // enter checks w, and makes it the workload of c. Its digest is a hash of one draw, which tells it from other
@@ -175,5 +162,5 @@ func (w Workload) enter(c *cell) error {
 		data = binary.LittleEndian.AppendUint64(data, uint64(u.U)<<32|uint64(u.V))
 	}
 	c.workload, c.Workload, c.N, c.Digest = w, storedName(w.Name), w.N, digestOf(data)
-	return w.check(updates)
+	return checkUpdates("workload", w.Name, w.N, 0, updates...)
 }

@@ -30,30 +30,13 @@ func ErrorBound(capacity, tiers, columns int) float64 {
 	if capacity < 2 {
 		return 0
 	}
-	return max(bound(capacity, tiers, missProbability(capacity, columns)), math.SmallestNonzeroFloat64)
-}
-
-func bound(capacity, tiers int, q float64) float64 {
-	if capacity < 2 {
-		return 0
-	}
-	// The logarithm is convex in k. With x = 2^-k, it is least where (1−q)x / (q + (1−q)x) equals the
-	// share of the tiers that halving capacity/2 trees takes.
-	halvings := math.Log2(float64(capacity) / 2)
-	share, x := halvings/float64(tiers), 0.5
-	if share == 0 {
-		return math.Pow(q, float64(tiers))
-	}
-	if share < 1 {
-		x = min(x, q*share/((1-q)*(1-share)))
-	}
-	return min(1, math.Exp2(-math.Log2(x)*halvings+float64(tiers)*math.Log2(q+(1-q)*x)))
+	return max(sampling.TiersBound(capacity, tiers, missProbability(capacity, columns)), math.SmallestNonzeroFloat64)
 }
 
 // tiersFor returns the fewest tiers that bring the bound down to p.
 func tiersFor(capacity, columns int, p float64) int {
 	q, tiers := missProbability(capacity, columns), 1
-	for tiers < maxTiers && bound(capacity, tiers, q) > p {
+	for tiers < maxTiers && sampling.TiersBound(capacity, tiers, q) > p {
 		tiers++
 	}
 	return tiers

@@ -18,24 +18,13 @@ import (
 // This file presents the results of an experiment to people, as a table and as charts. Both are made from the
 // cells of the results' CSV, so they show what the file says.
 
-// The columns that hold the parameters of a row, and the other columns of the table.
+// The columns that hold the parameters of a row, the other columns of the table, and those that get a panel.
 var (
 	namedParameters   = []string{"workload", "hash", "edges", "structure", "caller"}
-	numericParameters = []string{"n", "columns", "depth", "cut", "trees", "bits", "lists", "tiers", "moment"}
+	numericParameters = []string{"tiers", "moment", "bits", "cut", "columns", "depth", "trees", "lists", "n"}
 	mainResults       = strings.Fields("trials tests failures rate rate_low rate_high exact bound hash_bound tiers_wasted open_trees_max")
+	plotted           = strings.Fields("rate ever_rate to_exact tiers_wasted tiers_used_mean open_trees_max share_missed")
 )
-
-// plotted lists, for each kind, the columns that get a panel, and the parameters that may run along the x axis.
-// The first of those that varies does.
-var plotted = map[experiment.Kind]struct{ panels, across string }{
-	experiment.Column:      {"rate to_exact", "cut columns depth"},
-	experiment.Tiers:       {"rate ever_rate tiers_used_mean share_missed", "tiers columns n moment"},
-	experiment.Reuse:       {"rate tiers_used_mean share_missed", "moment tiers columns n"},
-	experiment.Adaptive:    {"rate tiers_used_mean share_missed", "moment tiers columns cut"},
-	experiment.Rare:        {"rate tiers_wasted", "tiers columns n moment lists"},
-	experiment.Fingerprint: {"rate to_exact", "bits trees cut"},
-	experiment.Open:        {"open_trees_max share_missed", "columns n"},
-}
 
 // columnAxes has the axis for a column. A parameter that is not here has a linear one, labelled with its name.
 var columnAxes = map[string]chart.Axis{
@@ -60,7 +49,7 @@ func newFinding(header, cells []string) finding {
 	for i, column := range header {
 		r[column] = strings.TrimPrefix(cells[i], "'") // which the CSV puts before a name that looks like a formula
 	}
-	if r["rate"] != "" {
+	if r["rate"] != "" && r["exact"] != "" {
 		for _, end := range []string{"", "_low", "_high"} {
 			r["to_exact"+end] = fmt.Sprint(r.number("rate"+end) / r.number("exact"))
 		}
@@ -78,7 +67,8 @@ func (r finding) number(column string) float64 {
 }
 
 // describe returns the values of those of the parameters that r has, as in "ring, n 16".
-func (r finding) describe(parameters []string) (words []string) {
+func (r finding) describe(parameters []string) string {
+	var words []string
 	for _, name := range parameters {
 		if slices.Contains(namedParameters, name) && r[name] != "" {
 			words = append(words, r[name])
@@ -86,7 +76,7 @@ func (r finding) describe(parameters []string) (words []string) {
 			words = append(words, name+" "+r[name])
 		}
 	}
-	return words
+	return strings.Join(words, ", ")
 }
 
 // findings are the rows of a finished experiment.
@@ -94,7 +84,8 @@ type findings struct {
 	kind   experiment.Kind
 	rows   []finding
 	varied []string // the parameters that differ between rows
-	title  string   // the kind and the other parameters
+	x      string   // the numeric parameter that takes the most values
+	title  string   // the kind and the parameters that do not vary
 }
 
 // findingsOf takes results that have been written once, so that writing them again cannot fail.
@@ -107,14 +98,19 @@ func findingsOf(r *experiment.Results) findings {
 		f.rows = append(f.rows, newFinding(lines[0], cells))
 	}
 	parameters := slices.Concat(namedParameters, numericParameters)
-	for _, name := range parameters {
-		if slices.ContainsFunc(f.rows, func(r finding) bool { return r[name] != f.rows[0][name] }) {
-			f.varied = append(f.varied, name)
-		}
-	}
+	f.varied = slices.DeleteFunc(slices.Clone(parameters), func(name string) bool { return f.countValues(name) < 2 })
+	f.x = slices.MaxFunc(numericParameters, func(a, b string) int { return f.countValues(a) - f.countValues(b) })
 	fixed := f.rows[0].describe(except(parameters, f.varied...))
-	f.title = fmt.Sprintf("%s: %s (%.6g%% intervals)", r.Kind, strings.Join(fixed, ", "), 100*r.Confidence)
+	f.title = fmt.Sprintf("%s: %s (%.6g%% intervals)", r.Kind, fixed, 100*r.Confidence)
 	return f
+}
+
+// countValues returns how many different values a parameter takes, or 0 if the kind does not have it.
+func (f findings) countValues(name string) int {
+	if f.rows[0][name] == "" {
+		return 0
+	}
+	return len(chart.GroupBy(f.rows, func(r finding) string { return r[name] }))
 }
 
 func except(names []string, others ...string) []string {
@@ -137,20 +133,17 @@ func (f findings) writeTable(w io.Writer) error {
 	return cmp.Or(err, table.Flush())
 }
 
-// charts returns the panels of the plot. For most kinds the first has the failure rate, with its intervals and
-// the theory, and the others what else the kind asks about.
+// charts returns a panel for each plotted column that has values. The failure rate comes with the theory. Left out
+// are the rate of Open, which is all but always 0, and the rate of being ever wrong along the moments, which is flat.
 func (f findings) charts() (panels []chart.Chart) {
-	across := strings.Fields(plotted[f.kind].across)
-	firstVaried := slices.IndexFunc(across, func(name string) bool { return slices.Contains(f.varied, name) })
-	x := across[max(firstVaried, 0)]
-	for column := range strings.FieldsSeq(plotted[f.kind].panels) {
-		c := chart.Chart{X: columnAxes[x], Y: columnAxes[column], Series: f.series(x, column, chart.Marked)}
-		c.X.Label = cmp.Or(c.X.Label, x)
+	for _, column := range plotted {
+		c := chart.Chart{X: columnAxes[f.x], Y: columnAxes[column], Series: f.series(column, chart.Measured)}
+		c.X.Label = cmp.Or(c.X.Label, f.x)
 		if column == "rate" {
-			c.Series = slices.Concat(c.Series,
-				f.series(x, "exact", chart.Theory), f.series(x, "bound", chart.Theory), f.series(x, "hash_bound", chart.Dotted))
+			c.Series = slices.Concat(c.Series, f.series("exact", chart.Theory), f.series("bound", chart.Theory), f.series("hash_bound", chart.Dotted))
 		}
-		if len(c.Series) > 0 {
+		leftOut := column == "rate" && f.kind == experiment.Open || column == "ever_rate" && f.x == "moment"
+		if len(c.Series) > 0 && !leftOut {
 			panels = append(panels, c)
 		}
 	}
@@ -158,42 +151,27 @@ func (f findings) charts() (panels []chart.Chart) {
 	return panels
 }
 
-// series returns the curves of a column along the parameter x: one for each combination of the other parameters
-// that vary. A curve of the theory is drawn once, in the color of the first combination that has it.
-func (f findings) series(x, column string, style chart.Style) (curves []chart.Series) {
-	others := except(f.varied, x)
-	if x == "cut" { // where there is an n, it follows from the cut
+// series returns the curves of a column: one for each combination of the parameters that vary, other than x.
+// A curve of the theory is drawn once, in the color of the first combination that has it.
+func (f findings) series(column string, style chart.Style) (curves []chart.Series) {
+	others := except(f.varied, f.x)
+	if f.x == "cut" { // where there is an n, it follows from the cut
 		others = except(others, "n")
 	}
-	for i, rows := range f.groupBy(others) {
-		curve := chart.Series{Style: style, Color: i + 1, Points: pointsOf(rows, x, column)}
-		name := rows[0].describe(others)
-		if style != chart.Marked {
-			name = append([]string{column}, rows[0].describe(except(others, namedParameters...))...)
+	for i, rows := range chart.GroupBy(f.rows, func(r finding) string { return r.describe(others) }) {
+		curve := chart.Series{Name: cmp.Or(rows[0].describe(others), "measured"), Style: style, Color: i + 1, Points: pointsOf(rows, f.x, column)}
+		if style != chart.Measured {
+			curve.Name = strings.TrimSuffix(column+", "+rows[0].describe(except(others, namedParameters...)), ", ")
 		}
 		if column == "hash_bound" {
-			name = append(name, rows[0]["hash"])
+			curve.Name += ", " + rows[0]["hash"]
 		}
-		curve.Name = cmp.Or(strings.Join(name, ", "), "measured")
-		drawn := style != chart.Marked && slices.ContainsFunc(curves, func(c chart.Series) bool { return slices.Equal(c.Points, curve.Points) })
+		drawn := style != chart.Measured && slices.ContainsFunc(curves, func(c chart.Series) bool { return slices.Equal(c.Points, curve.Points) })
 		if len(curve.Points) > 0 && !drawn {
 			curves = append(curves, curve)
 		}
 	}
 	return curves
-}
-
-// groupBy sorts the rows into groups that agree in the given parameters.
-func (f findings) groupBy(parameters []string) (groups [][]finding) {
-	place := map[string]int{}
-	for _, r := range f.rows {
-		key := strings.Join(r.describe(parameters), "\n")
-		if _, seen := place[key]; !seen {
-			place[key], groups = len(groups), append(groups, nil)
-		}
-		groups[place[key]] = append(groups[place[key]], r)
-	}
-	return groups
 }
 
 // pointsOf returns the values of a column in the order of x, with their intervals. A rate without failures has

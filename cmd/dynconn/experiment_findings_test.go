@@ -40,7 +40,7 @@ func columnResults() *experiment.Results {
 func TestFindingsTable(t *testing.T) {
 	var text strings.Builder
 	require.NoError(t, madeFindings(t, columnResults()).writeTable(&text))
-	assert.Equal(t, `column: xxh3, depth 32, cut 2 (95% intervals)
+	assert.Equal(t, `column: xxh3, cut 2, depth 32 (95% intervals)
    edges  columns  trials  failures  rate  rate_low  rate_high        exact
   random        9     100         0     -         0  0.0362167  5.08053e-05
   random        1     100        30   0.3  0.212406   0.399815     0.333333
@@ -71,15 +71,19 @@ func TestFindingsEachStructureHasThePanelsThatSpeakOfIt(t *testing.T) {
 	}
 	r.Rows[1].TiersUsed, r.Rows[1].MostTiersUsed = 30, 4
 	panels := madeFindings(t, r).charts()
-	require.Len(t, panels, 3)
+	require.Len(t, panels, 4)
 	assert.Equal(t, 2, panels[0].Series[2].Color, "the bound has the color of the one series that it covers")
-	assert.Equal(t, []chart.Series{{Name: "tiered", Color: 2, Points: []chart.Point{{X: 50, Y: 3}}}}, panels[1].Series)
-	assert.Equal(t, []chart.Series{{Name: "forest", Color: 1, Points: []chart.Point{{X: 50, Y: 0.25}}}}, panels[2].Series)
+	assert.Equal(t, []chart.Series{{Name: "tiered", Color: 2, Points: []chart.Point{{X: 9, Y: 3}}}}, panels[2].Series)
+	assert.Equal(t, []chart.Series{{Name: "forest", Color: 1, Points: []chart.Point{{X: 9, Y: 0.25}}}}, panels[3].Series)
 
 	r.Kind, r.Rows = experiment.Tiers, r.Rows[1:]
 	panels = madeFindings(t, r).charts()
 	require.Len(t, panels, 3)
 	assert.InDelta(t, 0.2, panels[1].Series[0].Points[0].Y, 1e-9, "ever wrong")
+
+	r.Rows = append(r.Rows, r.Rows[0])
+	r.Rows[1].Moment = 60
+	assert.Len(t, madeFindings(t, r).charts(), 2, "being ever wrong does not depend on the moment")
 }
 
 func TestFindingsAFamilyHasItsBoundBesideTheIdealRate(t *testing.T) {

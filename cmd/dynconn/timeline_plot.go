@@ -10,17 +10,8 @@ import (
 // plotColumns is how many stretches of time a picture tells apart, several to a dot.
 const plotColumns = 2000
 
-// curves are what a picture shows in its three panels.
-var curves = []struct {
-	panel int
-	name  string
-	value func(timelineRow) int
-}{
-	{0, "all", func(r timelineRow) int { return r.Vertices }},
-	{0, "in the largest component", func(r timelineRow) int { return r.Largest }},
-	{1, "", func(r timelineRow) int { return r.Edges }},
-	{2, "", func(r timelineRow) int { return r.Components }},
-}
+// curves returns the heights of the four curves of a picture at r.
+func (r timelineRow) curves() [4]int { return [4]int{r.Vertices, r.Largest, r.Edges, r.Components} }
 
 // A timelinePlot keeps the rows that show in a picture: of each stretch the first and the last, and those where a
 // curve is lowest and highest. So it takes little memory, and loses no peak.
@@ -29,21 +20,15 @@ type timelinePlot struct {
 	kept, stretch []timelineRow
 }
 
-// Add takes the next row.
+// Add takes the next row, and thins out its stretch if that is complete.
 func (p *timelinePlot) Add(row timelineRow) {
-	if len(p.stretch) > p.t.rows/plotColumns {
-		p.endStretch()
-	}
 	p.stretch = append(p.stretch, row)
-}
-
-func (p *timelinePlot) endStretch() {
-	if len(p.stretch) == 0 {
+	if len(p.stretch) <= p.t.rows/plotColumns {
 		return
 	}
-	shown := []timelineRow{p.stretch[0], p.stretch[len(p.stretch)-1]}
-	for _, curve := range curves {
-		byValue := func(a, b timelineRow) int { return curve.value(a) - curve.value(b) }
+	shown := []timelineRow{p.stretch[0], row}
+	for i := range row.curves() {
+		byValue := func(a, b timelineRow) int { return a.curves()[i] - b.curves()[i] }
 		shown = append(shown, slices.MinFunc(p.stretch, byValue), slices.MaxFunc(p.stretch, byValue))
 	}
 	slices.SortFunc(shown, func(a, b timelineRow) int { return a.Time.Compare(b.Time) })
@@ -52,8 +37,7 @@ func (p *timelinePlot) endStretch() {
 
 // Charts returns the panels of the picture. Unix times get an axis of dates, as dates do.
 func (p *timelinePlot) Charts(title string) []chart.Chart {
-	p.endStretch()
-	t, rows := p.t, p.kept
+	t, rows := p.t, slices.Concat(p.kept, p.stretch)
 	x, scale := chart.Axis{Label: "time"}, 1.0
 	if t.log.Sequence {
 		x.Label = "update"
@@ -63,21 +47,16 @@ func (p *timelinePlot) Charts(title string) []chart.Chart {
 	} else if len(rows) > 0 && (t.kind.IsDate() || t.isUnixTime()) {
 		x.Scale, scale = chart.Time, float64(t.unit)/float64(timestamp.Second)
 	}
-	style := chart.Line
-	if len(rows) < 40 {
-		style = chart.Marked
-	}
-	panels := []chart.Chart{
-		{X: x, Y: chart.Axis{Label: "vertices", FromZero: true}, Title: title},
-		{X: x, Y: chart.Axis{Label: "edges", FromZero: true}},
-		{X: x, Y: chart.Axis{Label: "components", FromZero: true}},
-	}
-	for i, curve := range curves {
-		s := chart.Series{Name: curve.name, Style: style, Color: i + 1}
-		for _, row := range rows {
-			s.Points = append(s.Points, chart.Point{X: row.Time.Float() * scale, Y: float64(curve.value(row))})
+	var points [4][]chart.Point
+	for _, row := range rows {
+		for i, height := range row.curves() {
+			points[i] = append(points[i], chart.Point{X: row.Time.Float() * scale, Y: float64(height)})
 		}
-		panels[curve.panel].Series = append(panels[curve.panel].Series, s)
 	}
-	return panels
+	vertices := []chart.Series{{Name: "all", Points: points[0]}, {Name: "in the largest component", Points: points[1], Color: 2}}
+	return []chart.Chart{
+		{X: x, Y: chart.Axis{Label: "vertices", FromZero: true}, Series: vertices, Title: title},
+		{X: x, Y: chart.Axis{Label: "edges", FromZero: true}, Series: []chart.Series{{Points: points[2], Color: 3}}},
+		{X: x, Y: chart.Axis{Label: "components", FromZero: true}, Series: []chart.Series{{Points: points[3], Color: 4}}},
+	}
 }

@@ -92,3 +92,22 @@ func passBucket(next, reach []float64) []float64 {
 	}
 	return next
 }
+
+// TiersBound is the bound that kkm.ErrorBound derives, for tiers whose searches miss with a chance of at most q.
+// Its proof asks nothing else of the hash.
+func TiersBound(capacity, tiers int, q float64) float64 {
+	if capacity < 2 {
+		return 0
+	}
+	// The logarithm is convex in k. With x = 2^-k, it is least where (1−q)x / (q + (1−q)x) equals the
+	// share of the tiers that halving capacity/2 trees takes.
+	halvings := math.Log2(float64(capacity) / 2)
+	share, x := halvings/float64(tiers), 0.5
+	if share == 0 {
+		return math.Pow(q, float64(tiers))
+	}
+	if share < 1 {
+		x = min(x, q*share/((1-q)*(1-share)))
+	}
+	return min(1, math.Exp2(-math.Log2(x)*halvings+float64(tiers)*math.Log2(q+(1-q)*x)))
+}

@@ -38,18 +38,19 @@ func TestTicks(t *testing.T) {
 	assert.Equal(t, "in", labels(Axis{Ticks: []Tick{{Value: 2, Label: "in"}, {Value: 9, Label: "out"}}}, 1, 3))
 
 	day := float64(time.Date(2024, 2, 28, 0, 0, 0, 0, time.UTC).Unix())
-	assert.Regexp(t, `^(0[01]:\d\d:\d\d/2024-02-28 ?){2,}$`, labels(Axis{Scale: Time}, day, day+5400))
+	assert.Equal(t, "00:00:00/2024-02-28 00:15:00/2024-02-28 00:30:00/2024-02-28", labels(Axis{Scale: Time}, day, day+2400))
+	assert.Equal(t, "2024-02-28 2024-02-29 2024-03-01 2024-03-02", labels(Axis{Scale: Time}, day, day+3*86400))
 	assert.Regexp(t, `^(2024-\d\d-\d\d ?){2,}$`, labels(Axis{Scale: Time}, day, day+200*86400))
 }
 
 func TestPointsThatAnAxisCannotShow(t *testing.T) {
-	c := newCurve(Series{Color: 1, Points: []Point{
+	line, _, intervals, bounds := Series{Color: 1, Points: []Point{
 		{X: 1, Y: 0.5, Low: 0, High: 0.9}, {X: 2, Y: 0, High: 0.01}, {X: 3, Y: 0}, {X: 4, Y: math.NaN()}, {X: math.Inf(1), Y: 1},
 		{X: 5, Y: 2, Low: 1, High: 4}, {X: 6, Y: 1, Low: 1e-30, High: 2},
-	}}, Axis{}, Axis{Scale: Log})
-	assert.Equal(t, plotter.XYs{{X: 1, Y: 0.5}, {X: 5, Y: 2}, {X: 6, Y: 1}}, c.line.XYs)
-	assert.Equal(t, plotter.XYs{{X: 1, Y: 0.9}, {X: 2, Y: 0.01}, {X: 6, Y: 2}}, c.bounds.XYs)
-	assert.Equal(t, plotter.YErrors{{Low: 1, High: 2}}, c.intervals.YErrors)
+	}}.plotters(Axis{}, Axis{Scale: Log})
+	assert.Equal(t, plotter.XYs{{X: 1, Y: 0.5}, {X: 5, Y: 2}, {X: 6, Y: 1}}, line.XYs)
+	assert.Equal(t, plotter.XYs{{X: 1, Y: 0.9}, {X: 2, Y: 0.01}, {X: 6, Y: 2}}, bounds.XYs)
+	assert.Equal(t, plotter.YErrors{{Low: 1, High: 2}}, intervals.YErrors)
 }
 
 func TestSaveSVGOfEveryScaleAndStyle(t *testing.T) {
@@ -62,7 +63,7 @@ func TestSaveSVGOfEveryScaleAndStyle(t *testing.T) {
 	} {
 		for scale := Linear; scale <= Time; scale++ {
 			c := Chart{Title: "a <title>", X: Axis{Scale: scale}, Y: Axis{Scale: scale}}
-			for style := Marked; style <= Dotted; style++ {
+			for style := Measured; style <= Dotted; style++ {
 				c.Series = append(c.Series, Series{Name: "a series", Style: style, Points: points})
 			}
 			charts = append(charts, c)
@@ -73,13 +74,13 @@ func TestSaveSVGOfEveryScaleAndStyle(t *testing.T) {
 	svg, err := os.ReadFile(path)
 	require.NoError(t, err)
 	assert.Equal(t, 16, strings.Count(string(svg), "a &lt;title&gt;"))
-	assert.Equal(t, 16*4, strings.Count(string(svg), "a series"))
+	assert.Equal(t, 16*3, strings.Count(string(svg), "a series"))
 	assert.False(t, strings.Contains(string(svg), "NaN"), "a coordinate is NaN")
 }
 
 func TestSavePNG(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "line.png")
-	require.NoError(t, Save(path, Chart{Series: []Series{{Style: Line, Points: []Point{{X: 0, Y: 1}, {X: 1, Y: 1}}}}}))
+	require.NoError(t, Save(path, Chart{Series: []Series{{Points: []Point{{X: 0, Y: 1}, {X: 1, Y: 1}}}}}))
 	f, err := os.Open(path)
 	require.NoError(t, err)
 	defer func() { _ = f.Close() }()

@@ -47,10 +47,10 @@ func microseconds(d time.Duration) float64 { return float64(d) / float64(time.Mi
 // charts fills a copy of frame for each title, with a series for each contender that has points.
 // A contender has the same color in all.
 func charts(results []Result, frame chart.Chart, title func(Result) string, points func(Result) []chart.Point) (all []chart.Chart) {
-	for _, panel := range groupBy(results, title) {
+	for _, panel := range chart.GroupBy(results, title) {
 		c := frame
 		c.Title = title(panel[0])
-		for i, ofContender := range groupBy(results, byContender) {
+		for i, ofContender := range chart.GroupBy(results, byContender) {
 			s := chart.Series{Name: ofContender[0].Contender, Color: i + 1}
 			for _, r := range ofContender {
 				if title(r) == c.Title {

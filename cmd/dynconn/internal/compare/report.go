@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/dynconn/dynconn/cmd/dynconn/internal/chart"
 	"github.com/dynconn/dynconn/internal/engine/work"
 	"github.com/dynconn/dynconn/internal/tool/outfile"
 )
@@ -120,7 +121,7 @@ func CSV(results []Result, seed uint64) [][]string {
 
 // Ratios gives the time of each contender but the first as a multiple of the first's, if there are several workloads.
 func Ratios(results []Result) (text string) {
-	contenders, workloads := groupBy(results, byContender), len(groupBy(results, Result.Title))
+	contenders, workloads := chart.GroupBy(results, byContender), len(chart.GroupBy(results, Result.Title))
 	for _, group := range contenders[1:] {
 		var ratios []float64
 		for _, r := range group {
@@ -143,7 +144,7 @@ func Ratios(results []Result) (text string) {
 // Agreement says whether the answers were checked against each other, in results of which none disagrees.
 func Agreement(results []Result) (lines string) {
 	var unchecked []string
-	for _, group := range groupBy(results, Result.Title) {
+	for _, group := range chart.GroupBy(results, Result.Title) {
 		title := group[0].Title()
 		finished := slices.DeleteFunc(group, func(r Result) bool { return !r.Finished() })
 		if len(finished) < 2 {
@@ -159,16 +160,3 @@ func Agreement(results []Result) (lines string) {
 }
 
 func byContender(r Result) string { return r.Contender }
-
-// groupBy groups the results that have the same key, in the order in which the keys first occur.
-func groupBy(results []Result, key func(Result) string) (groups [][]Result) {
-	for _, r := range results {
-		i := slices.IndexFunc(groups, func(group []Result) bool { return key(group[0]) == key(r) })
-		if i < 0 {
-			groups = append(groups, []Result{r})
-		} else {
-			groups[i] = append(groups[i], r)
-		}
-	}
-	return groups
-}
