@@ -1,7 +1,6 @@
 package formats
 
 import (
-	"bytes"
 	"regexp"
 	"slices"
 	"strings"
@@ -13,8 +12,8 @@ import (
 // In a table or a list, a name that is probably an accident is refused. The error gives the flag that
 // reads it as it was meant, and --names exact takes all names as they stand.
 
-// An oddName may be an accident, which only the end of the file shows.
-type oddName struct {
+// A wordName is a name that is no plain number. Only the end of the file shows whether it is an accident.
+type wordName struct {
 	name       string
 	side, line int
 }
@@ -28,7 +27,7 @@ const (
 var (
 	// noVertex has what programs write for a vertex that they do not have. Letter case counts: Nan is a name.
 	noVertex = strings.Fields(`NA N/A n/a <NA> NULL Null null (null) <null> NaN nan NaT NONE None nil undefined UNKNOWN TBD (blank) \N - -- ? ` +
-		`#N/A #REF! #VALUE! #NAME?`)
+		`#N/A #REF! #VALUE! #NAME? #DIV/0! #NUM! #NULL!`)
 	// rounded matches an id of which a spreadsheet has kept only the first digits.
 	rounded = regexp.MustCompile(`^\d([.,]\d{1,13})?[eE]\+(1[1-9]|[2-9]\d)$`)
 	// debris matches a name between the punctuation of another notation, as in "[7", "7]", "'7" and "b;".
@@ -70,18 +69,10 @@ func (r *reader) vertex(side int, name []byte) int32 {
 	}
 	known := len(r.vertices.ids)
 	id := r.vertices.namedOn(side, name)
-	if len(r.vertices.ids) > known && r.opts.Names != "exact" && len(name) <= longestTyped && mayBeAccident(name) {
-		r.oddNames = append(r.oddNames, oddName{strings.TrimPrefix(r.vertices.names[id], r.vertices.sides[side].Prefix), side, r.number})
+	if len(r.vertices.ids) > known && r.opts.Names != "exact" && len(name) <= longestTyped {
+		r.wordNames = append(r.wordNames, wordName{strings.TrimPrefix(r.vertices.names[id], r.vertices.sides[side].Prefix), side, r.number})
 	}
 	return id
-}
-
-// mayBeAccident lets most names off the slower checks: those of ASCII letters, digits and inner blanks that start with a letter.
-func mayBeAccident(name []byte) bool {
-	isOdd := func(c rune) bool {
-		return c > 'z' || c < '0' && c != ' ' && c != '.' && c != '-' || c == ':' || c == ';' || c == ']'
-	}
-	return !isLetter(name[0]) || name[len(name)-1] == ' ' || bytes.ContainsFunc(name, isOdd) || slices.Contains(noVertex, string(name))
 }
 
 func missingFlag(names ...string) string {
@@ -95,13 +86,13 @@ func missingFlag(names ...string) string {
 // checkNames refuses the first name that is probably an accident. A negative number is one if it is the only one.
 func (r *reader) checkNames() {
 	negatives := map[float64]bool{}
-	for _, w := range r.oddNames {
+	for _, w := range r.wordNames {
 		if w.name[0] == '-' && isNumber(w.name) {
 			negatives[numberOf(w.name)] = true
 		}
 	}
 	spellings := [2]map[string]string{{}, {}}
-	for _, w := range r.oddNames {
+	for _, w := range r.wordNames {
 		plain := plainName(w.name)
 		other := spellings[w.side][plain]
 		if plain != w.name && r.vertices.has(w.side, plain) {
@@ -125,7 +116,7 @@ func (r *reader) checkNames() {
 
 // listSeparator returns what parts the names in w, if it is a list: of addresses, or of names of which some
 // are vertices by themselves. Names such as "Paris, Texas" are common, so in one like that all must be.
-func (r *reader) listSeparator(w oddName) string {
+func (r *reader) listSeparator(w wordName) string {
 	at := strings.IndexAny(w.name, listSeparators)
 	if at < 0 || w.name[0] == '(' {
 		return ""

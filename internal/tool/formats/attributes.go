@@ -190,7 +190,7 @@ func (r *reader) admit(u, v int32) (copies int) {
 		case a.isFiltered() && !a.passes(value):
 			copies = 0
 		case a.meaning == isCopies && !r.opts.Times && !r.signed && r.weight == nil:
-			copies = min(copies*r.copiesOf(a.name, value), maxCopies)
+			copies = min(copies*int(math.Ceil(min(max(1, numberOf(value)), maxCopies+1))), maxCopies+1)
 		case a.isFiltered():
 		case a.isObeyed() && state.isOff():
 			a.switched, copies = append(a.switched, [2]int32{u, v}), 0
@@ -202,6 +202,9 @@ func (r *reader) admit(u, v int32) (copies int) {
 		} else if !a.isFiltered() {
 			a.settled = a.meaning == unrelated || a.meaning <= mayChange && a.seen.is(otherWord) && len(a.values) > fewValues
 		}
+	}
+	if copies > maxCopies {
+		r.failf("counts more parallel edges than the limit of %d", maxCopies)
 	}
 	if r.weight != nil && copies > 0 {
 		number, ok := parseNumber(weight)
@@ -232,14 +235,6 @@ func (a *attribute) take(line int) (string, stateWord) {
 		a.values, a.states = append(a.values, value), append(a.states, state)
 	}
 	return value, state
-}
-
-func (r *reader) copiesOf(name, value string) int {
-	n, _ := parseNumber(value)
-	if n > maxCopies {
-		r.failf("%q counts more parallel edges than the limit of %d", name, maxCopies)
-	}
-	return int(math.Ceil(max(1, n)))
 }
 
 // checkAttributes refuses an attribute that may have said which records are edges, and was not understood.

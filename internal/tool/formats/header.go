@@ -100,7 +100,7 @@ func isUnitsRow(rows []row) bool {
 	first, s := rows[0], newSurvey(rows[1:], len(rows[0].fields))
 	units := where(len(s), func(c int) bool { return s[c].all(isTyped) && !isNoValue(first.fields[c]) })
 	isPlaceholder := func(c int) bool {
-		return s[c].typed || shapeOf(first.fields[c]) == shape{} || first.fields[c] == "-" || !s.hasShape(shapeOf(first.fields[c]))
+		return s[c].typed || shapeOf(first.fields[c]) == shape{} || first.fields[c] == "-" || !s.hasShape(first.fields[c])
 	}
 	return units != nil && len(s) > 2 && isPlaceholder(0) && isPlaceholder(1) && !slices.ContainsFunc(first.fields, s.has)
 }
@@ -153,7 +153,7 @@ func (t *table) checkLoneRows(titles, data []row) {
 		if filled(r.fields) > 1 || t.preset != nil {
 			return
 		}
-		if name := r.field(0); !slices.Contains(t.opts.Missing, name) && (isDigits(name) || s.hasShape(shapeOf(name))) {
+		if name := r.field(0); !slices.Contains(t.opts.Missing, name) && (isDigits(name) || s.hasShape(name)) {
 			names = append(names, name)
 		}
 	}
@@ -166,13 +166,8 @@ func (t *table) checkLoneRows(titles, data []row) {
 // mayStartWithHeader reports whether the words in the first row of data may be the names of columns.
 func (t *table) mayStartWithHeader() bool {
 	first, s := t.data[0].fields, newSurvey(t.data[1:], len(t.data[0].fields))
-	isForeign := func(name string) bool {
-		spaced, unspaced := shapeOf(name), shapeOf(name)
-		spaced.space, unspaced.space = true, false
-		return !s.hasShape(spaced) && !s.hasShape(unspaced)
-	}
 	standsAlone := filled(first) >= 2 && isWordy(first) && !slices.ContainsFunc(first, s.has) && !namesNodes(first)
-	return standsAlone && (countNouns(first[:2]) > 0 || len(t.data) > 2 && isForeign(first[0]) && isForeign(first[1]))
+	return standsAlone && (countNouns(first[:2]) > 0 || len(t.data) > 2 && !s.hasShape(first[0]) && !s.hasShape(first[1]))
 }
 
 // checkCounts refuses a first row that may count the vertices, and the given number of rows below it.

@@ -139,8 +139,9 @@ func isPreface(text []byte) bool {
 	return isBlank(text) || isComment(text) || text[0] == 'c' || dimacsComment.Match(text)
 }
 
-// markedNames matches a row of two names that start as a comment does, as hashtags and build labels do.
-var markedNames = regexp.MustCompile(`^(#|//)\pL[^\s,;|]*[ \t,;|]"?(#|//)\pL`)
+// markedNames matches a row of two names that start as a comment does, as hashtags and build labels do, or
+// one that starts with an error of a spreadsheet.
+var markedNames = regexp.MustCompile(`^(#|//)\pL[^\s,;|]*[ \t,;|]"?(#|//)\pL|^#(N/A|(REF|VALUE|DIV/0|NUM|NULL)!|NAME\?)`)
 
 func isComment(text []byte) bool {
 	text = bytes.TrimLeft(text, " \t")

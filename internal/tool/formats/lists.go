@@ -58,35 +58,48 @@ func mayListNeighbors(rows []row) bool {
 	return further > 0 && (s[0].distinct() && (len(lengths) > 1 || regular) || len(lengths) > fewLengths)
 }
 
-// Rows are surely lists if the user or the file's form says so. Otherwise every vertex must have its row.
-const (
-	stampedLists = "though NetworkX writes a list for each vertex: the file is cut short, or has names with spaces and needs writing " +
-		"with delimiter=\"\\t\"; --format adjlist reads it as it is"
-	unconfirmedLists = "so its rows may be edges or lists of neighbors: --columns u,v reads the first two columns, and --format adjlist the lists; " +
-		"names that hold the separator need quotes"
-)
-
 func (r *reader) readAdjacencyLists() {
 	if r.opts.Header == "yes" {
 		r.nextRow()
 	}
-	isGuess := r.opts.Format == "" && r.in.Extension() != ".adjlist"
-	if r.opts.Format == "" && r.hasHeader(networkXStamp, nil) {
-		r.readLists(stampedLists)
-		return
-	}
-	r.readLists("")
-	if isGuess && len(r.vertices.ids) > 0 && !r.areLinked() {
+	isStamped := r.hasHeader(networkXStamp, nil)
+	switch lists := r.readLists(false); {
+	case r.opts.Format != "":
+	case isStamped && lists != len(r.vertices.names):
+		r.failAt(0, "has %d names and %d rows, though NetworkX writes a list for each vertex: the file is cut short, or has names with spaces "+
+			`and needs writing with delimiter="\t"; --format adjlist reads it as it is`, len(r.vertices.names), lists)
+	case !isStamped && r.in.Extension() != ".adjlist" && len(r.vertices.ids) > 0 && !r.areLinked():
 		r.failAt(0, "has rows \"key: values\" in which no key is among the values: --format adjlist reads them as lists of neighbors")
 	}
 }
 
-// readLists reads adjacency lists. If doubt is not "", that is the error unless every vertex has a row.
-func (r *reader) readLists(doubt string) {
-	colons, s := r.hasColons(), r.newSplitter(true)
+// readAsLists reads a table whose rows may list neighbors, and refuses it unless every vertex has its row.
+// Rows of one length may be edges with weights, unless each neighbor lists the vertex in return.
+func (t *table) readAsLists() {
+	isRagged := slices.ContainsFunc(t.data, func(r row) bool { return filled(r.fields) != filled(t.data[0].fields) })
+	t.skipTo(t.data[0].number)
+	t.unread()
+	if lists := t.readLists(false); lists != len(t.vertices.names) || !isRagged && oneSided(t.pairs) >= 0 {
+		t.failAt(0, "has %d names and %d rows, so its rows may be edges or lists of neighbors: --columns u,v reads the first two columns, "+
+			"and --format adjlist the lists; names that hold the separator need quotes", len(t.vertices.names), lists)
+	}
+}
+
+// isSIF goes by the file's name, which tables of two columns or with a header also bear.
+func (r *reader) isSIF() bool {
+	words := func(l line) []string { return strings.Fields(string(r.outline(l.text))) }
+	rows := r.rowsAhead()
+	return r.in.Extension() == ".sif" && slices.ContainsFunc(rows, func(l line) bool { return len(words(l)) > 2 }) && !namesEnds(words(rows[0]))
+}
+
+func (r *reader) readSIF() { r.readLists(true) }
+
+// readLists reads the lists, and returns how many there are.
+func (r *reader) readLists(hasRelations bool) (lists int) {
+	colons, s := !hasRelations && r.hasColons(), r.newSplitter(true)
 	multiline := slices.ContainsFunc(r.rowsAhead(), func(l line) bool { return neighborRow.Match(l.text[max(len(l.text)-longestTyped, 0):]) })
-	lists, widest := 0, 0
-	for ; r.nextRow(); lists++ {
+	u, due := int32(0), int64(0) // the vertex of the current list, and its rows that are yet to come
+	for r.nextRow() {
 		if colons {
 			name, rest, ok := bytes.Cut(r.text, []byte(":"))
 			if !ok {
@@ -94,68 +107,29 @@ func (r *reader) readLists(doubt string) {
 			}
 			r.text = slices.Concat(name, []byte{s.separator}, bytes.Trim(rest, " \t[]"))
 		}
-		fields := r.splitNames(s)
-		if multiline {
-			r.readNeighborRows(s, r.vertex(0, fields[0]), r.count(cell(fields, 1), "neighbors", maxRecords))
-		} else {
-			r.addNeighbors(r.vertex(0, fields[0]), fields[1:])
-			widest = max(widest, filled(fields)-1)
-		}
-	}
-	// Rows of one length may be edges with weights, unless each neighbor lists the vertex in return.
-	isRegular := doubt == unconfirmedLists && widest*lists == len(r.pairs) && oneSided(r.pairs) >= 0
-	if names := len(r.vertices.names); doubt != "" && (names != lists || isRegular) {
-		r.failAt(0, "has %d names and %d rows, %s", names, lists, doubt)
-	}
-}
-
-// splitNames returns the names on the current line, which starts with a vertex.
-func (r *reader) splitNames(s *splitter) [][]byte {
-	fields, err := s.split(r.text)
-	r.check(err)
-	if len(cell(fields, 0)) == 0 {
-		r.failf("want a vertex at the start of %.60q", r.text)
-	}
-	return fields
-}
-
-func (r *reader) readNeighborRows(s *splitter, u int32, degree int64) {
-	for range degree {
-		if !r.nextRow() {
-			r.failf("the file ends early, within a list of neighbors")
-		}
-		r.addNeighbors(u, r.splitNames(s)[:1])
-	}
-}
-
-func (r *reader) addNeighbors(u int32, neighbors [][]byte) {
-	for _, neighbor := range neighbors {
-		if v := r.vertex(0, neighbor); u >= 0 && v >= 0 {
-			r.add(u, v, false)
-		}
-	}
-}
-
-// isSIF goes by the file's name, which tables of two columns or with a header also bear.
-func (r *reader) isSIF() bool {
-	if r.in.Extension() != ".sif" {
-		return false
-	}
-	s, rows := r.newSplitter(true), r.rowsAhead()
-	split := func(l line) [][]byte {
-		fields, _ := s.split(l.text)
-		return fields[:min(len(fields), maxProfiled)]
-	}
-	return slices.ContainsFunc(rows, func(l line) bool { return filled(split(l)) > 2 }) && !namesEnds(toStrings(split(rows[0])))
-}
-
-func (r *reader) readSIF() {
-	s := r.newSplitter(true)
-	for r.nextRow() {
-		fields := r.splitNames(s)
-		if filled(fields) == 2 {
+		fields, err := s.split(r.text)
+		r.check(err)
+		lists += count(due == 0)
+		switch {
+		case len(cell(fields, 0)) == 0:
+			r.failf("want a vertex at the start of %.60q", r.text)
+		case hasRelations && filled(fields) == 2:
 			r.failf("want \"source relation target ...\" or a lone vertex, found %.60q", r.text)
+		case due > 0:
+			fields, due = fields[:1], due-1
+		case multiline:
+			u, fields, due = r.vertex(0, fields[0]), nil, r.count(cell(fields, 1), "neighbors", maxRecords)
+		default:
+			u, fields = r.vertex(0, fields[0]), fields[min(len(fields), 1+count(hasRelations)):]
 		}
-		r.addNeighbors(r.vertex(0, fields[0]), fields[min(len(fields), 2):])
+		for _, neighbor := range fields {
+			if v := r.vertex(0, neighbor); u >= 0 && v >= 0 {
+				r.add(u, v, false)
+			}
+		}
 	}
+	if due > 0 {
+		r.failf("the file ends early, within a list of neighbors")
+	}
+	return lists
 }

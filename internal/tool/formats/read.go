@@ -83,7 +83,7 @@ type reader struct {
 	hint      string // ends a refusal, while a format is read that its shape suggested
 
 	vertices     vertices
-	oddNames     []oddName
+	wordNames    []wordName
 	unusedLabels []string
 
 	// What the file says of itself.

@@ -30,26 +30,25 @@ func (t *table) readRows(above []row) {
 func (t *table) isMarkedRow() bool {
 	text := bytes.TrimSpace(t.text)
 	bare := bytes.TrimLeft(text, "#%/")
-	if t.number <= t.headerLine || len(bare) == 0 || spaceAt(bare, 0) > 0 {
+	if t.number <= t.headerLine || len(bare) == 0 || bytes.IndexFunc(bare, isSpace) == 0 {
 		return false
 	}
 	fields, err := t.splitter.split(text)
 	names := toStrings(fields)
 	isMisfit := func(i int) bool { return t.survey[i].typed && names[i] != "" && !isTyped(names[i]) }
-	if err != nil || filled(names) < 2 || len(names) != len(t.survey) || where(len(names), isMisfit) != nil {
+	isCSV := t.header != nil && t.splitter.separator != ' '
+	if err != nil || filled(names) < 2 || len(names) != len(t.survey) || !isCSV && where(len(names), isMisfit) != nil {
 		return false
 	}
 	isVertex := func(name string) bool { return t.survey.has(name) || t.vertices.has(0, name) }
 	hasMark := func(name string) bool { return len(name) > 1 && name[0] == text[0] && !slices.Contains(noVertex, name) }
-	switch {
-	case t.opts.Names == "exact" && (t.found > 0 || slices.ContainsFunc(names, isVertex)), slices.Contains(t.opts.Missing, names[0]):
+	switch unmarked, mayBeEdge := strings.TrimLeft(names[0], "#%/"), isCSV || slices.ContainsFunc(names, isVertex); {
+	case t.opts.Names == "exact" && (t.found > 0 || mayBeEdge), isVertex(names[0]), t.survey[1].count(hasMark) > 0 && isLetter(bare[0]):
 		return true
-	case isVertex(names[0]), t.survey[1].count(hasMark) > 0 && isLetter(bare[0]):
-		return true
-	case isVertex(strings.TrimLeft(names[0], "#%/")): // an edge that was commented out
-	case t.header != nil && t.splitter.separator != ' ' && t.layout[roleU] == 0:
+	case isVertex(unmarked), t.survey[0].typed && isTyped(unmarked), unmarked == t.name(0): // a row that was commented out
+	case isCSV && t.layout[roleU] == 0 && !t.survey[0].typed:
 		return true // CSV has no comments
-	case slices.ContainsFunc(names, isVertex):
+	case mayBeEdge:
 		t.failf("%.60q may be a comment or an edge: --names exact reads it as an edge, and a blank after the mark makes it a comment", text)
 	}
 	t.skip(t.line, "a comment")
@@ -137,14 +136,10 @@ func (t *table) isRemoval(fields [][]byte) bool {
 		}
 		return x < 0
 	}
-	state := stateWords[string(cell(fields, i))] // which allocates nothing
-	if state == 0 {
-		state = stateOf(string(cell(fields, i)))
-	}
-	if state.isOn() || state.isOff() {
+	text := string(cell(fields, i))
+	if state := stateOf(text); state.isOn() || state.isOff() {
 		return state.isOff()
 	}
-	text := string(cell(fields, i))
 	if i >= min(len(t.columns), len(t.survey)) || len(t.survey[i].values) != 2 || !t.survey[i].has(text) {
 		t.failf("column %d: want up or down, found %.40q; --where can leave such rows out", i+1, cell(fields, i))
 	}

@@ -72,10 +72,10 @@ func (s survey) has(value string) bool {
 	return slices.ContainsFunc(s, func(p profile) bool { return p.has(value) })
 }
 
-// hasShape reports whether some value of the first two columns has the shape.
-func (s survey) hasShape(of shape) bool {
+// hasShape reports whether some value of the first two columns has the shape of name.
+func (s survey) hasShape(name string) bool {
 	return slices.ContainsFunc(s[:min(len(s), 2)], func(p profile) bool {
-		return p.count(func(value string) bool { return shapeOf(value) == of }) > 0
+		return p.count(func(value string) bool { return shapeOf(value) == shapeOf(name) }) > 0
 	})
 }
 

@@ -2,6 +2,7 @@ package formats
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -40,98 +41,79 @@ func (s *splitter) split(text []byte) (fields [][]byte, err error) {
 	if s.list {
 		limit, tooMany, s.fields = maxWords, errTooManyWords, roomForWords(s.fields, text)
 	}
-	cut := (*splitter).cutAtSeparator
-	// Tables with tabs often have the odd row of spaces.
-	if s.separator == ' ' || s.separator == '\t' && !s.list && bytes.IndexByte(text, '\t') < 0 {
-		cut = (*splitter).cutAtBlank
+	separator := s.separator
+	if separator == '\t' && !s.list && bytes.IndexByte(text, '\t') < 0 {
+		separator = ' ' // tables with tabs often have the odd row of spaces
 	}
 	for more := true; more && err == nil; {
-		text, more, err = cut(s, text)
-		if len(s.fields) > limit {
+		var field []byte
+		n, start := len(s.fields), bytes.TrimLeftFunc(text, func(c rune) bool { return c == ' ' || separator == ' ' && isSpace(c) })
+		field, text, more, err = cutField(start, separator)
+		switch {
+		case separator == ' ' && endsRow(start, n):
+			s.dict, more, err = start, false, nil
+		case separator == ' ' && n > 0 && continuesDate(s.fields[n-1], field):
+			s.fields[n-1] = slices.Concat(s.fields[n-1], []byte(" "), field)
+		case n == limit:
 			err = tooMany
+		default:
+			s.fields = append(s.fields, field)
 		}
 	}
 	return s.fields, err
 }
 
-// cutAtSeparator takes the first field of text, and returns the rest and whether there is any.
-func (s *splitter) cutAtSeparator(text []byte) (rest []byte, more bool, err error) {
-	text = bytes.TrimLeft(text, " ")
-	field, rest, quoted, err := unquote(text, s.separator)
-	tail, rest, more := bytes.Cut(rest, []byte{s.separator})
-	switch tail = bytes.TrimSpace(tail); {
-	case !quoted:
-		field = tail
-	case len(tail) == 0 || tail[0] == '#':
-	case s.separator == '\t': // most programs that write tabs quote nothing
-		field, rest, more = bytes.Cut(text, []byte{'\t'})
-		field = bytes.TrimSpace(field)
-	default:
-		err = errAfterQuote
-	}
-	if value, _, ok := bytes.Cut(field, []byte(" #")); ok && !quoted && isTyped(string(bytes.TrimSpace(value))) {
-		field, more = bytes.TrimSpace(value), false // a comment; after a name it could be part of the name
-	}
-	s.fields = append(s.fields, field)
-	return rest, more, err
+// endsRow reports whether text, which follows n fields with blanks between, is nothing, a comment or a dict.
+func endsRow(text []byte, n int) bool {
+	return len(text) == 0 || n >= 2 && (text[0] == '#' || text[0] == '%' || text[0] == '{') || text[0] == '#' && (len(text) == 1 || text[1] <= ' ')
 }
 
-// cutAtBlank is like cutAtSeparator for a run of blanks. A comment or a dict may follow the two vertices.
-func (s *splitter) cutAtBlank(text []byte) (rest []byte, more bool, err error) {
-	for len(text) > 0 && spaceAt(text, 0) > 0 {
-		text = text[spaceAt(text, 0):]
+// cutField takes the first field of text, and returns the rest and whether there is any.
+func cutField(text []byte, separator byte) (field, rest []byte, more bool, err error) {
+	inner, rest, quoted := unquote(text)
+	field, rest, more = cutAt(rest, separator)
+	switch {
+	case quoted && (len(field) == 0 || field[0] == '#' && separator != ' '):
+		return inner, rest, more, nil
+	case quoted && (text[0] != '"' || separator == '\t'): // names may start with an apostrophe, and between tabs with any quote
+		field, rest, more = cutAt(text, separator)
+	case quoted:
+		return nil, nil, false, errAfterQuote
+	case len(text) > 0 && text[0] == '"':
+		return nil, nil, false, errOpenQuote
 	}
-	n := len(s.fields)
-	if len(text) == 0 || n >= 2 && (text[0] == '#' || text[0] == '%' || text[0] == '{') || text[0] == '#' && (len(text) == 1 || spaceAt(text, 1) > 0) {
-		s.dict = text
-		return nil, false, nil
+	if at := bytes.Index(field, []byte(" #")); at > 0 && isTyped(string(bytes.TrimSpace(field[:at]))) {
+		field, more = bytes.TrimSpace(field[:at]), false // a comment; after a name it could be part of the name
 	}
-	field, rest, quoted, err := unquote(text, ' ')
-	end := 0
-	for end < len(rest) && spaceAt(rest, end) == 0 {
-		end++
-	}
-	if !quoted {
-		field = rest[:end]
-	} else if end > 0 {
-		return nil, false, errAfterQuote
-	}
-	if n > 0 && continuesDate(s.fields[n-1], field) {
-		s.fields[n-1] = slices.Concat(s.fields[n-1], []byte(" "), field)
-	} else {
-		s.fields = append(s.fields, field)
-	}
-	return rest[end:], end < len(rest), err
+	return field, rest, more, nil
 }
 
-// unquote cuts a quoted field off the start of text, if there is one. An apostrophe counts as a quote
-// only if another closes the field, as names may start with one. So does a parenthesis, which stays in
-// the name: Python writes a tuple as (0, 1).
-func unquote(text []byte, separator byte) (field, rest []byte, quoted bool, err error) {
+// cutAt is like bytes.Cut, but trims what stands before the separator, and takes ' ' for any blank.
+func cutAt(text []byte, separator byte) (before, after []byte, found bool) {
+	if separator != ' ' {
+		before, after, found = bytes.Cut(text, []byte{separator})
+		return bytes.TrimSpace(before), after, found
+	}
+	if end := bytes.IndexFunc(text, isSpace); end >= 0 {
+		return text[:end], text[end:], true
+	}
+	return text, nil, false
+}
+
+// unquote cuts what is in quotes off the start of text, if there is any. Parentheses count as quotes that
+// stay in the name: Python writes a tuple as (0, 1).
+func unquote(text []byte) (inner, rest []byte, quoted bool) {
 	if len(text) > 0 && (text[0] == '\'' || text[0] == '(') {
 		m := softQuotes.FindSubmatch(text[:min(len(text), longestTyped)])
-		rest = text[len(cell(m, 0)):]
-		if m != nil && (len(rest) == 0 || rest[0] == separator || separator == ' ' && spaceAt(rest, 0) > 0) {
-			return slices.Concat(m[1], m[2]), rest, true, nil
-		}
+		return slices.Concat(cell(m, 1), cell(m, 2)), text[len(cell(m, 0)):], m != nil
 	}
-	if len(text) == 0 || text[0] != '"' {
-		return nil, text, false, nil
-	}
-	for end := 1; ; end += 2 {
-		i := bytes.IndexByte(text[end:], '"')
-		if i < 0 {
-			return nil, nil, false, errOpenQuote
-		}
-		end += i
+	for end := 1; len(text) > 0 && text[0] == '"' && bytes.IndexByte(text[end:], '"') >= 0; end += 2 {
+		end += bytes.IndexByte(text[end:], '"')
 		if end+1 == len(text) || text[end+1] != '"' {
-			field = text[1:end]
-			if bytes.IndexByte(field, '"') >= 0 {
-				field = bytes.ReplaceAll(field, []byte(`""`), []byte(`"`))
-			}
-			return field, text[end+1:], true, nil
+			return bytes.ReplaceAll(text[1:end], []byte(`""`), []byte(`"`)), text[end+1:], true
 		}
 	}
+	return nil, text, false
 }
 
 var isHalfDay = oneOf("am", "pm")
@@ -150,16 +132,8 @@ func continuesDate(date, next []byte) bool {
 	return suffix && (isDate(string(date)) || isClock(string(date)))
 }
 
-// spaceAt returns the length of the blank at text[i], or 0. A no-break space is a blank.
-func spaceAt(text []byte, i int) int {
-	switch b := text[i]; {
-	case b <= ' ':
-		return 1
-	case b == 0xc2 && i+1 < len(text) && text[i+1] == 0xa0:
-		return 2
-	}
-	return 0
-}
+// isSpace counts a no-break space as a blank.
+func isSpace(c rune) bool { return c <= ' ' || c == '\u00a0' }
 
 // filled returns the number of fields up to the last that is not empty.
 func filled[T string | []byte](fields []T) int {
@@ -205,36 +179,29 @@ func parseSeparator(name string) byte {
 	return name[0]
 }
 
-// newSplitter takes the separator of the options, or else that of a header which names the ends, or else the first
-// that splits half of the rows that are more than a lone vertex. In lists of neighbors one tab is enough,
+// newSplitter takes the separator of the options, or else the first that splits a header which names the ends, or else
+// the first that splits half of the rows that are more than a lone vertex. In lists of neighbors one tab is enough,
 // as it lets names have spaces.
 func (r *reader) newSplitter(list bool) *splitter {
 	rows := slices.DeleteFunc(r.rowsAhead(), func(l line) bool { return !bytes.ContainsAny(bytes.Trim(l.text, separators), separators) })
-	s := &splitter{separator: r.separator, list: list}
-	for _, separator := range separators[:len(separators)-1] {
+	i := strings.IndexFunc(separators, func(separator rune) bool {
 		isHeader := func(l line) bool { return namesEnds(strings.SplitN(string(l.text), string(separator), maxProfiled)) }
-		if s.separator == 0 && !list && slices.ContainsFunc(rows[:min(len(rows), maxTitles+1)], isHeader) {
-			s.separator = byte(separator)
-		}
+		return !list && separator != ' ' && slices.ContainsFunc(rows[:min(len(rows), maxTitles+1)], isHeader)
+	})
+	if i < 0 {
+		i = strings.IndexFunc(separators, func(c rune) bool { return r.separator != 0 || c == ' ' || r.areSplitBy(byte(c), rows, list) })
 	}
-	for i := 0; s.separator == 0; i++ {
-		if separators[i] == ' ' || r.areSplitBy(i, rows, list) {
-			s.separator = separators[i]
-		}
-	}
-	return s
+	return &splitter{separator: cmp.Or(r.separator, separators[i]), list: list}
 }
 
-// areSplitBy reports whether separator i is evidently what stands between the fields of enough of the rows.
-func (r *reader) areSplitBy(i int, rows []line, list bool) bool {
-	s := splitter{separator: separators[i], list: list}
+// areSplitBy reports whether the separator is evidently what stands between the fields of enough of the rows.
+func (r *reader) areSplitBy(separator byte, rows []line, list bool) bool {
+	s := splitter{separator: separator, list: list}
 	split, broken, spacedPairs := 0, 0, 0
 	for _, row := range rows {
 		fields, err := s.split(row.text)
 		switch {
-		case errors.Is(err, errTooWide):
-			r.failAt(row.number, "%w", err)
-		case err != nil:
+		case err != nil && !errors.Is(err, errTooWide):
 			broken++
 		case filled(fields) >= 2 && bytes.IndexByte(row.text, s.separator) >= 0 && !spacedRow.Match(fields[0][:min(len(fields[0]), longestTyped)]):
 			split++
@@ -242,8 +209,7 @@ func (r *reader) areSplitBy(i int, rows []line, list bool) bool {
 		}
 	}
 	if spacedPairs > 0 && spacedPairs == len(rows) && !list {
-		r.failAt(rows[0].number, "the columns of %.60q may be separated by %q or by spaces: pass --separator %s or --separator space",
-			rows[0].text, s.separator, SeparatorNames[i])
+		r.failAt(rows[0].number, "the columns of %.60q may be separated by %q or by spaces: pass --separator %[2]q or --separator space", rows[0].text, separator)
 	}
 	return split > 0 && (2*split >= len(rows)-broken || list && s.separator == '\t')
 }

@@ -2,7 +2,6 @@ package formats
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
 	"regexp"
 	"slices"
@@ -39,8 +38,6 @@ type table struct {
 var (
 	// markedCell matches a row that starts as a comment does, with one word before a separator.
 	markedCell = regexp.MustCompile(`^(#|%|//)\pL[^\s,;]*[,;\t]`)
-	// separatorLine is how a file tells Excel its separator.
-	separatorLine = regexp.MustCompile(`^"?(?i:sep)=([\t -!#-~])"?[,;\t]*$`)
 	// announcement matches the outline of a comment that gives the size of the graph, as SNAP's does.
 	announcement = regexp.MustCompile(`^[#%] (?:(?:nodes|vertices): \d+ edges: (\d+)|\d+ (?:nodes|vertices) (\d+) edges$)`)
 )
@@ -67,9 +64,7 @@ func (r *reader) readTable(preset []role) {
 	case len(t.data) == 0 && t.header == nil && !t.complete:
 		t.failAt(0, "has no edge in its first %d lines", len(t.ahead))
 	case guessing && t.header == nil && t.counts == nil && !t.opts.Times && !t.opts.describeTable() && mayListNeighbors(t.data):
-		t.skipTo(t.data[0].number)
-		t.unread()
-		t.readLists(unconfirmedLists)
+		t.readAsLists()
 		return
 	}
 	t.chooseLayout()
@@ -91,10 +86,6 @@ func (r *reader) readTable(preset []role) {
 
 // sampleRows chooses the separator, and splits the sample without consuming it.
 func (t *table) sampleRows() (rows []row) {
-	if len(t.ahead) > 0 && separatorLine.Match(t.ahead[0].text) {
-		t.next()
-		t.separator = cmp.Or(t.separator, separatorLine.FindSubmatch(t.text)[1][0])
-	}
 	t.splitter = t.newSplitter(false)
 	sample := lines{ahead: t.rowsAhead(), complete: true}
 	withMarked := slices.DeleteFunc(slices.Clone(t.ahead), func(l line) bool { return isBlank(l.text) || isComment(l.text) && !markedCell.Match(l.text) })

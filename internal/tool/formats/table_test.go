@@ -55,7 +55,7 @@ var tableReadings = []reading{
 	{data: "a b \"[1, 2]\"\nb c \"[3, 4]\"\n", want: "a-b b-c"},
 	{data: "1\t2\treply\t#x\n2\t3\treply\t#x\t#y\n3\t4\treply\t#z\n", want: "1-2 2-3 3-4"},
 	{data: "a|b\n", want: "a-b"},
-	{data: "sep=:\na:b\n", want: "a-b"},
+	{data: "sep=;\nfrom;to\na;b\n", want: "a-b", note: "as a title"},
 	{data: "a:b\n", opts: options{Separator: ":"}, want: "a-b"},
 	{data: "a -> b\nb -> c\n", want: "a-b b-c"},
 	{data: "a b {'w': 1, 'x': 2}\nb c {}\n", want: "a-b b-c"},
@@ -171,6 +171,7 @@ var tableReadings = []reading{
 	{data: "# Nodes: 3 Edges: 2\n1 2\n", want: "1-2"},
 
 	{data: "u,v\n1.1E+03,2e+03\n3,4\n", want: "1.1E+03-2e+03 3-4"},
+	{data: "1 2\n#DIV/0! 3\n", err: `line 2: "#DIV/0!" may stand for no vertex`},
 	{data: "a,b\nb,#REF!\n", err: "line 2: \"#REF!\" may stand for no vertex"},
 	{data: "10.0.0.1 10.0.0.2\n", want: "10.0.0.1-10.0.0.2"},
 
@@ -261,6 +262,9 @@ var timedReadings = []reading{
 	{data: "Source,Target,Id,timeset\na,b,0,\"<[1.0, 2.0]>\"\n", err: "column 4 is a Gephi timeset"},
 	{data: "# 3 3\n1 0 1\n1 1 0\n0 0 1\n", want: "1:+0-1 3:-0-1", note: "ignored: 1"},
 	{data: "a,b,1/2/2024\n", err: "line 1: the date \"1/2/2024\" may have the day or the month first: pass --date-order"},
+	{data: "time,source,target\n#N/A,1,2\n5,2,3\n", err: `line 2: column 1: the time "#N/A"`},
+	{data: "time,source,target\n#WERT!,1,2\n5,2,3\n", err: `line 2: "#WERT!,1,2" may be a comment or an edge`},
+	{data: "time,source,target\n#4,1,2\n5,2,3\n", want: "5:+0-1", note: "line 2: skipped"},
 	{data: "a b 1\nb c 2\nc d soon\n", err: "line 3: column 3: the time \"soon\" is neither"},
 	{data: "0 CONN 1 2 up\n1 CONN 1 2 dwn\n", err: "line 2: column 5: want up or down, found \"dwn\""},
 	{data: "p tw 2 1\n1 2\n", err: "a DIMACS or PACE file has no times"},
