@@ -7,11 +7,13 @@ import (
 	"github.com/dynconn/dynconn/internal/tool/timestamp"
 )
 
-// plotColumns is how many stretches of time a picture tells apart, several to a dot.
-const plotColumns = 2000
+// A picture tells apart plotColumns stretches of time, several to a dot, and has plotCurves curves.
+const plotColumns, plotCurves = 2000, 4
 
-// curves returns the heights of the four curves of a picture at r.
-func (r timelineRow) curves() [4]int { return [4]int{r.Vertices, r.Largest, r.Edges, r.Components} }
+// curves returns the heights of the curves of a picture at r.
+func (r timelineRow) curves() [plotCurves]int {
+	return [plotCurves]int{r.Vertices, r.Largest, r.Edges, r.Components}
+}
 
 // A timelinePlot keeps the rows that show in a picture: of each stretch the first and the last, and those where a
 // curve is lowest and highest. So it takes little memory, and loses no peak.
@@ -27,7 +29,7 @@ func (p *timelinePlot) Add(row timelineRow) {
 		return
 	}
 	shown := []timelineRow{p.stretch[0], row}
-	for i := range row.curves() {
+	for i := range plotCurves {
 		byValue := func(a, b timelineRow) int { return a.curves()[i] - b.curves()[i] }
 		shown = append(shown, slices.MinFunc(p.stretch, byValue), slices.MaxFunc(p.stretch, byValue))
 	}
@@ -47,7 +49,7 @@ func (p *timelinePlot) Charts(title string) []chart.Chart {
 	} else if len(rows) > 0 && (t.kind.IsDate() || t.isUnixTime()) {
 		x.Scale, scale = chart.Time, float64(t.unit)/float64(timestamp.Second)
 	}
-	var points [4][]chart.Point
+	var points [plotCurves][]chart.Point
 	for _, row := range rows {
 		for i, height := range row.curves() {
 			points[i] = append(points[i], chart.Point{X: row.Time.Float() * scale, Y: float64(height)})
