@@ -23,13 +23,10 @@ func lookUpEncoding(name string) (encoding.Encoding, error) {
 	return e, nil
 }
 
-// text returns the decoded content. A byte-order mark overrides the caller's encoding.
-func (in *Input) text() *bufio.Reader {
-	if in.decoded == nil {
-		in.isDecoded = in.encoding != encoding.Nop || startsWith(in.r, "\xff\xfe") || startsWith(in.r, "\xfe\xff")
-		in.decoded = bufio.NewReaderSize(transform.NewReader(in.r, unicode.BOMOverride(in.encoding.NewDecoder())), bufferSize)
-	}
-	return in.decoded
+// decode puts the text on top of the decompressed bytes. A byte-order mark overrides the encoding e.
+func (in *Input) decode(e encoding.Encoding) {
+	in.isDecoded = e != encoding.Nop || startsWith(in.r, "\xff\xfe") || startsWith(in.r, "\xfe\xff")
+	in.text = bufio.NewReaderSize(transform.NewReader(in.r, unicode.BOMOverride(e.NewDecoder())), bufferSize)
 }
 
 // Declare takes the code page that the text names for itself, as XML does, unless the text is being
@@ -37,6 +34,6 @@ func (in *Input) text() *bufio.Reader {
 func (in *Input) Declare(name string) {
 	e, err := lookUpEncoding(name)
 	if err == nil && !in.isDecoded && !strings.HasPrefix(strings.ToLower(name), "utf") {
-		in.decoded = bufio.NewReaderSize(e.NewDecoder().Reader(in.text()), bufferSize)
+		in.text = bufio.NewReaderSize(e.NewDecoder().Reader(in.text), bufferSize)
 	}
 }

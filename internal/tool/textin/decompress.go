@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -42,16 +43,12 @@ var packings = []packing{
 	{"zip", ".zip", []string{"PK\x03\x04"}},
 }
 
+var packedSuffix = regexp.MustCompile(`(\.(gz|bz2|xz|zst|zip))+$`)
+
 // Extension returns the extension of the content's name, in lower case: that of the file under those of
 // compression, or that of the file in a zip archive.
 func (in *Input) Extension() string {
-	for name := strings.ToLower(in.contentName); ; {
-		extension := filepath.Ext(name)
-		if !slices.ContainsFunc(packings, func(p packing) bool { return p.extension == extension }) {
-			return extension
-		}
-		name = strings.TrimSuffix(name, extension)
-	}
+	return filepath.Ext(packedSuffix.ReplaceAllString(strings.ToLower(in.contentName), ""))
 }
 
 // decompress replaces in.r by its content for as long as it starts like a compressed file. If in.r
@@ -80,8 +77,8 @@ func (in *Input) decompress(whole *io.SectionReader) error {
 			content = bzip2.NewReader(in.r)
 		case "xz":
 			content, err = xz.NewReader(in.r, maxWindow)
-		case "zstd": // one decoder starts no goroutine, and so needs no closing
-			content, err = zstd.NewReader(newZstdSource(in.r), zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxMemory(maxWindow))
+		case "zstd":
+			content, err = openZstd(in.r)
 		case "zip":
 			if content, err = in.openZip(whole); err != nil {
 				return err
@@ -110,36 +107,28 @@ func (p packing) explain(err error) error {
 	return fmt.Errorf("the %s data is damaged, or needs unpacking by its own program: %w", p.name, err)
 }
 
-// A zstdSource watches for a cut that the decoder takes for the end. A skippable frame holds no data: one
-// at the start of a file, or one of the kind that pzstd puts before each frame, announces more to come.
-type zstdSource struct {
-	packed *bufio.Reader
-	tail   []byte // the latest bytes
-	offset int64
-	whole  int64 // the least size of a file that is not cut
-}
-
 // pzstdMark starts a skippable frame of four bytes, which give the size of the next frame.
 const pzstdMark = "\x50\x2a\x4d\x18\x04\x00\x00\x00"
 
-func newZstdSource(packed *bufio.Reader) *zstdSource {
-	s := &zstdSource{packed: packed}
+// openZstd watches for a cut that the decoder takes for the end. A skippable frame holds no data: one
+// at the start of a file, or one of the kind that pzstd puts before each frame, announces more to come.
+func openZstd(packed *bufio.Reader) (io.Reader, error) {
 	var first zstd.Header
 	head, _ := packed.Peek(len(pzstdMark))
 	if first.Decode(head) == nil && first.Skippable {
-		s.whole = int64(first.HeaderSize) + int64(first.SkippableSize) + 1
+		_, _ = packed.Discard(first.HeaderSize + int(first.SkippableSize))
 	}
-	return s
-}
-
-func (s *zstdSource) Read(p []byte) (int, error) {
-	const frameSize = len(pzstdMark) + 4
-	n, err := s.packed.Read(p)
-	s.offset += int64(n)
-	s.tail = append(s.tail, p[max(n-frameSize, 0):n]...)
-	s.tail = s.tail[max(len(s.tail)-frameSize, 0):]
-	if errors.Is(err, io.EOF) && (s.offset < s.whole || bytes.Contains(s.tail, []byte(pzstdMark))) {
-		err = errCut
+	tail := []byte(pzstdMark) // the latest bytes; a file that has no more is cut too
+	read := func(p []byte) (int, error) {
+		const frameSize = len(pzstdMark) + 4
+		n, err := packed.Read(p)
+		tail = append(tail, p[max(n-frameSize, 0):n]...)
+		tail = tail[max(len(tail)-frameSize, 0):]
+		if errors.Is(err, io.EOF) && bytes.Contains(tail, []byte(pzstdMark)) {
+			err = errCut
+		}
+		return n, err
 	}
-	return n, err
+	// One decoder starts no goroutine, and so needs no closing.
+	return zstd.NewReader(readerFunc(read), zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxMemory(maxWindow))
 }

@@ -13,31 +13,17 @@ const MaxLine = 64 << 20
 // Scan advances to the next line, blank or not. It returns false at the end of the input and after an
 // error, which Err then reports. A line that an error cut short is not delivered.
 func (in *Input) Scan() bool {
-	in.line = in.nextPiece(bufferSize)
-	if in.err != nil || !in.terminated && !in.finishLine() {
-		return false
-	}
-	in.line = bytes.TrimPrefix(in.line, []byte("\ufeff")) // joining files puts marks on later lines too
-	return true
-}
-
-// finishLine appends the further pieces of a line that spans reads, and reports whether all went well.
-func (in *Input) finishLine() bool {
-	in.long = append(in.long[:0], in.line...)
-	for !in.terminated && in.err == nil {
-		piece := in.nextPiece(bufferSize)
-		if len(in.long)+len(piece) > MaxLine {
+	in.line = in.line[:0]
+	for in.err == nil {
+		in.line = append(in.line, in.nextPiece(bufferSize)...)
+		if len(in.line) > MaxLine {
 			in.err = in.Errorf("is longer than the limit of %d MiB", MaxLine>>20)
-			break
+		} else if in.terminated && in.err == nil {
+			return true
 		}
-		in.long = append(in.long, piece...)
 	}
-	in.line = in.long
-	if len(in.line) == 0 { // there was only a Ctrl-Z
-		in.terminated = true
-		return in.err == nil
-	}
-	return in.Err() == nil
+	in.lacksEnd = in.lacksEnd || len(in.line) > 0
+	return len(in.line) > 0 && in.Err() == nil
 }
 
 // nextPiece consumes up to limit bytes of a line, and the line end if that is among them. A CR ends its
@@ -46,7 +32,7 @@ func (in *Input) nextPiece(limit int) []byte {
 	if in.err != nil {
 		return nil
 	}
-	r := in.text()
+	r := in.text
 	if in.afterCR && startsWith(r, "\n") {
 		_, _ = r.Discard(1)
 	}
@@ -58,33 +44,27 @@ func (in *Input) nextPiece(limit int) []byte {
 		in.number++
 	}
 	piece, _ := r.Peek(min(r.Buffered(), limit))
-	in.terminated, in.afterCR = false, false
-	used := len(piece)
-	for i, b := range piece {
-		if b > '\r' {
-			continue
-		}
-		if b == 0 {
-			in.err = in.Errorf("has a zero byte: the file is not text, or is UTF-16 and needs --encoding utf-16le")
-		}
-		if b == '\n' || b == '\r' {
-			in.terminated, in.afterCR = true, b == '\r'
-			piece, used = piece[:i], i+1
-			break
-		}
+	end := bytes.IndexAny(piece, "\r\n")
+	in.terminated, in.afterCR = end >= 0, end >= 0 && piece[end] == '\r'
+	if in.terminated {
+		piece = piece[:end]
+		_, _ = r.Discard(1)
+	}
+	_, _ = r.Discard(len(piece))
+	if bytes.IndexByte(piece, 0) >= 0 {
+		in.err = in.Errorf("has a zero byte: the file is not text, or is UTF-16 and needs --encoding utf-16le")
 	}
 	// A decoder puts U+FFFD for each byte that it does not know, which could make two names one.
 	if in.isDecoded && bytes.Contains(piece, []byte("\ufffd")) {
 		in.err = in.Errorf("is not valid in its encoding: the file is damaged, or needs another --encoding")
 	}
-	_, _ = r.Discard(used)
 	return bytes.TrimSuffix(piece, []byte("\x1a")) // the Ctrl-Z with which DOS closes a file
 }
 
 // Head returns the start of the text without consuming it, so that a caller can choose between Scan and
 // Read. It is for use before either, and may wait for 64 KiB.
 func (in *Input) Head() []byte {
-	head, _ := in.text().Peek(bufferSize)
+	head, _ := in.text.Peek(bufferSize)
 	return head
 }
 
@@ -102,14 +82,15 @@ func (in *Input) Read(p []byte) (int, error) {
 	return n, nil
 }
 
-// Bytes returns the current line, without its line end. The next Scan overwrites it.
-func (in *Input) Bytes() []byte { return in.line }
+// Bytes returns the current line, without its line end and without the byte-order mark that joining files
+// leaves on later lines. The next Scan overwrites it.
+func (in *Input) Bytes() []byte { return bytes.TrimPrefix(in.line, []byte("\ufeff")) }
 
 // Line returns the number of the current line, from 1.
 func (in *Input) Line() int { return in.number }
 
 // Terminated reports whether the line delivered last had a line end. Only a file's last line can lack one.
-func (in *Input) Terminated() bool { return in.terminated }
+func (in *Input) Terminated() bool { return !in.lacksEnd }
 
 // Err returns the error that stopped Scan, which names the input, or nil if the input just ended.
 func (in *Input) Err() error {

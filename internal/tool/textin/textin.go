@@ -13,8 +13,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-
-	"golang.org/x/text/encoding"
 )
 
 // EncodingUsage is the help text of the --encoding flag, which error messages of this package name.
@@ -58,15 +56,14 @@ type Input struct {
 	r      *bufio.Reader // decompressed
 	err    error
 
-	encoding  encoding.Encoding
-	decoded   *bufio.Reader // nil until text is asked for
+	text      *bufio.Reader // decoded; it takes nothing from r until it is read
 	isDecoded bool          // whether that differs from r by more than a byte-order mark
 
 	line       []byte
 	number     int
-	terminated bool   // whether line had a line end
-	afterCR    bool   // whether an LF that comes next belongs to the last line end
-	long       []byte // storage for a line that spans reads
+	terminated bool // whether the latest piece ended its line
+	afterCR    bool // whether an LF that comes next belongs to the last line end
+	lacksEnd   bool // whether the file's last line has been met, and has no line end
 }
 
 // Open opens the file at path, or standard input if path is "-" or "".
@@ -93,7 +90,7 @@ func New(name string, r io.Reader, opts Options) (*Input, error) {
 	if err != nil {
 		return nil, err
 	}
-	in := &Input{name: name, contentName: name, notes: opts.Notes, bar: unmetered{}, encoding: e, terminated: true}
+	in := &Input{name: name, contentName: name, notes: opts.Notes, bar: unmetered{}, terminated: true}
 	var size int64 // 0 unless r is a regular file
 	if f, ok := r.(*os.File); ok {
 		if info, err := f.Stat(); err == nil && info.IsDir() {
@@ -111,6 +108,7 @@ func New(name string, r io.Reader, opts Options) (*Input, error) {
 		_ = in.bar.Close()
 		return nil, fmt.Errorf("%s: %w", name, err)
 	}
+	in.decode(e)
 	return in, nil
 }
 
@@ -176,26 +174,25 @@ func (s source) ReadAt(p []byte, offset int64) (int, error) {
 	return n, err
 }
 
-// A layer repeats the first error of its reader for ever. Sniffing may then ignore an error, and a terminal
-// needs only one end-of-file.
-type layer struct {
-	r       io.Reader
-	explain func(error) error // rewords an error other than io.EOF
-	err     error
-}
+// A readerFunc is a function that serves as a reader.
+type readerFunc func(p []byte) (int, error)
 
+func (f readerFunc) Read(p []byte) (int, error) { return f(p) }
+
+// newLayer buffers r, and has explain reword its errors other than io.EOF. It repeats the first error for
+// ever. Sniffing may then ignore an error, and a terminal needs only one end-of-file.
 func newLayer(r io.Reader, explain func(error) error) *bufio.Reader {
-	return bufio.NewReaderSize(&layer{r: r, explain: explain}, bufferSize)
-}
-
-func (l *layer) Read(p []byte) (n int, err error) {
-	if l.err == nil {
-		n, l.err = l.r.Read(p)
-		if l.err != nil && !errors.Is(l.err, io.EOF) {
-			l.err = l.explain(l.err)
+	var err error
+	read := func(p []byte) (n int, _ error) {
+		if err == nil {
+			n, err = r.Read(p)
+			if err != nil && !errors.Is(err, io.EOF) {
+				err = explain(err)
+			}
 		}
+		return n, err
 	}
-	return n, l.err
+	return bufio.NewReaderSize(readerFunc(read), bufferSize)
 }
 
 // startsWith reports whether r starts with mark, in which ? stands for any printable byte. It asks for another

@@ -42,12 +42,9 @@ func (in *Input) openZip(whole *io.SectionReader) (io.Reader, error) {
 		return nil, err
 	}
 	const encrypted = 1
-	if file.Flags&encrypted != 0 {
-		return nil, errors.New("is an encrypted zip archive: unpack it first")
-	}
 	content, err := file.Open()
-	if err != nil {
-		return nil, fmt.Errorf("%q in the zip archive cannot be read (%w): unpack it first", file.Name, err)
+	if err != nil || file.Flags&encrypted != 0 {
+		return nil, fmt.Errorf("%q in the zip archive is encrypted, damaged or packed by a rare method: unpack it first", file.Name)
 	}
 	in.contentName = file.Name
 	if len(archive.File) > 1 {
