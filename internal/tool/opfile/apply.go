@@ -10,28 +10,26 @@ import (
 // A vertex that is only declared stays dormant, with no place in the graph, until an add or a label
 // names it. So a header costs no memory, whatever it declares.
 
-// What stands for a name that has no vertex in the graph.
-const (
-	unknown = -1
-	dormant = -2
-)
-
 // apply carries out an operation, and prints its answer.
 func (s *Runner) apply(step *step) {
 	a, b := step.names[0], step.names[1]
-	switch step.kind {
-	case ops.Add:
+	switch kind := step.kind; {
+	case kind == ops.Add:
 		s.report(s.update(step), &s.tally.IgnoredAdds)
-	case ops.Del:
+	case kind == ops.Del:
 		s.report(s.update(step), &s.tally.IgnoredDeletes)
-	case ops.AddVertex, ops.DelVertex, ops.Checkpoint, ops.Undo:
+	case kind == ops.AddVertex && s.find(a) != unknown:
+		s.tally.IgnoredAdds++
+	case kind == ops.DelVertex && s.find(a) == unknown:
+		s.tally.IgnoredDeletes++
+	case kind == ops.AddVertex, kind == ops.DelVertex, kind == ops.Checkpoint, kind == ops.Undo:
 		s.update(step)
-	case ops.Count:
+	case kind == ops.Count:
 		s.print(strconv.FormatInt(int64(s.g.NumComponents())+s.numDormant, 10))
-	case ops.Size, ops.CutVertex, ops.Label:
-		s.print(s.query(step.kind, a, a))
-	case ops.Conn, ops.Has, ops.Bridge:
-		s.print(s.query(step.kind, a, b))
+	case kind.Arity() == 1:
+		s.print(s.query(kind, a, a))
+	default:
+		s.print(s.query(kind, a, b))
 	}
 }
 
@@ -75,9 +73,13 @@ func (s *Runner) update(step *step) dynconn.Change {
 			return s.g.RemoveEdge(u, v)
 		}
 	case ops.AddVertex:
-		s.addVertex(a)
+		s.wake(a)
 	case ops.DelVertex:
-		s.removeVertex(a)
+		was := s.find(a)
+		s.bind(a, was, unknown)
+		if was >= 0 {
+			s.g.RemoveVertex(was)
+		}
 	case ops.Undo:
 		s.g.Undo()
 	}
@@ -86,10 +88,10 @@ func (s *Runner) update(step *step) dynconn.Change {
 
 // find returns the vertex of that name, or unknown, or dormant.
 func (s *Runner) find(name name) int {
-	if v := s.ids.get(name); v >= 0 {
+	if v := s.ids.get(name); v != absent {
 		return v
 	}
-	if s.declared.has(name) && !s.removed[name] {
+	if s.declared.has(name) {
 		return dormant
 	}
 	return unknown
@@ -109,26 +111,6 @@ func (s *Runner) wake(name name) int {
 	return v
 }
 
-func (s *Runner) addVertex(name name) {
-	if s.find(name) == unknown {
-		s.wake(name)
-	} else {
-		s.tally.IgnoredAdds++
-	}
-}
-
-func (s *Runner) removeVertex(name name) {
-	was := s.find(name)
-	if was == unknown {
-		s.tally.IgnoredDeletes++
-		return
-	}
-	s.bind(name, was, unknown)
-	if was >= 0 {
-		s.g.RemoveVertex(was)
-	}
-}
-
 // bind changes what find returns for a name, from was to now. Undo takes that back.
 func (s *Runner) bind(name name, was, now int) {
 	if s.g.NumCheckpoints() > 0 {
@@ -137,23 +119,18 @@ func (s *Runner) bind(name name, was, now int) {
 	s.rebind(name, was, now)
 }
 
+// rebind keeps in the table only what the declarations do not say.
 func (s *Runner) rebind(name name, was, now int) {
-	switch was {
-	case unknown:
-		delete(s.removed, name)
-	case dormant:
+	if was == dormant {
 		s.numDormant--
-	default:
-		s.ids.remove(name, was)
 	}
-	switch {
-	case now >= 0:
-		s.ids.insert(name, now)
-	case now == dormant:
+	if now == dormant {
 		s.numDormant++
-	case s.declared.has(name):
-		s.removed[name] = true
 	}
+	if now == dormant || now == unknown && !s.declared.has(name) {
+		now = absent
+	}
+	s.ids.set(name, now)
 }
 
 func (s *Runner) report(c dynconn.Change, ignored *int) {

@@ -13,26 +13,14 @@ import (
 type doubts struct {
 	repeats bool     // some edge is repeated, and nothing says what that means
 	labels  []string // of vertices that go by their ids, sorted
-	codes   [3]bool  // whether some name is in each code
+
+	// Whether some name is in UTF-8, and whether some is in a code page. The two cannot be matched.
+	hasUTF8, hasCodePage bool
 }
 
-// A code is how a name is spelled in bytes. A name in UTF-8 cannot be matched with one in a code page.
-type code uint8
-
-const (
-	ascii code = iota
-	inUTF8
-	inCodePage
-)
-
-func codeOf(name string) code {
-	switch {
-	case !utf8.ValidString(name):
-		return inCodePage
-	case utf8.RuneCountInString(name) < len(name):
-		return inUTF8
-	}
-	return ascii
+// isUTF8 reports whether a name is in UTF-8 and not in ASCII, which all code pages share.
+func isUTF8(name string) bool {
+	return utf8.ValidString(name) && utf8.RuneCountInString(name) < len(name)
 }
 
 // mayConcern reports whether a step needs checkDoubts. Unlike that, it does not look at the graph.
@@ -43,9 +31,9 @@ func (d *doubts) mayConcern(s *step) bool {
 // checkCode refuses a name that may be one of the graph's in another code.
 func (d *doubts) checkCode(name string) error {
 	switch {
-	case d.codes[inCodePage] && codeOf(name) == inUTF8:
+	case d.hasCodePage && isUTF8(name):
 		return fmt.Errorf("%.40q is in UTF-8 and the graph's names are not: name the graph file's code page, as in --encoding windows-1252 or --encoding windows-1251", name)
-	case d.codes[inUTF8] && !d.codes[inCodePage] && !utf8.ValidString(name):
+	case d.hasUTF8 && !d.hasCodePage && !utf8.ValidString(name):
 		return fmt.Errorf("%.40q is not in UTF-8 and the graph's names are: save the operations as UTF-8", name)
 	}
 	return nil

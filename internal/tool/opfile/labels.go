@@ -37,7 +37,7 @@ func (s *Runner) record(update *step) {
 // startLabels puts a Labeled below the Undoable. Undo must be able to bring back the labels of each pending
 // checkpoint, so they start at the outermost one, and the updates since are made again.
 func (s *Runner) startLabels() {
-	journal, tally := s.journal, s.tally
+	journal := s.journal
 	for s.g.NumCheckpoints() > 0 {
 		s.g.Undo()
 	}
@@ -46,7 +46,6 @@ func (s *Runner) startLabels() {
 	for i := range journal {
 		s.update(&journal[i])
 	}
-	s.tally = tally
 }
 
 // keepLabel is told that a declared vertex has woken as v. An undo can make it dormant again, and

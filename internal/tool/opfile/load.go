@@ -26,11 +26,7 @@ func Load(path string, opts textin.Options) (ops.Sequence, error) {
 // LoadInput is [Load] for an input of which nothing is read yet.
 func LoadInput(in *textin.Input) (ops.Sequence, error) {
 	l := &loader{ids: newTable(), present: make(map[[2]int32]struct{})}
-	readAll := read
-	if formats.IsUpdateSequence(in) {
-		readAll = readUpdates
-	}
-	if err := readAll(in, l); err != nil {
+	if err := l.read(in); err != nil {
 		return ops.Sequence{}, err
 	}
 	if l.otherQueries > 0 {
@@ -39,21 +35,22 @@ func LoadInput(in *textin.Input) (ops.Sequence, error) {
 	return l.sequence(), nil
 }
 
-// readUpdates is like read for an update sequence: "# n k", then "1 u v" and "0 u v".
-func readUpdates(in *textin.Input, v visitor) error {
+// read takes in an operation file, or an update sequence: "# n k", then "1 u v" and "0 u v".
+func (l *loader) read(in *textin.Input) error {
+	if !formats.IsUpdateSequence(in) {
+		return read(in, l)
+	}
 	log, err := formats.ReadLog(in, formats.Options{Format: "updates"})
 	if err != nil {
 		return err
 	}
-	v.begin(log.Declared)
+	l.begin(log.Declared)
 	for _, r := range log.Records {
-		s := step{ops.Add, [2]name{nameOf(log.Names[r.U]), nameOf(log.Names[r.V])}}
+		o := ops.Op{Kind: ops.Add, U: l.vertex(nameOf(log.Names[r.U])), V: l.vertex(nameOf(log.Names[r.V]))}
 		if r.Remove {
-			s.kind = ops.Del
+			o.Kind = ops.Del
 		}
-		if err := v.visit(&s); err != nil {
-			return err
-		}
+		l.update(o)
 	}
 	return nil
 }
@@ -108,7 +105,7 @@ func (l *loader) vertex(name name) int32 {
 		n = -1
 	}
 	l.numbers, l.neighbors = append(l.numbers, int32(n)), append(l.neighbors, nil)
-	l.ids.insert(name, len(l.numbers)-1)
+	l.ids.set(name, len(l.numbers)-1)
 	return int32(len(l.numbers) - 1)
 }
 
@@ -131,15 +128,12 @@ func (l *loader) update(o ops.Op) {
 	}
 }
 
+var inverse = [...]ops.Kind{ops.Add: ops.Del, ops.Del: ops.Add}
+
 func (l *loader) undo() {
 	mark := l.marks[len(l.marks)-1]
 	for _, o := range slices.Backward(l.log[mark:]) {
-		if o.Kind == ops.Add {
-			o.Kind = ops.Del
-		} else {
-			o.Kind = ops.Add
-		}
-		l.update(o)
+		l.update(ops.Op{Kind: inverse[o.Kind], U: o.U, V: o.V})
 	}
 	l.log, l.marks = l.log[:mark], l.marks[:len(l.marks)-1]
 }

@@ -7,7 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/dynconn/dynconn/internal/engine/storage"
 	"github.com/dynconn/dynconn/internal/tool/formats"
 )
 
@@ -36,51 +35,50 @@ func (n name) String() string {
 	return strconv.FormatInt(n.number, 10)
 }
 
-// A table finds the vertex of a name. No two names have the same vertex.
+// What stands for a name that has no vertex in the graph.
+const (
+	unknown = -1 // it is no vertex
+	dormant = -2 // it is a vertex that is only declared
+	absent  = -3 // a table has nothing on it
+)
+
+// A table gives a name a vertex, or unknown.
 type table struct {
-	numbers formats.NumberTable // vertex + 1
-	words   storage.KeyTable[string]
-	limit   int // above the vertex of every word
+	numbers formats.NumberTable
+	words   map[string]int32 // both hold the distance from absent, so that 0 is no entry
 }
 
-func newTable() table { return table{words: storage.NewKeyTable[string](0, 0)} }
+func newTable() table { return table{words: map[string]int32{}} }
 
-// get returns the vertex of a name, or -1.
+// get returns what a name was last set to, or absent.
 func (t *table) get(name name) int {
 	if name.word != "" {
-		return t.words.Find(name.word)
+		return absent + int(t.words[name.word])
 	}
-	return int(t.numbers.Get(name.number)) - 1
+	return absent + int(t.numbers.Get(name.number))
 }
 
-// insert gives a vertex to a name that has none.
-func (t *table) insert(name name, v int) {
-	if name.word != "" {
-		t.words.Insert(v, name.word)
-		t.limit = max(t.limit, v+1)
-	} else {
-		t.numbers.Set(name.number, int32(v+1))
-	}
-}
-
-// remove takes its vertex v from a name.
-func (t *table) remove(name name, v int) {
-	if name.word != "" {
-		t.words.Delete(v)
-	} else {
-		t.numbers.Set(name.number, 0)
+// set gives a name the vertex v. Setting it to absent takes it out.
+func (t *table) set(name name, v int) {
+	switch {
+	case name.word == "":
+		t.numbers.Set(name.number, int32(v-absent))
+	case v == absent:
+		delete(t.words, name.word)
+	default:
+		t.words[name.word] = int32(v - absent)
 	}
 }
 
-// all yields each name with its vertex.
+// all yields each name that is not absent, with its vertex.
 func (t *table) all(yield func(name, int) bool) {
 	for n, value := range t.numbers.All {
-		if !yield(name{number: n}, int(value)-1) {
+		if !yield(name{number: n}, absent+int(value)) {
 			return
 		}
 	}
-	for v := range t.limit {
-		if word := t.words.Key(v); word != "" && !yield(name{word: word}, v) {
+	for word, value := range t.words {
+		if !yield(name{word: word}, absent+int(value)) {
 			return
 		}
 	}

@@ -24,14 +24,14 @@ func TestTableOfScatteredNumbers(t *testing.T) {
 		text := names[random.IntN(len(names))]
 		v, known := want[text]
 		if !known {
-			require.Equal(t, -1, got.get(nameOf(text)), text)
-			got.insert(nameOf(text), fresh)
+			require.Equal(t, absent, got.get(nameOf(text)), text)
+			got.set(nameOf(text), fresh)
 			want[text] = fresh
 			continue
 		}
 		require.Equal(t, v, got.get(nameOf(text)), text)
 		if random.IntN(2) == 0 {
-			got.remove(nameOf(text), v)
+			got.set(nameOf(text), absent)
 			delete(want, text)
 		}
 	}

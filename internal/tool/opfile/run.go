@@ -4,9 +4,9 @@ import (
 	"bufio"
 	"cmp"
 	"io"
-	"maps"
 	"slices"
 	"strconv"
+	"unicode/utf8"
 
 	"github.com/dynconn/dynconn"
 	"github.com/dynconn/dynconn/internal/tool/formats"
@@ -40,9 +40,8 @@ type Runner struct {
 	g    *dynconn.Undoable
 	base dynconn.Graph // what g wraps
 
-	ids        table
+	ids        table // the names in the graph, and as unknown the declared ones that have been removed
 	declared   declarations
-	removed    map[name]bool // the declared names that are no vertices now
 	numDormant int64
 	doubts     doubts
 
@@ -58,7 +57,7 @@ type Runner struct {
 
 // NewRunner returns a runner that starts from opts.Start.
 func NewRunner(opts Options) *Runner {
-	return &Runner{opts: opts, ids: newTable(), removed: map[name]bool{}, firstLabels: map[name]uint64{}, shownAs: map[uint64]uint64{}}
+	return &Runner{opts: opts, ids: newTable(), firstLabels: map[name]uint64{}, shownAs: map[uint64]uint64{}}
 }
 
 func (s *Runner) setBase(g dynconn.Graph) { s.base, s.g = g, dynconn.NewUndoable(g) }
@@ -104,16 +103,23 @@ func (s *Runner) begin(declared int) {
 		s.build(declared)
 	}
 	s.declared = append(s.declared, formats.Range{Count: int64(declared)}).merged()
-	maps.DeleteFunc(s.removed, func(n name, _ bool) bool { return n.word == "" && n.number < int64(declared) })
-	s.numDormant = -int64(len(s.removed))
 	for _, r := range s.declared {
 		s.numDormant += r.Count
 	}
-	for name := range s.ids.all {
-		if s.declared.has(name) {
+	for name, v := range s.ids.all {
+		if v == unknown && name.word == "" && name.number < int64(declared) {
+			s.ids.set(name, absent)
+		} else if s.declared.has(name) {
 			s.numDormant--
 		}
 	}
+}
+
+// startWith names a vertex of the graph that the run starts from.
+func (s *Runner) startWith(text string, v int) {
+	s.ids.set(nameOf(text), v)
+	s.doubts.hasUTF8 = s.doubts.hasUTF8 || isUTF8(text)
+	s.doubts.hasCodePage = s.doubts.hasCodePage || !utf8.ValidString(text)
 }
 
 // maxAwake is the most vertices that a header puts in the graph at once, under their own numbers. A file
@@ -131,8 +137,7 @@ func (s *Runner) build(declared int) {
 		}
 	}
 	for v, name := range names {
-		s.ids.insert(nameOf(name), v)
-		s.doubts.codes[codeOf(name)] = true
+		s.startWith(name, v)
 	}
 	s.declared, s.doubts.repeats = start.Declared(), start.HasRepeatsInDoubt() && !s.opts.Parallel
 	s.doubts.labels = slices.Sorted(slices.Values(start.UnusedLabels))

@@ -43,25 +43,26 @@ func (s *Runner) Save(w io.Writer) error {
 	if pending := s.g.NumCheckpoints(); pending > 0 {
 		return fmt.Errorf("nothing is saved, since the operations end with pending checkpoints (%d)", pending)
 	}
-	p := preface{Parallel: s.opts.Parallel, ShownAs: s.shownAs}
-	if s.numDormant > 0 {
-		p.Declared, p.FirstLabels = s.declared, map[string]uint64{}
-		for name := range s.removed {
+	p := preface{Parallel: s.opts.Parallel, FirstLabels: map[string]uint64{}, ShownAs: s.shownAs}
+	byID := make([]string, s.g.VertexLimit())
+	for name, v := range s.ids.all {
+		if v != unknown {
+			byID[v] = name.String()
+		} else if s.numDormant > 0 {
 			p.Removed = append(p.Removed, name.String())
 		}
-		slices.Sort(p.Removed)
-		for name, label := range s.firstLabels {
-			if s.find(name) == dormant {
-				p.FirstLabels[name.String()] = label
-			}
+	}
+	slices.Sort(p.Removed)
+	if s.numDormant > 0 {
+		p.Declared = s.declared
+	}
+	for name, label := range s.firstLabels {
+		if s.find(name) == dormant {
+			p.FirstLabels[name.String()] = label
 		}
 	}
 	if err := p.write(w); err != nil {
 		return err
-	}
-	byID := make([]string, s.g.VertexLimit())
-	for name, v := range s.ids.all {
-		byID[v] = name.String()
 	}
 	names := byID[:0]
 	for v := range s.g.Vertices() {
@@ -115,7 +116,7 @@ func (s *Runner) load(r *bufio.Reader) error {
 		if s.find(name) != dormant {
 			return errDamagedPreface
 		}
-		s.removed[name] = true
+		s.ids.set(name, unknown)
 	}
 	for text, label := range p.FirstLabels {
 		if !s.declared.has(nameOf(text)) {
@@ -186,8 +187,7 @@ func (s *Runner) loadSnapshot(r io.Reader) error {
 		return causeOf(err)
 	}
 	for v := range g.Vertices() {
-		s.ids.insert(nameOf(text(v)), v)
-		s.doubts.codes[codeOf(text(v))] = true
+		s.startWith(text(v), v)
 	}
 	s.setBase(g)
 	return nil

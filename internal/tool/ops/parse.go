@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -62,7 +61,7 @@ func (s *Splitter) splitWords(line []byte) ([][]byte, error) {
 		}
 		s.words = append(s.words, word)
 	}
-	if len(s.words) == 0 || !slices.ContainsFunc(s.words[0], isCSVMark) {
+	if len(s.words) == 0 || !bytes.ContainsAny(s.words[0], `,;"`) {
 		return s.words, nil
 	}
 	line = bytes.TrimSpace(line)
@@ -72,8 +71,6 @@ func (s *Splitter) splitWords(line []byte) ([][]byte, error) {
 	}
 	return splitCells(line, comma)
 }
-
-func isCSVMark(c byte) bool { return c == ',' || c == ';' || c == '"' }
 
 // splitCells returns the cells of a row that are not empty.
 func splitCells(line []byte, comma rune) ([][]byte, error) {
