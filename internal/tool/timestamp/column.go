@@ -25,17 +25,12 @@ type Column struct {
 	DecimalComma bool
 
 	times      []Time
-	undecided  []reading // the times to change if Order becomes MonthFirst
+	swapped    []Time // the times up to the last that has two readings, as they are if Order becomes MonthFirst
 	kind       Kind
-	dates      dateParser
-	orderDoubt *Doubt // the first date that can be read both ways
-	commaDoubt *Doubt // the first number that can be read both ways
-	zoneDoubt  *Doubt // the first date without a zone
-}
-
-type reading struct {
-	index int
-	time  Time
+	layouts    []layout // nil until a date is met
+	orderDoubt *Doubt   // the first date that can be read both ways
+	commaDoubt *Doubt   // the first number that can be read both ways
+	zoneDoubt  *Doubt   // the first date without a zone
 }
 
 // A Doubt is the error for a time that has two readings.
@@ -69,7 +64,7 @@ func (c *Column) parse(text []byte, line int) (Time, Kind, error) {
 	if t, ok := c.parseNumber(text, line); ok {
 		return t, Numbers, nil
 	}
-	d, ok := c.dates.parse(text)
+	d, ok := c.parseDate(text)
 	switch {
 	case !ok && zoneName.Match(text):
 		return Time{}, 0, fmt.Errorf("the zone%s in the time %.60q means different offsets in different places: write the offset, such as +01:00", zoneName.Find(text), text)
@@ -116,7 +111,8 @@ func (c *Column) choose(d date, text []byte, line int) (Time, error) {
 	case !d.dayFirst:
 		c.Order = MonthFirst
 	default:
-		c.undecided = append(c.undecided, reading{len(c.times), d.swapped})
+		c.swapped = append(c.swapped, c.times[len(c.swapped):]...)
+		c.swapped = append(c.swapped, d.swapped)
 		if c.orderDoubt == nil && d.time != d.swapped {
 			c.orderDoubt = &Doubt{line, fmt.Sprintf("the date %q may have the day or the month first: "+passOrder, text)}
 		}
@@ -148,9 +144,7 @@ func (c *Column) Finish() ([]Time, Kind, *Doubt) {
 	case c.kind == ZonedTimes && c.zoneDoubt != nil:
 		return nil, 0, c.zoneDoubt
 	case c.Order == MonthFirst:
-		for _, r := range c.undecided {
-			c.times[r.index] = r.time
-		}
+		copy(c.times, c.swapped)
 	}
 	return c.times, c.kind, nil
 }

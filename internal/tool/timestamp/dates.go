@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"regexp"
 	"strings"
-	"sync"
 	"time"
 )
 
@@ -14,8 +13,8 @@ type layout struct {
 	kind Kind
 }
 
-// allLayouts has the day first where day and month are both numbers.
-var allLayouts = sync.OnceValue(func() (all []layout) {
+// allLayouts returns the layouts, with the day first where day and month are both numbers.
+func allLayouts() (all []layout) {
 	addWithZones := func(text string) {
 		all = append(all, layout{text, LocalTimes})
 		for _, zone := range []string{"Z07:00", "Z0700", "Z07", " Z07:00", " Z0700"} {
@@ -36,7 +35,7 @@ var allLayouts = sync.OnceValue(func() (all []layout) {
 	}
 	addWithZones("20060102T150405")
 	return append(all, layout{time.ANSIC, LocalTimes}, layout{"Mon Jan _2 15:04:05 -0700 2006", ZonedTimes})
-})
+}
 
 const (
 	month   = `(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}`
@@ -106,10 +105,8 @@ type date struct {
 	kind                 Kind
 }
 
-// A dateParser tries the layouts that it has met before it tries them all.
-type dateParser struct{ met []layout }
-
-func (p *dateParser) parse(text []byte) (date, bool) {
+// parseDate moves the layout that fits to the front, since the next date is likely to have it too.
+func (c *Column) parseDate(text []byte) (date, bool) {
 	const longest = 64
 	if len(text) > longest {
 		return date{}, false
@@ -123,14 +120,13 @@ func (p *dateParser) parse(text []byte) (date, bool) {
 			upper = strings.Replace(upper, word, offset, 1)
 		}
 	}
-	for _, l := range p.met {
-		if d, ok := l.parse(upper); ok {
-			return d, true
-		}
+	if c.layouts == nil {
+		c.layouts = allLayouts()
 	}
-	for _, l := range allLayouts() {
+	for i, l := range c.layouts {
 		if d, ok := l.parse(upper); ok {
-			p.met = append(p.met, l)
+			copy(c.layouts[1:], c.layouts[:i])
+			c.layouts[0] = l
 			return d, true
 		}
 	}

@@ -36,10 +36,7 @@ func Whole(n int64) Time { return Time{whole: n} }
 
 // Compare returns -1, 0 or 1 as t is before, at or after u.
 func (t Time) Compare(u Time) int {
-	if t.whole != u.whole {
-		return cmp.Compare(t.whole, u.whole)
-	}
-	return cmp.Compare(t.billionths, u.billionths)
+	return cmp.Or(cmp.Compare(t.whole, u.whole), cmp.Compare(t.billionths, u.billionths))
 }
 
 // Add returns t + u.
