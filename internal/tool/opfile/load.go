@@ -101,7 +101,7 @@ func (l *loader) vertex(name name) int32 {
 		return int32(id)
 	}
 	n := name.number
-	if name.word != "" || n >= int64(l.declared) {
+	if n >= int64(l.declared) {
 		n = -1
 	}
 	l.numbers, l.neighbors = append(l.numbers, int32(n)), append(l.neighbors, nil)

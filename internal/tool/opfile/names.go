@@ -2,7 +2,6 @@ package opfile
 
 import (
 	"cmp"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -14,22 +13,19 @@ import (
 // number as a program prints it is held as that number, which indexes a slice. On half a million vertices
 // that makes a run twice as fast as one on a dynconn.Named of strings.
 type name struct {
-	number int64
-	word   string // "" for a number
+	number int64 // -1 for a word
+	word   string
 }
 
 func nameOf[T string | []byte](text T) name {
 	if n, ok := formats.ParseName(text); ok {
 		return name{number: n}
 	}
-	if len(text) == 0 {
-		return name{number: math.MaxInt64} // which no text of 18 digits is
-	}
-	return name{word: string(text)}
+	return name{-1, string(text)}
 }
 
 func (n name) String() string {
-	if n.word != "" || n.number == math.MaxInt64 {
+	if n.number < 0 {
 		return n.word
 	}
 	return strconv.FormatInt(n.number, 10)
@@ -52,7 +48,7 @@ func newTable() table { return table{words: map[string]int32{}} }
 
 // get returns what a name was last set to, or absent.
 func (t *table) get(name name) int {
-	if name.word != "" {
+	if name.number < 0 {
 		return absent + int(t.words[name.word])
 	}
 	return absent + int(t.numbers.Get(name.number))
@@ -61,7 +57,7 @@ func (t *table) get(name name) int {
 // set gives a name the vertex v. Setting it to absent takes it out.
 func (t *table) set(name name, v int) {
 	switch {
-	case name.word == "":
+	case name.number >= 0:
 		t.numbers.Set(name.number, int32(v-absent))
 	case v == absent:
 		delete(t.words, name.word)
@@ -78,7 +74,7 @@ func (t *table) all(yield func(name, int) bool) {
 		}
 	}
 	for word, value := range t.words {
-		if !yield(name{word: word}, absent+int(value)) {
+		if !yield(name{-1, word}, absent+int(value)) {
 			return
 		}
 	}
@@ -112,13 +108,12 @@ func IsDeclared(ranges []formats.Range, text string) bool {
 
 func (d declarations) has(name name) bool {
 	for _, r := range d {
-		n, ok := name.number, name.word == ""
-		if r.Prefix != "" {
-			digits, hasPrefix := strings.CutPrefix(name.word, r.Prefix)
-			n, ok = formats.ParseName(digits)
-			ok = ok && hasPrefix
+		n := name.number
+		digits, hasPrefix := strings.CutPrefix(name.word, r.Prefix)
+		if hasPrefix && r.Prefix != "" {
+			n = nameOf(digits).number
 		}
-		if ok && r.First <= n && n < r.First+r.Count {
+		if hasPrefix && r.First <= n && n < r.First+r.Count {
 			return true
 		}
 	}

@@ -107,7 +107,7 @@ func (s *Runner) begin(declared int) {
 		s.numDormant += r.Count
 	}
 	for name, v := range s.ids.all {
-		if v == unknown && name.word == "" && name.number < int64(declared) {
+		if v == unknown && 0 <= name.number && name.number < int64(declared) {
 			s.ids.set(name, absent)
 		} else if s.declared.has(name) {
 			s.numDormant--

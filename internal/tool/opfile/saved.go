@@ -45,16 +45,16 @@ func (s *Runner) Save(w io.Writer) error {
 	}
 	p := preface{Parallel: s.opts.Parallel, FirstLabels: map[string]uint64{}, ShownAs: s.shownAs}
 	byID := make([]string, s.g.VertexLimit())
+	var removed []string
 	for name, v := range s.ids.all {
-		if v != unknown {
+		if v == unknown {
+			removed = append(removed, name.String())
+		} else {
 			byID[v] = name.String()
-		} else if s.numDormant > 0 {
-			p.Removed = append(p.Removed, name.String())
 		}
 	}
-	slices.Sort(p.Removed)
 	if s.numDormant > 0 {
-		p.Declared = s.declared
+		p.Declared, p.Removed = s.declared, slices.Sorted(slices.Values(removed))
 	}
 	for name, label := range s.firstLabels {
 		if s.find(name) == dormant {

@@ -50,11 +50,11 @@ func (unmetered) Close() error  { return nil }
 type Input struct {
 	name, contentName string // they differ in a zip archive
 
-	notes  io.Writer
-	bar    Meter
-	closer io.Closer
-	r      *bufio.Reader // decompressed
-	err    error
+	notes io.Writer
+	bar   Meter
+	file  *os.File      // nil unless Open opened it
+	r     *bufio.Reader // decompressed
+	err   error
 
 	text      *bufio.Reader // decoded; it takes nothing from r until it is read
 	isDecoded bool          // whether that differs from r by more than a byte-order mark
@@ -80,7 +80,7 @@ func Open(path string, opts Options) (*Input, error) {
 		_ = f.Close()
 		return nil, err
 	}
-	in.closer = f
+	in.file = f
 	return in, nil
 }
 
@@ -121,9 +121,7 @@ func (in *Input) Binary() *bufio.Reader { return in.r }
 // Close closes the meter, and closes the file if Open opened it.
 func (in *Input) Close() {
 	_ = in.bar.Close()
-	if in.closer != nil {
-		_ = in.closer.Close() // it was only read
-	}
+	_ = in.file.Close() // it was only read, and a nil file allows the call
 }
 
 // Errorf returns an error that starts with the name of the input and the number of the current line.
@@ -133,22 +131,19 @@ func (in *Input) Errorf(format string, args ...any) error {
 
 // ErrorAt is like Errorf for the given line, or for the whole file if line is 0.
 func (in *Input) ErrorAt(line int, format string, args ...any) error {
-	return fmt.Errorf("%s: %w", in.place(line), fmt.Errorf(format, args...))
+	cause := fmt.Errorf(format, args...)
+	if line == 0 {
+		return fmt.Errorf("%s: %w", in.name, cause)
+	}
+	return fmt.Errorf("%s: line %d: %w", in.name, line, cause)
 }
 
 // Notef writes a warning about the given line, or about the whole file if line is 0, to Options.Notes.
 func (in *Input) Notef(line int, format string, args ...any) {
 	if in.notes != nil {
 		_ = in.bar.Clear()
-		_, _ = fmt.Fprintf(in.notes, "%s: %s\n", in.place(line), fmt.Sprintf(format, args...))
+		_, _ = fmt.Fprintln(in.notes, in.ErrorAt(line, format, args...))
 	}
-}
-
-func (in *Input) place(line int) string {
-	if line == 0 {
-		return in.name
-	}
-	return fmt.Sprintf("%s: line %d", in.name, line)
 }
 
 // A source is the file itself. It reports its reads to a meter.
