@@ -48,16 +48,6 @@ func (r *reader) appendField(f fields, key, value string) fields {
 	return append(f, field{key, value})
 }
 
-// get returns the value of a key, or "".
-func (f fields) get(key string) string {
-	for _, field := range f {
-		if field.key == key {
-			return field.value
-		}
-	}
-	return ""
-}
-
 // first returns the value of the first of the keys that is there. A key in another letter case is an
 // attribute of the user's, unless none is there as it should be spelled.
 func (f fields) first(keys ...string) (loose string) {

@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 )
@@ -36,6 +37,8 @@ type subgraph struct {
 	children map[string]*subgraph
 }
 
+func newSubgraph() *subgraph { return &subgraph{children: map[string]*subgraph{}} }
+
 func (r *reader) readDOT() {
 	d := &dotReader{lexer: newLexer(r, dotSyntax)}
 	for d.graphs == 0 || d.ahead.kind != endToken {
@@ -58,7 +61,7 @@ func (d *dotReader) graph() {
 	}
 	if d.beginGraph() {
 		d.simple, d.directed = strict, directed
-		d.statements(new(subgraph))
+		d.statements(newSubgraph())
 	}
 	for d.depth > 0 && d.ahead.kind != endToken || d.ahead.is(";") {
 		d.advance()
@@ -160,12 +163,14 @@ func (d *dotReader) end(in *subgraph, isHead bool) []int32 {
 
 // subgraph reads one, and returns its vertices if it is the end of an edge.
 func (d *dotReader) subgraph(in *subgraph, isHead bool) []int32 {
-	start, s := len(d.mentions), new(subgraph)
+	start, s := len(d.mentions), newSubgraph()
 	if !d.ahead.is("{") {
 		d.advance()
 	}
 	if !d.ahead.is("{") {
-		s = in.child(d.name())
+		name := d.name()
+		s = cmp.Or(in.children[name], s)
+		in.children[name] = s
 	}
 	d.expect("{")
 	d.statements(s)
@@ -178,16 +183,6 @@ func (d *dotReader) subgraph(in *subgraph, isHead bool) []int32 {
 	slices.Sort(all)
 	s.parts = [][]int32{slices.Compact(all)}
 	return s.parts[0]
-}
-
-func (s *subgraph) child(name string) *subgraph {
-	if s.children == nil {
-		s.children = map[string]*subgraph{}
-	}
-	if s.children[name] == nil {
-		s.children[name] = new(subgraph)
-	}
-	return s.children[name]
 }
 
 // name reads a word, a string or a sum of strings.

@@ -17,10 +17,7 @@ var (
 	isEndOrID = oneOf("id", "source", "target")
 )
 
-type gmlReader struct {
-	*lexer
-	buffer fields // for those of one node or edge after another
-}
+type gmlReader struct{ *lexer }
 
 func (r *reader) readGML() {
 	g := &gmlReader{lexer: newLexer(r, syntax{marks: `[]"`, unescape: func(text string) string {
@@ -63,9 +60,7 @@ func (g *gmlReader) skipValue() { g.value(func(string) { g.skipValue() }) }
 // readMember reads the value of a key of the graph.
 func (g *gmlReader) readMember(key string, capitalized bool) {
 	name, start := strings.ToLower(key), g.ahead
-	g.buffer = g.buffer[:0]
-	g.value(g.readField)
-	f, own := g.buffer, key == name || capitalized
+	f, own := g.readFields(), key == name || capitalized
 	switch {
 	case name == "directed" && own:
 		g.directed = plainNumber(start.text) == "1"
@@ -81,13 +76,16 @@ func (g *gmlReader) readMember(key string, capitalized bool) {
 	}
 }
 
-func (g *gmlReader) readField(key string) {
-	text := g.ahead.text
-	if g.ahead.kind == wordToken && isEndOrID(key) {
-		text = plainNumber(text)
-	}
-	if g.ahead.isText() {
-		g.buffer = g.appendField(g.buffer, key, text)
-	}
-	g.skipValue()
+// readFields reads a value, and returns the keys in it whose values are not nested.
+func (g *gmlReader) readFields() fields {
+	f := make(fields, 0, 4)
+	g.value(func(key string) {
+		if g.ahead.kind == wordToken && isEndOrID(key) {
+			f = g.appendField(f, key, plainNumber(g.ahead.text))
+		} else if g.ahead.isText() {
+			f = g.appendField(f, key, g.ahead.text)
+		}
+		g.skipValue()
+	})
+	return f
 }

@@ -161,7 +161,7 @@ func (f fields) id() string { return f.first("id", "key", "name", "label") }
 // newJSONNode returns the node with the given fields. Its key in an object of nodes, if it has one, is its id.
 func newJSONNode(key string, f fields) jsonNode {
 	name := f.first("name", "label")
-	if value := f.get("value"); strings.HasPrefix(value, "[") { // NetworkX's Cytoscape form makes strings of the others
+	if value := f.first("value"); strings.HasPrefix(value, "[") { // NetworkX's Cytoscape form makes strings of the others
 		name = value
 	}
 	return jsonNode{cmp.Or(key, f.id()), name, f.digest()}
@@ -235,8 +235,10 @@ func (j *jsonReader) readElement(key, id string, nodes *[]jsonNode) {
 
 // ends returns those of a link. With "from" and "to", a lone "source" says where the data came from.
 func (f fields) ends() (source, target string) {
-	if f.get("source") != "" && f.get("target") != "" || f.first("from") == "" || f.first("to") == "" {
-		return f.first("source"), f.first("target")
+	source, target = f.first("source"), f.first("target")
+	isPlain := source != "" && target != "" && slices.Contains(f, field{"source", source}) && slices.Contains(f, field{"target", target})
+	if isPlain || f.first("from") == "" || f.first("to") == "" {
+		return source, target
 	}
 	return f.first("from"), f.first("to")
 }

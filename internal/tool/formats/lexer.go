@@ -99,9 +99,7 @@ func (l *lexer) collect() {
 		l.failf("the file ends early, within a string")
 	}
 	l.chars = append(l.chars, l.nextChar())
-	if len(l.chars) > maxPiece {
-		l.checkLimits(len(l.chars), 0)
-	}
+	l.checkLimits(len(l.chars), 0)
 }
 
 func (l *lexer) scan() token {

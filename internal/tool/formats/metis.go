@@ -17,19 +17,12 @@ var metisHeader = regexp.MustCompile(`^(\d+) (\d+)(?: (0*[01]{1,3})(?: (\d{1,6})
 // A metisFile holds the rows until their end shows whether the blank ones stand for vertices.
 type metisFile struct {
 	headerLine int
-	edges      int64 // as declared
-	rows       []metisRow
+	edges      int64      // as declared
+	rows       []int32    // the position of each row that is not blank: from 1, with the blank rows counted
 	length     int32      // how many rows there are, with the blank ones
 	arcs       [][2]int32 // the number of a row in rows, from 1, and a neighbor in that row
 	weights    [][]byte   // of the arcs, if they are wanted
 	ragged     bool       // whether some row is not as wide as the header
-}
-
-// A metisRow is a row that is not blank.
-type metisRow struct {
-	line     int
-	position int32 // from 1, with the blank rows counted
-	end      int   // of its arcs
 }
 
 func (r *reader) readMETISRows() (m metisFile) {
@@ -54,7 +47,7 @@ func (r *reader) readMETISRows() (m metisFile) {
 		case len(row) < lead || (len(row)-lead)%stride != 0:
 			r.failf("a row of %d numbers does not fit the weights that the header announces", len(row))
 		}
-		m.rows = append(m.rows, metisRow{r.number, m.length, len(m.arcs) + (len(row)-lead)/stride})
+		m.rows = append(m.rows, m.length)
 		m.ragged = m.ragged || len(row) != filled(header)-1
 		for i := lead; i < len(row); i += stride {
 			m.arcs = append(m.arcs, [2]int32{int32(len(m.rows)), int32(r.vertexNumber(0, row[i]))})
@@ -69,7 +62,7 @@ func (r *reader) readMETISRows() (m metisFile) {
 // countBlankRows makes each arc start at the position of its row.
 func (m *metisFile) countBlankRows() {
 	for i, arc := range m.arcs {
-		m.arcs[i][0] = m.rows[arc[0]-1].position
+		m.arcs[i][0] = m.rows[arc[0]-1]
 	}
 }
 
@@ -79,15 +72,15 @@ func (r *reader) readMETIS() {
 	if len(m.rows) < n { // otherwise every vertex has its row, so the blank rows are none
 		m.countBlankRows()
 	}
-	if last := len(m.rows) - 1; last >= 0 && len(m.rows) < n && int(m.rows[last].position) > n {
-		r.failAt(m.rows[last].line, "there are more rows than the %d vertices declared; a blank row counts, as a vertex without edges", n)
+	if last := len(m.rows) - 1; last >= 0 && len(m.rows) < n && int(m.rows[last]) > n {
+		r.failAt(m.headerLine, "there are more rows than the %d vertices declared; a blank row counts, as a vertex without edges", n)
 	}
 	lastIsBlank := count(int64(len(m.arcs)) == 2*m.edges) // and has no line end
 	r.checkEnd(int64(min(int(m.length)+lastIsBlank, n)), int64(n), "vertices")
-	if i := oneSided(m.arcs); i >= 0 {
-		u, v := m.arcs[i][0], m.arcs[i][1]
-		at, _ := slices.BinarySearchFunc(m.rows, i, func(row metisRow, i int) int { return row.end - (i + 1) })
-		r.failAt(m.rows[at].line, "vertex %d lists %d as a neighbor more often than %d lists %d", u, v, v, u)
+	for _, t := range tallies(m.arcs) {
+		if t.forward != t.backward {
+			r.failAt(0, "the rows of vertices %d and %d must list each other equally often, and do so %d and %d times", t.u, t.v, t.forward, t.backward)
+		}
 	}
 	for i, arc := range m.arcs {
 		if arc[0] < arc[1] {
@@ -101,16 +94,9 @@ func (r *reader) readMETIS() {
 	}
 }
 
-// oneSided returns the index of an arc that is there more often than its reverse, or -1.
-func oneSided(arcs [][2]int32) int {
-	for _, t := range tallies(arcs) {
-		if t.forward != t.backward {
-			return slices.IndexFunc(arcs, func(arc [2]int32) bool {
-				return ordered(arc) == [2]int32{t.u, t.v} && (arc[0] == t.u) == (t.forward > t.backward)
-			})
-		}
-	}
-	return -1
+// isOneSided reports whether some arc is there more often than its reverse.
+func isOneSided(arcs [][2]int32) bool {
+	return slices.ContainsFunc(tallies(arcs), func(t tally) bool { return t.forward != t.backward })
 }
 
 // isMETIS tells METIS from an edge list, which has no signature either. It reads the sample on trial,
@@ -133,5 +119,5 @@ func (m *metisFile) isSymmetric(last int32, complete bool) bool {
 	hasLoop := slices.ContainsFunc(inner, func(arc [2]int32) bool { return arc[0] == arc[1] })
 	mutual := int64(len(inner) / 2)
 	isEnough := mutual == m.edges && mutual > 0 || mutual >= 8 || m.ragged && (mutual >= 2 || !complete)
-	return isEnough && !hasLoop && oneSided(inner) < 0
+	return isEnough && !hasLoop && !isOneSided(inner)
 }

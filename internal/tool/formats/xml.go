@@ -142,20 +142,20 @@ func (x *xmlReader) read(e *xmlElement, attributes []xml.Attr) {
 			e.fields = x.appendField(e.fields, a.Name.Local, x.expand(a.Value))
 		}
 	}
-	switch id := e.get("id"); e.name {
+	switch id := e.first("id"); e.name {
 	case "attributes":
-		e.ofNodes = e.get("class") == "node"
+		e.ofNodes = e.first("class") == "node"
 	case "key", "attribute":
 		e.key = cmp.Or(e.first("attr.name", "title"), id)
-		e.ofNodes = e.ofNodes || !slices.Contains([]string{"", "edge", "all"}, e.get("for"))
+		e.ofNodes = e.ofNodes || !slices.Contains([]string{"", "edge", "all"}, e.first("for"))
 		if e.name == "key" || !e.ofNodes { // GEXF numbers the attributes of nodes and of edges apart
 			x.keys[id] = e.key
 		}
 	case "data":
-		e.key = cmp.Or(x.keys[e.get("key")], e.get("key"))
+		e.key = cmp.Or(x.keys[e.first("key")], e.first("key"))
 	case "attvalue":
 		edge, key := &x.open[len(x.open)-3], e.first("for", "id")
-		edge.fields = x.appendField(edge.fields, cmp.Or(x.keys[key], key), e.get("value"))
+		edge.fields = x.appendField(edge.fields, cmp.Or(x.keys[key], key), e.first("value"))
 	case "node":
 		if id == "" {
 			x.failf("a node has no id")
@@ -192,10 +192,10 @@ func (x *xmlReader) end(end xml.EndElement) {
 	case last == 0 || e.name != end.Name.Local:
 		x.failf("</%.64s> closes an element that is not open", end.Name.Local)
 	case e.inGraph && e.name == "node":
-		x.node(x.vertices.named(e.get("id")), e.fields)
+		x.node(x.vertices.named(e.first("id")), e.fields)
 	case e.inGraph && e.name == "edge":
 		x.set(x.defaults...)
-		x.edge(e.get("source"), e.get("target"), e.fields)
+		x.edge(e.first("source"), e.first("target"), e.fields)
 	}
 	x.open = x.open[:last]
 }
