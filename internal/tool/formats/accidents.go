@@ -76,11 +76,7 @@ func (r *reader) vertex(side int, name []byte) int32 {
 }
 
 func missingFlag(names ...string) string {
-	var flags []string
-	for _, name := range names {
-		flags = append(flags, "--missing="+shellescape.Quote(name))
-	}
-	return strings.Join(flags, " ")
+	return "--missing=" + strings.Join(mapped(names, shellescape.Quote), " --missing=")
 }
 
 // checkNames refuses the first name that is probably an accident. A negative number is one if it is the only one.
@@ -134,12 +130,7 @@ func (r *reader) listSeparator(w wordName) string {
 }
 
 // splitList returns the names in a cell such as "ann; bob" or "['ann', 'bob']".
-func splitList(cell, separator string) (names []string) {
-	for name := range strings.SplitSeq(strings.Trim(cell, "[]{}"), separator) {
-		name = strings.Trim(name, ` '"`)
-		if name != "" {
-			names = append(names, name)
-		}
-	}
-	return names
+func splitList(cell, separator string) []string {
+	names := mapped(strings.Split(strings.Trim(cell, "[]{}"), separator), func(name string) string { return strings.Trim(name, ` '"`) })
+	return slices.DeleteFunc(names, oneOf(""))
 }

@@ -86,10 +86,7 @@ func isUnit(text string) bool     { return math.Abs(numberOf(text)) == 1 }
 // isEpoch reports whether text could be a Unix time in seconds, milliseconds, microseconds or nanoseconds.
 func isEpoch(text string) bool {
 	x := numberOf(text)
-	for x > 1e11 {
-		x /= 1000
-	}
-	return timestamp.IsUnixTime(x)
+	return slices.ContainsFunc([]float64{x, x / 1e3, x / 1e6, x / 1e9}, timestamp.IsUnixTime)
 }
 
 func isClock(text string) bool  { return len(text) <= longestValue && timestamp.LooksLikeClock(text) }
@@ -165,6 +162,8 @@ var stateWords = func() map[string]stateWord {
 	return classes
 }()
 
+var withoutSubject = strings.NewReplacer("link", "", "edge", "")
+
 // stateOf knows "Out of service" and "LINK_DOWN" too.
 func stateOf(text string) stateWord {
 	switch {
@@ -176,10 +175,7 @@ func stateOf(text string) stateWord {
 		return otherWord
 	}
 	word := normalize(text)
-	without := func(affix string) stateWord {
-		return stateWords[strings.TrimSuffix(strings.TrimPrefix(word, affix), affix)]
-	}
-	return cmp.Or(stateWords[word], without("link"), without("edge"), otherWord)
+	return cmp.Or(stateWords[word], stateWords[withoutSubject.Replace(word)], otherWord)
 }
 
 // A shape says which kinds of character a name has. The names of one file tend to share a few shapes,

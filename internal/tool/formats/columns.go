@@ -130,12 +130,8 @@ func normalize(name string) string {
 	if i := strings.IndexAny(name, "(["); i > 0 && strings.TrimSpace(name[:i]) != "" {
 		name = name[:i]
 	}
-	return strings.Map(func(r rune) rune {
-		if unicode.IsLetter(r) || unicode.IsDigit(r) {
-			return unicode.ToLower(r)
-		}
-		return -1
-	}, name[:min(len(name), longestValue)])
+	isPunctuation := func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) }
+	return strings.Join(strings.FieldsFunc(strings.ToLower(name[:min(len(name), longestValue)]), isPunctuation), "")
 }
 
 // roleOf knows "Source", "from_node_id", "node_to" and "time (s)".
@@ -179,10 +175,7 @@ type twins struct {
 
 // findTwins returns those among names, from the left.
 func findTwins(names []string) (all []twins) {
-	plain := make([]string, min(len(names), maxProfiled))
-	for i := range plain {
-		plain[i] = normalize(names[i])
-	}
+	plain := mapped(names[:min(len(names), maxProfiled)], normalize)
 	for u, name := range plain {
 		for i, c := range counterparts {
 			at := strings.LastIndex(name, c[0])

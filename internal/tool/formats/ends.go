@@ -65,9 +65,6 @@ func (p *planner) findState() {
 			values.most((plusWord|minusWord).has) && values.has("+") && i == 0
 		return isLog && len(p.survey) > 2 && meaningOf(p.name(i)) != unrelated
 	}))
-	if p.layout[roleState] != absent && len(p.survey) > 3 {
-		p.take(roleEvent, p.mostly(isConnection))
-	}
 }
 
 // findWeight takes the column that the header names, else the one of 1 and -1. Other weights do not matter.
@@ -160,26 +157,21 @@ func (p *planner) isIndex(i int) bool {
 
 // checkFirstTwo refuses the first two columns as the ends if anything speaks against them.
 func (p *planner) checkFirstTwo(columns []int) {
-	const advice, many = ": name the file of edges, unless this is it", 20
-	first := pair{columns[0], columns[1]}
-	a, b := &p.survey[first.u], &p.survey[first.v]
-	if a.distinct() && (namesNodes(p.header) && (first.u == 0 || p.survey.shared(first) == 0) || namesNodes(p.data[0].fields)) {
-		p.askEnds("looks like a node table, not an edge list"+advice, first)
-	}
-	name := p.name(first.v)
-	if b.typed && (roleOf(name) == roleWeight || timeRole(name) == roleDuration || b.count(isFraction) > 0 && a.count(isFraction) == 0) || meaningOf(name) >= isStatus {
-		p.askEnds("the second column looks like values, not vertices"+advice, first)
-	}
-	readings := []pair{first}
-	if len(columns) > 2 {
-		p.checkRivals(columns)
+	const many = 20
+	first, readings := pair{columns[0], columns[1]}, []pair{}
+	a, b, name := &p.survey[first.u], &p.survey[first.v], p.name(first.v)
+	listsNodes := a.distinct() && (namesNodes(p.header) && (first.u == 0 || p.survey.shared(first) == 0) || namesNodes(p.data[0].fields))
+	hasValues := b.typed && (roleOf(name) == roleWeight || timeRole(name) == roleDuration || b.count(isFraction) > 0 && a.count(isFraction) == 0)
+	isNodeTable := listsNodes || hasValues || meaningOf(name) >= isStatus
+	if len(columns) > 2 && !isNodeTable {
 		readings = append(readings, pair{columns[1], columns[2]})
+		p.checkRivals(columns)
 	}
 	hasDigit := func(name string) bool { return shapeOf(name).digit }
 	labeled := a.typed && !b.typed || !a.typed && b.counting || a.all(hasDigit) && b.count(hasDigit) == 0 && b.distinct()
 	classed := a.counting && len(b.values) > 1 && a.filled > many*len(b.values)
-	if labeled && a.distinct() && a.filled > 2 || classed {
-		p.askEnds("looks like vertices and their labels, not an edge list"+advice, readings...)
+	if isNodeTable || labeled && a.distinct() && a.filled > 2 || classed {
+		p.askEnds("looks like a node table, of vertices and their labels or values: name the file of edges, unless this is it", append(readings, first)...)
 	}
 }
 
@@ -190,9 +182,7 @@ func (p *planner) checkRivals(columns []int) {
 	alike, apart := b.typed == c.typed && !c.most(isUnit), p.survey.shared(first) == 0
 	isSwitch := len(a.values) == 2 && a.all((trueWord | falseWord).has) && a.filled > 3 && trueWord.has(p.data[0].field(first.u))
 	if isSwitch && alike && p.header == nil && !p.isLog() && len(b.values) > 2 {
-		asLog := *p
-		asLog.layout[roleState] = first.u
-		p.ask("the first column may say that edges come and go", asLog.withEnds(next), p.withEnds(first))
+		p.ask("the first column may say that edges come and go", p.withEnds(next, first.u), p.withEnds(first, absent))
 	}
 	for i, u := range columns {
 		for j, v := range columns[i+1:] {
@@ -231,8 +221,10 @@ func (p *planner) areEndsToo(other, first pair) bool {
 }
 
 // withEnds returns the layout that has the given ends, and the times if those are not in doubt too.
-func (p planner) withEnds(ends pair) layout {
+// Unless state is absent, that column makes it a log.
+func (p planner) withEnds(ends pair, state int) layout {
 	p.layout[roleU], p.layout[roleV] = ends.u, ends.v
+	p.layout = p.layout.with(roleState, max(state, p.layout[roleState]))
 	p.findWeight()
 	withoutTimes := p.layout
 	if attempt(p.findTimes) != nil && p.layout[roleTime] > max(ends.u, ends.v) {
@@ -242,11 +234,7 @@ func (p planner) withEnds(ends pair) layout {
 }
 
 func (p *planner) askEnds(doubt string, readings ...pair) {
-	var layouts []layout
-	for _, ends := range readings {
-		layouts = append(layouts, p.withEnds(ends))
-	}
-	p.ask(doubt, layouts...)
+	p.ask(doubt, mapped(readings, func(ends pair) layout { return p.withEnds(ends, absent) })...)
 }
 
 // ask refuses the table over a doubt among layouts. It shows the first rows as each would read them.

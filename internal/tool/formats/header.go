@@ -148,16 +148,10 @@ func (t *table) isTitle(r row, below []row) bool {
 // those of the data, or numbers.
 func (t *table) checkLoneRows(titles, data []row) {
 	s := newSurvey(data, 2)
-	var names []string
-	for _, r := range titles {
-		if filled(r.fields) > 1 || t.preset != nil {
-			return
-		}
-		if name := r.field(0); !slices.Contains(t.opts.Missing, name) && (isDigits(name) || s.hasShape(name)) {
-			names = append(names, name)
-		}
-	}
-	if names != nil {
+	names := slices.DeleteFunc(mapped(titles, func(r row) string { return r.field(0) }), func(name string) bool {
+		return slices.Contains(t.opts.Missing, name) || !isDigits(name) && !s.hasShape(name)
+	})
+	if len(names) > 0 && t.preset == nil && !slices.ContainsFunc(titles, func(r row) bool { return filled(r.fields) > 1 }) {
 		t.failAt(titles[0].number, "%.60q may be a vertex without an edge or a title: --header no reads it as a vertex, and %s as none%s",
 			names[0], missingFlag(names...), strings.Repeat("; --header counts reads it as the number of vertices", count(isDigits(names[0]))))
 	}

@@ -96,7 +96,7 @@ type reader struct {
 	pairs   [][2]int32       // the ends of each record that is kept
 	removes []bool           // for each of those, if signed
 	times   []timestamp.Time // likewise, or nil if their order is their time
-	ends    []ending         // for the records that say when their edge goes
+	ends    []Record         // for the records that say when their edge goes
 	kind    timestamp.Kind
 	unit    timestamp.Unit // of the times, or 0 if it is not known
 }

@@ -67,13 +67,8 @@ type Range struct {
 }
 
 // Declared returns the vertices that the file declares. If there are any, they include all of Names.
-func (g *Graph) Declared() (ranges []Range) {
-	for _, s := range g.vertices.sides {
-		if s.Count > 0 {
-			ranges = append(ranges, s.Range)
-		}
-	}
-	return ranges
+func (g *Graph) Declared() []Range {
+	return slices.DeleteFunc([]Range{g.vertices.sides[0].Range, g.vertices.sides[1].Range}, func(r Range) bool { return r.Count == 0 })
 }
 
 // A Record says that an edge was seen, came up or went down.
@@ -120,24 +115,17 @@ func (r *reader) areLinked() bool {
 func (r *reader) log() *Log {
 	log := &Log{Weights: r.weights, Names: r.vertices.names, Declared: r.vertices.declared()}
 	log.Kind, log.Unit, log.Signed, log.Sequence = r.kind, r.unit, r.signed, r.times == nil
-	log.Records = make([]Record, 0, len(r.pairs))
+	log.Records = make([]Record, len(r.pairs))
 	for i, p := range r.pairs {
-		if p[0] == p[1] {
-			continue
-		}
-		record := Record{timestamp.Whole(int64(i + 1)), min(p[0], p[1]), max(p[0], p[1]), uint32(i), r.signed && r.removes[i]}
-		if r.times != nil {
-			record.Time = r.times[i]
-		}
-		log.Records = append(log.Records, record)
+		log.Records[i] = Record{timestamp.Whole(int64(i + 1)), min(p[0], p[1]), max(p[0], p[1]), uint32(i), r.signed && r.removes[i]}
 	}
+	for i, time := range r.times {
+		log.Records[i].Time = time
+	}
+	isLoop := func(record Record) bool { return record.U == record.V }
+	log.Records, log.Ends = slices.DeleteFunc(log.Records, isLoop), slices.DeleteFunc(r.ends, isLoop)
 	if r.opts.Times {
 		r.noteIgnored("self-loops", len(r.pairs)-len(log.Records))
-	}
-	for _, e := range r.ends {
-		if p := ordered(r.pairs[e.record]); p[0] != p[1] {
-			log.Ends = append(log.Ends, Record{e.time, p[0], p[1], uint32(e.record), true})
-		}
 	}
 	byTime := func(a, b Record) int { return a.Time.Compare(b.Time) }
 	slices.SortFunc(log.Ends, byTime)

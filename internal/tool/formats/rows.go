@@ -118,7 +118,7 @@ func (t *table) addRecord(fields [][]byte, nameU, nameV []byte) {
 	}
 	for range t.admit(u, v) {
 		if t.layout[roleTime] != absent {
-			t.readTimes(fields)
+			t.readTimes(fields, u, v)
 		}
 		t.keep(u, v, t.signed && t.isRemoval(fields))
 	}

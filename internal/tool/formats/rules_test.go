@@ -36,7 +36,7 @@ var attributeReadings = []reading{
 	{data: "from,to,condition\na,b,intact\nb,c,damaged\n", err: "--where condition=intact"},
 	{data: "time,from,to,event\n1,a,b,peer\n2,b,c,peer\n3,a,b,depeer\n", err: "--columns time,u,v,state"},
 	{data: "time,from,to,event\n1,a,b,peer\n2,b,c,peer\n3,a,b,depeer\n", opts: options{Columns: "time,u,v,state"}, want: "a b-c"},
-	{data: "to,km,status\na,0.5,up\nb,1.5,down\n", err: "the second column looks like values"},
+	{data: "to,km,status\na,0.5,up\nb,1.5,down\n", err: "their labels or values"},
 	{data: `{"links": [["a", "b"]], "spare_links": [["b", "c"]]}`, err: "--where 'list=*'"},
 	{data: "graph { a -- b } graph { c }", opts: where("graph=3"), err: "no such part"},
 	{data: "from,to,status\na,b,A\nb,c,R\n", err: "--where status=A"},

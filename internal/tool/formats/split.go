@@ -82,9 +82,6 @@ func cutField(text []byte, separator byte) (field, rest []byte, more bool, err e
 	case len(text) > 0 && text[0] == '"':
 		return nil, nil, false, errOpenQuote
 	}
-	if at := bytes.Index(field, []byte(" #")); at > 0 && isTyped(string(bytes.TrimSpace(field[:at]))) {
-		field, more = bytes.TrimSpace(field[:at]), false // a comment; after a name it could be part of the name
-	}
 	return field, rest, more, nil
 }
 
@@ -145,11 +142,16 @@ func filled[T string | []byte](fields []T) int {
 }
 
 func toStrings(fields [][]byte) []string {
-	texts := make([]string, len(fields))
-	for i, f := range fields {
-		texts[i] = string(f)
+	return mapped(fields, func(f []byte) string { return string(f) })
+}
+
+// mapped returns what f makes of each item.
+func mapped[T, U any](items []T, f func(T) U) []U {
+	results := make([]U, len(items))
+	for i, item := range items {
+		results[i] = f(item)
 	}
-	return texts
+	return results
 }
 
 // The separators are in order of preference: a file of semicolons has commas in its fields far more often
@@ -166,15 +168,13 @@ var (
 
 // parseSeparator returns the character for a value of --separator, or 0 for none.
 func parseSeparator(name string) byte {
-	name = strings.Replace(name, `\t`, "\t", 1)
-	if i := slices.Index(SeparatorNames, strings.ToLower(name)); i >= 0 {
+	switch i := slices.Index(SeparatorNames, strings.Replace(strings.ToLower(name), `\t`, "tab", 1)); {
+	case i >= 0:
 		return separators[i]
-	}
-	if len(name) > 1 || name == `"` {
-		refusef("--separator: want one character or one of %s, not %q", strings.Join(SeparatorNames, ", "), name)
-	}
-	if name == "" {
+	case name == "":
 		return 0
+	case len(name) > 1 || name == `"`:
+		refusef("--separator: want one character or one of %s, not %q", strings.Join(SeparatorNames, ", "), name)
 	}
 	return name[0]
 }

@@ -28,6 +28,7 @@ type table struct {
 	cells      []*attribute // by column
 
 	starts, endings timestamp.Column
+	endLines        []int   // for each of the ends
 	days            []int64 // for each record, if its day is a number beside a time of day
 
 	last                 line // the latest row of data
@@ -127,7 +128,7 @@ func (t *table) chooseLayout() {
 		return
 	case isUnnamed && t.preset != nil:
 		t.layout, t.width = newLayout(t.preset[:min(max(len(t.survey), 3), len(t.preset))]...), len(t.preset)
-	case isUnnamed && t.header == nil && t.areEvents():
+	case isUnnamed && t.areEvents():
 		t.layout = newLayout(roleTime, roleEvent, roleU, roleV, roleState)
 	default:
 		t.plan()
@@ -178,9 +179,7 @@ func (t *table) attachAttributes() {
 		case t.preset != nil, slices.Contains(t.layout[:], i) && (i != weight || t.signed):
 			a.meaning = unrelated
 		case !t.signed && i < maxProfiled:
-			asLog := t.planner
-			asLog.layout = t.layout.with(roleState, i).with(roleEnd, absent).with(roleDuration, absent)
-			a.asState = asLog.withEnds(pair{t.layout[roleU], t.layout[roleV]}).String()
+			a.asState = t.withEnds(pair{t.layout[roleU], t.layout[roleV]}, i).with(roleEnd, absent).with(roleDuration, absent).String()
 		}
 	}
 }

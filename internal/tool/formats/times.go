@@ -135,10 +135,7 @@ func (p *planner) findBareTime() {
 	if columns == nil || !p.opts.Times && (p.header != nil || p.columns != nil) {
 		return
 	}
-	var readings []layout
-	for _, i := range columns {
-		readings = append(readings, p.layout.with(roleTime, i))
-	}
+	readings := mapped(columns, func(i int) layout { return p.layout.with(roleTime, i) })
 	if len(columns) > 1 {
 		readings = append(readings, readings[0].with(roleEnd, columns[1]))
 	}
@@ -151,12 +148,6 @@ func (p *planner) findBareTime() {
 	}
 }
 
-// An ending is the time at which the edge of a record goes.
-type ending struct {
-	record, line int
-	time         timestamp.Time
-}
-
 // endRole returns the role of the column that says when edges go.
 func (l *layout) endRole() role {
 	if l[roleEnd] != absent {
@@ -166,7 +157,7 @@ func (l *layout) endRole() role {
 }
 
 // readTimes reads when the edge of the current row comes and, if the row says so, when it goes.
-func (t *table) readTimes(fields [][]byte) {
+func (t *table) readTimes(fields [][]byte, u, v int32) {
 	l := &t.layout
 	start, clock, end := cell(fields, l[roleTime]), cell(fields, l[roleClock]), cell(fields, l[l.endRole()])
 	if len(clock) > 0 && isDigits(start) && len(start) < len("20240131") {
@@ -177,7 +168,8 @@ func (t *table) readTimes(fields [][]byte) {
 	t.appendTime(&t.starts, start, roleTime)
 	if len(end) > 0 && !isNoValue(string(end)) {
 		t.appendTime(&t.endings, end, l.endRole())
-		t.ends = append(t.ends, ending{record: len(t.pairs), line: t.number})
+		t.ends = append(t.ends, Record{U: min(u, v), V: max(u, v), Number: uint32(len(t.pairs)), Remove: true})
+		t.endLines = append(t.endLines, t.number)
 	}
 }
 
@@ -208,22 +200,21 @@ func (t *table) finishTimes() {
 	}
 	t.times, t.kind = times, kind
 	endUnit := t.settleUnits(endKind)
-	for i := range t.ends {
-		e := &t.ends[i]
+	for i, line := range t.endLines {
 		end, inRange := ends[i].Convert(endUnit, t.unit)
-		start, lasts := times[e.record], t.layout.endRole() == roleDuration
+		start, lasts := times[t.ends[i].Number], t.layout.endRole() == roleDuration
 		if lasts {
 			end = start.Add(end)
 		}
 		switch {
 		case lasts && endKind.IsDate(), !lasts && (endKind.IsDate() != kind.IsDate() || kind != endKind && max(kind, endKind) == timestamp.ZonedTimes):
-			t.failAt(e.line, "an end must be written as the time is, with or without a date and a zone, and a duration without a date")
+			t.failAt(line, "an end must be written as the time is, with or without a date and a zone, and a duration without a date")
 		case !inRange || end.Compare(start) < 0:
-			t.failAt(e.line, "the edge ends before it starts, or out of range")
+			t.failAt(line, "the edge ends before it starts, or out of range")
 		case end == start: // it is live at that instant
 			end = end.Next()
 		}
-		e.time = end
+		t.ends[i].Time = end
 	}
 }
 
@@ -242,7 +233,7 @@ func (t *table) settleUnits(endKind timestamp.Kind) timestamp.Unit {
 	case t.ends == nil, endUnit == 0 && t.kind == timestamp.Numbers:
 		return t.unit
 	case endUnit == 0 && flag == 0:
-		t.failAt(t.ends[0].line, "the times are dates or times of day, and the duration has no unit: give it with --time-unit, such as s, m, h or d")
+		t.failAt(t.endLines[0], "the times are dates or times of day, and the duration has no unit: give it with --time-unit, such as s, m, h or d")
 	case t.unit == 0 && endUnit != timestamp.Second && !timestamp.IsUnixTime(t.times[0].Float()):
 		t.failAt(t.headerLine, "%q has a unit, and the time has none: give it with --time-unit, such as s, m, h or d", name)
 	}

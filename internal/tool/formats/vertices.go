@@ -128,14 +128,9 @@ func (t *NumberTable) affords(n int64) bool {
 
 // Set gives n a value.
 func (t *NumberTable) Set(n int64, value int32) {
-	strays := len(t.strays)
+	wasUsed := n < int64(len(t.dense)) && t.dense[n] != 0 || t.strays[n] != 0
+	t.used += int64(count(value != 0) - count(wasUsed))
 	delete(t.strays, n)
-	if len(t.strays) < strays || n < int64(len(t.dense)) && t.dense[n] != 0 {
-		t.used--
-	}
-	if value != 0 {
-		t.used++
-	}
 	switch {
 	case t.affords(n):
 		t.dense = append(t.dense, make([]int32, max(int(n)+1-len(t.dense), 0))...)
