@@ -118,10 +118,11 @@ func (r *reader) listSeparator(w wordName) string {
 		return ""
 	}
 	separator := w.name[at : at+1]
-	parts, known := splitList(w.name, separator), 0
-	for _, part := range parts {
-		known += count(r.vertices.has(w.side, part) || strings.Index(part, "@") > 0 && !strings.Contains(part, " ") && separator == ";")
+	parts := splitList(w.name, separator)
+	isAddress := func(name string) bool {
+		return separator == ";" && strings.Index(name, "@") > 0 && !strings.Contains(name, " ")
 	}
+	known := len(where(len(parts), func(i int) bool { return r.vertices.has(w.side, parts[i]) || isAddress(parts[i]) }))
 	isProse := separator != ";" && w.name[0] != '[' && !strings.Contains(w.name, "@") && strings.Contains(w.name, " ")
 	if len(parts) > 1 && (known == len(parts) || known > 0 && !isProse) {
 		return separator

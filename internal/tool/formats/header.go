@@ -38,6 +38,7 @@ func (t *table) findTop(rows []row) []row {
 		t.header, t.headerLine = first.fields, first.number
 		return below
 	case "counts":
+		t.opts.Names = "plain" // counted vertices are numbers, so 07 is 7
 		t.counts, t.headerLine = first.fields[:filled(first.fields)], first.number
 		if len(t.counts) == 1 && len(below) > 0 && filled(below[0].fields) == 1 {
 			t.counts, below = append(t.counts, below[0].field(0)), below[1:]
@@ -107,10 +108,7 @@ func isUnitsRow(rows []row) bool {
 
 // findCommentHeader takes for the header a comment such as "# source target time" above the first row of data.
 func (t *table) findCommentHeader(first row) {
-	for _, l := range t.ahead {
-		if l.number >= first.number || !isComment(l.text) {
-			continue
-		}
+	for _, l := range slices.DeleteFunc(slices.Clone(t.ahead), func(l line) bool { return l.number >= first.number || !isComment(l.text) }) {
 		for _, s := range []*splitter{t.splitter, {separator: ','}} {
 			fields, err := s.split(bytes.TrimLeft(l.text, "#%/ \t"))
 			if names := toStrings(fields); err == nil && len(names) == len(first.fields) && namesEnds(names) {
@@ -187,9 +185,6 @@ func (t *table) declareCounted() {
 	t.declare(int64(count(!t.vertices.has(0, "0"))), []byte(cell(t.counts, 0)))
 	for _, name := range t.vertices.names {
 		t.vertexNumber(0, []byte(name))
-	}
-	if len(t.vertices.ids) > 0 {
-		t.failf("--header counts wants vertices that are plain numbers")
 	}
 	if len(t.counts) > 1 {
 		t.checkCount(t.found, t.count([]byte(t.counts[len(t.counts)-1]), "edges", maxRecords), "edges")

@@ -91,8 +91,6 @@ type Log struct {
 	Unit     timestamp.Unit // of the times, or 0 if neither the file nor the options say
 	Signed   bool           // whether the file is of a kind that says when edges go
 	Sequence bool           // whether the file has no times, so that a record's time is its number, from 1
-
-	live map[[2]int32]int // if Signed, the copies of each edge at the end
 }
 
 func ordered(p [2]int32) [2]int32 { return [2]int32{min(p[0], p[1]), max(p[0], p[1])} }
@@ -145,23 +143,23 @@ func (r *reader) log() *Log {
 	return log
 }
 
-// replay fills log.live. It drops the additions of a present edge if those mean nothing, and refuses a
+// replay leaves in r.pairs the edges that are there at the end. It drops the additions of a present edge if those mean nothing, and refuses a
 // log in which it is not known what they mean, if that matters.
 func (r *reader) replay(log *Log) {
 	counted, merged := r.repeats()
-	log.live = make(map[[2]int32]int, len(log.Records)/2)
+	live := make(map[[2]int32]int, len(log.Records)/2)
 	doubts := map[[2]int32]bool{} // the edges that are there only if repeats count
 	kept, unmatched := log.Records[:0], 0
 	for _, record := range log.Records {
 		edge := [2]int32{record.U, record.V}
-		copies := log.live[edge]
+		copies := live[edge]
 		switch {
 		case record.Remove:
-			log.live[edge], unmatched = max(copies-1, 0), unmatched+count(copies == 0)
+			live[edge], unmatched = max(copies-1, 0), unmatched+count(copies == 0)
 		case copies > 0 && (merged || r.simple):
 			continue
 		default:
-			log.live[edge]++
+			live[edge]++
 		}
 		kept = append(kept, record)
 		if record.Remove && copies > 1 && !counted {
@@ -176,7 +174,12 @@ func (r *reader) replay(log *Log) {
 	}
 	r.noteIgnored("insertions of an edge that is there", len(log.Records)-len(kept))
 	r.noteIgnored("downs with no up", unmatched)
-	log.Records = kept
+	log.Records, r.pairs = kept, r.pairs[:0]
+	for edge, copies := range live {
+		for range copies {
+			r.pairs = append(r.pairs, edge)
+		}
+	}
 }
 
 func (r *reader) noteIgnored(what string, n int) {
@@ -190,14 +193,6 @@ func (r *reader) graph() *Graph {
 	g := &Graph{Names: r.vertices.names, Multigraph: counted, UnusedLabels: r.unusedLabels, vertices: r.vertices}
 	if r.signed || r.opts.Times || r.weight != nil {
 		g.Log = r.log()
-	}
-	if r.signed {
-		r.pairs = r.pairs[:0]
-		for edge, copies := range g.Log.live {
-			for range copies {
-				r.pairs = append(r.pairs, edge)
-			}
-		}
 	}
 	all := tallies(r.pairs)
 	mirrored := (r.directed || !r.multigraph) && !slices.ContainsFunc(all, func(t tally) bool { return t.forward == 0 || t.backward == 0 })

@@ -29,21 +29,19 @@ func (t *table) readRows(above []row) {
 // as #golang. It may be one if no blank follows the mark and its cells fit the table.
 func (t *table) isMarkedRow() bool {
 	text := bytes.TrimSpace(t.text)
-	bare := bytes.TrimLeft(text, "#%/")
-	if t.number <= t.headerLine || len(bare) == 0 || bytes.IndexFunc(bare, isSpace) == 0 {
-		return false
-	}
 	fields, err := t.splitter.split(text)
 	names := toStrings(fields)
+	unmarked := strings.TrimLeft(cell(names, 0), "#%/")
 	isMisfit := func(i int) bool { return t.survey[i].typed && names[i] != "" && !isTyped(names[i]) }
 	isCSV := t.header != nil && t.splitter.separator != ' '
-	if err != nil || filled(names) < 2 || len(names) != len(t.survey) || !isCSV && where(len(names), isMisfit) != nil {
+	fits := err == nil && filled(names) >= 2 && len(names) == len(t.survey) && (isCSV || where(len(names), isMisfit) == nil)
+	if !fits || t.number <= t.headerLine || unmarked == "" || strings.IndexFunc(unmarked, isSpace) == 0 {
 		return false
 	}
 	isVertex := func(name string) bool { return t.survey.has(name) || t.vertices.has(0, name) }
 	hasMark := func(name string) bool { return len(name) > 1 && name[0] == text[0] && !slices.Contains(noVertex, name) }
-	switch unmarked, mayBeEdge := strings.TrimLeft(names[0], "#%/"), isCSV || slices.ContainsFunc(names, isVertex); {
-	case t.opts.Names == "exact" && (t.found > 0 || mayBeEdge), isVertex(names[0]), t.survey[1].count(hasMark) > 0 && isLetter(bare[0]):
+	switch mayBeEdge := isCSV || slices.ContainsFunc(names, isVertex); {
+	case t.opts.Names == "exact" && (t.found > 0 || mayBeEdge), isVertex(names[0]), t.survey[1].count(hasMark) > 0 && isLetter(unmarked[0]):
 		return true
 	case isVertex(unmarked), t.survey[0].typed && isTyped(unmarked), unmarked == t.name(0): // a row that was commented out
 	case isCSV && t.layout[roleU] == 0 && !t.survey[0].typed:
@@ -78,7 +76,6 @@ func (t *table) readRow() {
 		t.failf("want a vertex in columns %d and %d of %.60q: fill them in, or remove the row", l[roleU]+1, l[roleV]+1, t.text)
 	default:
 		t.last, t.knownBefore = line{append(t.last.text[:0], t.text...), t.number}, len(t.vertices.names)
-		t.narrowest, t.lastWidth = min(cmp.Or(t.narrowest, t.lastWidth), t.lastWidth), len(fields)
 		t.addRecords(fields, u, v)
 	}
 }
@@ -130,8 +127,8 @@ func (t *table) isRemoval(fields [][]byte) bool {
 	i := t.layout[roleState]
 	if i == absent {
 		weight := cell(fields, t.layout[roleWeight])
-		x, ok := parseNumber(weight)
-		if !ok || x <= 0 && x != -1 {
+		x, _ := parseNumber(weight)
+		if x <= 0 && x != -1 {
 			t.failf("column %d: want a positive weight to add the edge or -1 to remove it, found %.40q", t.layout[roleWeight]+1, weight)
 		}
 		return x < 0
@@ -174,10 +171,11 @@ func (t *table) isFooter(fields [][]byte, u, v []byte) bool {
 
 // checkLastRow refuses a last row that may be cut short, or that names new vertices and may be a footer.
 func (t *table) checkLastRow() {
-	if !t.in.Terminated() && t.lastWidth < t.narrowest && t.last.number == t.number {
+	fields, _ := t.splitter.split(t.last.text)
+	isAsShort := func(r row) bool { return r.number != t.number && len(r.fields) <= len(fields) }
+	if !t.in.Terminated() && t.last.number == t.number && len(t.data) > 1 && !slices.ContainsFunc(t.data, isAsShort) {
 		t.failf("the last row is shorter than the others and has no line end: the file is cut short, or else add the line end")
 	}
-	fields, _ := t.splitter.split(t.last.text)
 	label, u, v := cmp.Or(toStrings(fields)...), cell(fields, t.layout[roleU]), cell(fields, t.layout[roleV])
 	fresh := slices.DeleteFunc([]string{string(u), string(v)}, func(end string) bool {
 		return end == "" || !slices.ContainsFunc(t.vertices.names[t.knownBefore:], func(name string) bool { return strings.HasSuffix(name, end) })

@@ -22,6 +22,7 @@ var (
 	errTooWide    = fmt.Errorf("has more columns than the limit of %d", maxColumns)
 	errOpenQuote  = errors.New("a quote is not closed")
 	errAfterQuote = errors.New("text follows a closing quote; a quote inside quotes is written twice")
+	clockSuffix   = regexp.MustCompile(`^(?i:[ap]m|[+-]\d\d:?\d\d)$`)
 	softQuotes    = regexp.MustCompile(`^(?:'([^']*)'|(\([^)\t]*\)))`)
 )
 
@@ -113,20 +114,12 @@ func unquote(text []byte) (inner, rest []byte, quoted bool) {
 	return nil, text, false
 }
 
-var isHalfDay = oneOf("am", "pm")
-
 // continuesDate reports whether next is the time of day, AM or PM, or the zone of the date before it.
 func continuesDate(date, next []byte) bool {
-	const shortest, longest = len("1:00"), 48
-	if len(date) < shortest || len(date) > longest || len(next) < 2 {
-		return false
-	}
 	if bytes.IndexByte(date, ':') < 0 {
-		return len(next) >= 4 && (next[1] == ':' || next[2] == ':') && isDate(string(date))
+		return len(next) >= len("1:00") && (next[1] == ':' || next[2] == ':') && isDate(string(date))
 	}
-	suffix := (next[0] == '+' || next[0] == '-') && (len(next) == 5 && isDigits(next[1:]) || len(next) == 6 && next[3] == ':')
-	suffix = suffix || len(next) <= len("CEST") && (isHalfDay(string(next)) || timestamp.IsZone(string(next)))
-	return suffix && (isDate(string(date)) || isClock(string(date)))
+	return len(date) <= longestValue && (clockSuffix.Match(next) || timestamp.IsZone(string(next))) && isMoment(string(date))
 }
 
 // isSpace counts a no-break space as a blank.

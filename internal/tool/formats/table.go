@@ -31,9 +31,8 @@ type table struct {
 	endLines        []int   // for each of the ends
 	days            []int64 // for each record, if its day is a number beside a time of day
 
-	last                 line // the latest row of data
-	knownBefore          int  // how many vertices the rows above that have named
-	narrowest, lastWidth int  // the fewest fields in one of those rows, and the fields in the latest
+	last        line // the latest row of data
+	knownBefore int  // how many vertices the rows above that have named
 }
 
 var (

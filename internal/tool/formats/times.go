@@ -99,29 +99,25 @@ func (p *planner) findTimes() {
 			p.layout[roleTime], p.layout[roleClock] = i, clocks[0]
 		}
 	}
-	for _, r := range []role{roleEnd, roleDuration} {
-		if !p.saysWhenEdgesGo() {
-			p.take(r, p.timed(r))
-		}
+	if !p.isLog() {
+		p.take(roleEnd, p.timed(roleEnd))
+		p.take(roleDuration, p.timed(roleDuration))
 	}
 	p.checkLeftOver()
 }
 
-func (p *planner) saysWhenEdgesGo() bool { return p.isLog() || p.layout[p.layout.endRole()] != absent }
-
-// checkLeftOver refuses a further column of times. A duration beside an end says nothing new.
+// checkLeftOver refuses a further column of times.
 func (p *planner) checkLeftOver() {
 	rest := p.free(func(i int) bool {
 		r, name := timeRole(p.name(i)), normalize(p.name(i))
-		isTime := p.holdsMoments(i) && !keyName.MatchString(name) || p.survey[i].typed && (r != noRole || timeLikeName.MatchString(name) || unitInBrackets.MatchString(p.name(i)))
-		return isTime && (r != roleDuration || p.layout[roleEnd] == absent)
+		return p.holdsMoments(i) && !keyName.MatchString(name) || p.survey[i].typed && (r != noRole || timeLikeName.MatchString(name) || unitInBrackets.MatchString(p.name(i)))
 	})
 	if rest == nil {
 		return
 	}
 	i := rest[0]
 	readings := []layout{p.layout, p.layout.with(roleTime, i).with(roleClock, absent), p.layout.with(roleEnd, i), p.layout.with(roleDuration, i)}
-	if p.saysWhenEdgesGo() {
+	if p.isLog() || p.layout[p.layout.endRole()] != absent {
 		readings = readings[:2]
 	} else if p.holdsMoments(i) {
 		readings = readings[:3]
@@ -148,7 +144,7 @@ func (p *planner) findBareTime() {
 	}
 }
 
-// endRole returns the role of the column that says when edges go.
+// endRole returns the role of the column that says when edges go. A duration beside an end says nothing new.
 func (l *layout) endRole() role {
 	if l[roleEnd] != absent {
 		return roleEnd
