@@ -77,8 +77,6 @@ func (r *reader) readAdjacencyLists() {
 // Rows of one length may be edges with weights, unless each neighbor lists the vertex in return.
 func (t *table) readAsLists() {
 	isRagged := slices.ContainsFunc(t.data, func(r row) bool { return filled(r.fields) != filled(t.data[0].fields) })
-	t.skipTo(t.data[0].number)
-	t.unread()
 	if lists := t.readLists(false); lists != len(t.vertices.names) || !isRagged && isOneSided(t.pairs) {
 		t.failAt(0, "has %d names and %d rows, so its rows may be edges or lists of neighbors: --columns u,v reads the first two columns, "+
 			"and --format adjlist the lists; names that hold the separator need quotes", len(t.vertices.names), lists)

@@ -7,11 +7,11 @@
 // for each. A note only says what was skipped or chosen where no other reading is plausible. The five
 // rules of docs/files.md each have a file:
 //
-//	ends.go        which two columns of a table are the ends of its edges
+//	columns.go     which two columns of a table are the ends of its edges
 //	attributes.go  which records are edges
 //	records.go     what repeated records mean
 //	times.go       which columns are times, and in what unit
-//	accidents.go   which names are unlikely to be meant as they stand
+//	names.go       which names are unlikely to be meant as they stand
 //
 // The format, and a table's separator, header and columns, are decided on the sample: the first thousand
 // rows. Every later row is held to that decision.

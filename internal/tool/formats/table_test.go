@@ -103,6 +103,7 @@ var tableReadings = []reading{
 	{data: "My graph\nsource target\na b\n", want: "a-b", note: "line 1: skipped \"My graph\" as a title"},
 	{data: "Export,,\nDate,2024-01-05,\nleft,right,km\n1,2,3\n2,3,3\n", want: "1-2 2-3", note: "line 2: skipped"},
 	{data: "from,to\n1,2\nfrom,to\n2,3\n", want: "1-2 2-3", note: "line 3: skipped \"from,to\" as the header again"},
+	{data: "from,to,\"length\nin km\"\na,b,1\n", want: "a-b"},
 	{data: "# time src dst\n5 1 2\n", want: "1-2"},
 	{data: "source,from,to\na,b,c\n", want: "b-c"},
 	{data: "ego,sender,to\na,b,c\n", err: "the header names more than two ends\n  --columns u,_,v reads \"a\" to \"c\"\n  --columns _,u,v"},
