@@ -68,10 +68,7 @@ func (s *Runner) setBase(g dynconn.Graph) { s.base, s.g = g, dynconn.NewUndoable
 // the lines that it has while it waits for more, so a program can converse with it through pipes.
 func (s *Runner) Run(path string, reading textin.Options, out io.Writer) (Tally, error) {
 	s.out = bufio.NewWriterSize(out, 1<<16)
-	s.queue = &queue{runner: s, work: make(chan []step)}
-	go s.queue.serve()
-	defer close(s.queue.work)
-
+	s.queue = &queue{runner: s}
 	reading.BeforeRead = s.queue.send
 	in, err := textin.Open(path, reading)
 	if err == nil {
@@ -167,23 +164,13 @@ const (
 type queue struct {
 	runner        *Runner
 	filling, sent []step
-	work          chan []step    // has no buffer, so a send waits until the batch before it is applied
-	busy          sync.WaitGroup // counts the batches that are sent and not yet applied
+	busy          sync.WaitGroup // waits until the batch that was sent is applied
 	failed        atomic.Bool    // whether the output has failed
 }
 
-// serve applies the batches that are sent, until work is closed.
-func (q *queue) serve() {
-	for batch := range q.work {
-		q.apply(batch)
-		q.flush()
-		q.busy.Done()
-	}
-}
-
-func (q *queue) apply(batch []step) {
+func (s *Runner) applyAll(batch []step) {
 	for i := range batch {
-		q.runner.apply(&batch[i])
+		s.apply(&batch[i])
 	}
 }
 
@@ -203,14 +190,17 @@ func (q *queue) send() {
 		q.flush()
 		return
 	}
-	q.busy.Add(1)
-	q.work <- q.filling
+	q.busy.Wait()
 	q.filling, q.sent = q.sent[:0], q.filling
+	q.busy.Go(func() {
+		q.runner.applyAll(q.sent)
+		q.flush()
+	})
 }
 
 // settle returns once all that was pushed has been applied.
 func (q *queue) settle() {
 	q.busy.Wait()
-	q.apply(q.filling)
+	q.runner.applyAll(q.filling)
 	q.filling = q.filling[:0]
 }
