@@ -52,6 +52,8 @@ type xmlReader struct {
 	size     int               // of the piece that the decoder is reading, and holds whole
 }
 
+var xmlStandIns = [256]byte{'\n': ' ', '\t': ' ', '&': '\t'}
+
 // Read prepares the text for package xml, which neither makes blanks of the line ends and tabs in an
 // attribute nor tells of an entity that it does not know. So those become blanks here, and a tab then
 // stands for each &.
@@ -59,12 +61,7 @@ func (x *xmlReader) Read(p []byte) (int, error) {
 	x.checkLimits(x.size, 0)
 	n, err := x.in.Read(p)
 	for i, b := range p[:n] {
-		switch b {
-		case '\n', '\t':
-			p[i] = ' '
-		case '&':
-			p[i] = '\t'
-		}
+		p[i] = cmp.Or(xmlStandIns[b], b)
 	}
 	x.size, x.number = x.size+n, x.in.Line()
 	return n, err

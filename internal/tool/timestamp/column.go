@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"regexp"
+	"strconv"
 	"strings"
 	"time"
 )
@@ -225,19 +226,15 @@ func parseClock(text []byte) (Time, bool) {
 	if m == nil {
 		return Time{}, false
 	}
-	hours, _ := parsePlain(m[1])
-	minutes, _ := parsePlain(m[2])
+	hours, _ := strconv.Atoi(string(m[1]))
+	minutes, _ := strconv.Atoi(string(m[2]))
 	seconds, _ := parsePlain(bytes.Replace(m[3], []byte(","), []byte("."), 1))
+	ok := true
 	if len(m[4]) > 0 {
-		if hours.whole > 12 {
-			return Time{}, false
-		}
-		hours.whole %= 12
-		if m[4][0]|0x20 == 'p' {
-			hours.whole += 12
-		}
+		t, err := time.Parse("3pm", string(m[1])+strings.ToLower(string(m[4])))
+		hours, ok = t.Hour(), err == nil
 	}
-	return seconds.Add(Whole(3600*hours.whole + 60*minutes.whole)), true
+	return seconds.Add(Whole(int64(3600*hours + 60*minutes))), ok
 }
 
 // A date is what one text may mean. If the order of day and month is in question, dayFirst and
