@@ -74,15 +74,6 @@ type attribute struct {
 	switched [][2]int32 // the ends of the records in which it is off, or has the second of two other values
 }
 
-// attributes are those of a file's records.
-type attributes struct {
-	byName   map[string]*attribute // by the name in lower case, and as it is spelled
-	watching []*attribute
-	weight   *attribute // nil unless weights are wanted
-	weights  []float64  // for each record that is kept
-	hasTimes bool       // whether a table has a column of times, and so may be a log
-}
-
 func (r *reader) parseConditions() {
 	r.byName = map[string]*attribute{}
 	for _, condition := range r.opts.Where {

@@ -108,6 +108,8 @@ var counterparts = [][2]string{
 const firstWeak = 19
 
 var (
+	// vertexWords matches what stands around "from" or "to" in the name of an end.
+	vertexWords = regexp.MustCompile(`^(id|name|node|vertex|station|user|bus|address)+|(id|name|node|vertex|station|user|bus|address)+$`)
 	// vertexStem matches what is left of the name of an end without its counterpart.
 	vertexStem = regexp.MustCompile(`^(node|vertex|bus|station|user|person|gene|protein|character|v)?(id|name)?$`)
 	spanStem   = regexp.MustCompile(`time|date|year|month|day|frame|step|status|state`)
@@ -138,10 +140,7 @@ func normalize(name string) string {
 // roleOf knows "Source", "from_node_id", "node_to" and "time (s)".
 func roleOf(name string) role {
 	whole := normalize(name)
-	bare := whole
-	for _, affix := range []string{"id", "name", "node", "vertex", "station", "user", "bus", "address"} {
-		bare = strings.TrimPrefix(strings.TrimSuffix(bare, affix), affix)
-	}
+	bare := vertexWords.ReplaceAllString(whole, "")
 	for r, words := range roleWords {
 		if slices.Contains(words, whole) || role(r) <= roleV && slices.Contains(words, bare) {
 			return role(r)
@@ -195,136 +194,128 @@ func findTwins(names []string) (all []twins) {
 // The ends of a table's edges come from --columns, or from the header, or are the first two columns that
 // may hold names. If anything speaks against those two, the table is refused, and the error shows the readings.
 
-// A planner works out a layout from the header, if there is one, and from the values in the sample. Each
-// step fills the roles that are still absent. A copy of it can work out another reading.
-type planner struct {
-	*reader
-	layout layout
-	survey survey
-	data   []row
-	header []string
-}
-
-func (p *planner) plan() {
-	p.findState()
-	if p.layout[roleU] == absent {
-		ends := p.findEnds()
-		p.layout[roleU], p.layout[roleV] = ends.u, ends.v
+// plan works out the layout from the header, if there is one, and from the values in the sample. Each
+// step fills the roles that are still absent. A copy of the table can work out another reading.
+func (t *table) plan() {
+	t.findState()
+	if t.layout[roleU] == absent {
+		ends := t.findEnds()
+		t.layout[roleU], t.layout[roleV] = ends.u, ends.v
 	}
-	p.findWeight()
-	p.findTimes()
+	t.findWeight()
+	t.findTimes()
 }
 
 // free returns the columns that pass test, of those that have no role and that the user has not named.
-func (p *planner) free(test func(i int) bool) []int {
-	return where(len(p.survey), func(i int) bool { return i >= len(p.columns) && !slices.Contains(p.layout[:], i) && test(i) })
+func (t *table) free(test func(i int) bool) []int {
+	return where(len(t.survey), func(i int) bool { return i >= len(t.columns) && !slices.Contains(t.layout[:], i) && test(i) })
 }
 
-func (p *planner) mostly(test func(string) bool) []int {
-	return p.free(func(i int) bool { return p.survey[i].most(test) })
+func (t *table) mostly(test func(string) bool) []int {
+	return t.free(func(i int) bool { return t.survey[i].most(test) })
 }
 
 // titled returns the columns without a role to which the header gives the role r.
-func (p *planner) titled(r role) []int {
-	return p.free(func(i int) bool { return roleOf(p.name(i)) == r })
+func (t *table) titled(r role) []int {
+	return t.free(func(i int) bool { return roleOf(t.name(i)) == r })
 }
 
-func (p *planner) name(i int) string { return cell(p.header, i) }
+func (t *table) name(i int) string { return cell(t.header, i) }
 
 // take gives the role to the first of the columns, unless another has it.
-func (p *planner) take(r role, columns []int) {
-	if len(columns) > 0 && p.layout[r] == absent {
-		p.layout[r] = columns[0]
+func (t *table) take(r role, columns []int) {
+	if len(columns) > 0 && t.layout[r] == absent {
+		t.layout[r] = columns[0]
 	}
 }
 
-func (p *planner) isLog() bool { return p.opts.Deletions || p.layout[roleState] != absent }
+func (t *table) isLog() bool { return t.opts.Deletions || t.layout[roleState] != absent }
 
 // findState finds the column that makes the table a log: one of "add" and "remove", a leading + and -, or
 // one of "up" and "down". Under a header that names no time, the last may describe a list of links instead.
-func (p *planner) findState() {
-	p.take(roleState, p.free(func(i int) bool {
-		values := &p.survey[i]
+func (t *table) findState() {
+	t.take(roleState, t.free(func(i int) bool {
+		values := &t.survey[i]
 		isLog := values.most((addWord|removeWord).has) && values.count(removeWord.has) > 0 && values.count(addWord.has) > 0 ||
 			values.most(oneOf("add", "added", "insert", "inserted", "del", "delete", "remove")) ||
-			values.most((upWord|downWord).has) && (p.header == nil || p.hasTimeColumn() || p.opts.Format == "trace") ||
+			values.most((upWord|downWord).has) && (t.header == nil || t.hasTimeColumn() || t.opts.Format == "trace") ||
 			values.most((plusWord|minusWord).has) && values.has("+") && i == 0
-		return isLog && len(p.survey) > 2 && meaningOf(p.name(i)) != unrelated
+		return isLog && len(t.survey) > 2 && meaningOf(t.name(i)) != unrelated
 	}))
 }
 
 // findWeight takes the column that the header names, else the one of 1 and -1. Other weights do not matter.
-func (p *planner) findWeight() {
-	p.take(roleWeight, p.titled(roleWeight))
+func (t *table) findWeight() {
+	t.take(roleWeight, t.titled(roleWeight))
 	// Two rows at the time 1 are a toy example; more are a column of weights.
-	isToy := len(p.data) <= 2 && len(p.mostly(isTyped)) == 1
-	p.take(roleWeight, p.free(func(i int) bool {
-		values := &p.survey[i]
-		return timeRole(p.name(i)) == noRole && (values.all(isUnit) && (!isToy || values.has("-1")) || p.opts.Deletions && values.most(isUnit))
+	isToy := len(t.data) <= 2 && len(t.mostly(isTyped)) == 1
+	t.take(roleWeight, t.free(func(i int) bool {
+		values := &t.survey[i]
+		return timeRole(t.name(i)) == noRole && (values.all(isUnit) && (!isToy || values.has("-1")) || t.opts.Deletions && values.most(isUnit))
 	}))
 }
 
-func (p *planner) findEnds() pair {
-	us, vs := p.titled(roleU), p.titled(roleV)
-	all := slices.DeleteFunc(findTwins(p.header), func(t twins) bool {
-		return !p.mayBeNames(t.u) || !p.mayBeNames(t.v) || spanStem.MatchString(t.stem)
+func (t *table) findEnds() pair {
+	us, vs := t.titled(roleU), t.titled(roleV)
+	all := slices.DeleteFunc(findTwins(t.header), func(twin twins) bool {
+		return !t.mayBeNames(twin.u) || !t.mayBeNames(twin.v) || spanStem.MatchString(twin.stem)
 	})
-	if i := slices.IndexFunc(all, func(t twins) bool { return slices.Contains(us, t.u) && slices.Contains(vs, t.v) }); i >= 0 {
+	if i := slices.IndexFunc(all, func(twin twins) bool { return slices.Contains(us, twin.u) && slices.Contains(vs, twin.v) }); i >= 0 {
 		return all[i].pair
 	}
 	if len(us) > 0 && len(vs) > 0 {
 		if len(us)+len(vs) > 2 {
-			p.askEnds("the header names more than two ends", pair{us[0], vs[0]}, pair{us[len(us)-1], vs[len(vs)-1]})
+			t.askEnds("the header names more than two ends", pair{us[0], vs[0]}, pair{us[len(us)-1], vs[len(vs)-1]})
 		}
 		return pair{us[0], vs[0]}
 	}
-	columns := p.candidates()
+	columns := t.candidates()
 	if len(columns) < 2 {
-		p.ask("want two columns of vertices: --separator says what is between them, and --format adjlist reads rows of any length")
+		t.ask("want two columns of vertices: --separator says what is between them, and --format adjlist reads rows of any length")
 	}
 	first := pair{columns[0], columns[1]}
-	for _, t := range all {
-		areEnds := t.pair == first || vertexStem.MatchString(t.stem) || p.survey.shared(first) == 0 && (!t.weak || p.areEndsToo(t.pair, first))
+	for _, twin := range all {
+		areEnds := twin.pair == first || vertexStem.MatchString(twin.stem) || t.survey.shared(first) == 0 && (!twin.weak || t.areEndsToo(twin.pair, first))
 		switch {
-		case areEnds && p.hasThird(t):
-			p.askEnds("the header names more than two ends, and hypergraphs are not read", t.pair)
+		case areEnds && t.hasThird(twin):
+			t.askEnds("the header names more than two ends, and hypergraphs are not read", twin.pair)
 		case areEnds:
-			return t.pair
-		case !t.weak:
-			p.askEnds("the header suggests other ends than the first two columns", t.pair, first)
+			return twin.pair
+		case !twin.weak:
+			t.askEnds("the header suggests other ends than the first two columns", twin.pair, first)
 		}
 	}
-	p.checkFirstTwo(columns)
+	t.checkFirstTwo(columns)
 	return first
 }
 
 // hasThird reports whether a column goes on from twins such as node1 and node2, or bus0 and bus1.
-func (p *planner) hasThird(t twins) bool {
-	thirds := p.free(func(i int) bool {
-		rest, ok := strings.CutPrefix(normalize(p.name(i)), t.stem)
-		return ok && i != t.v && (rest == "2" || rest == "3" || rest == "c" && t.stem != "") && p.survey[i].filled > 0
+func (t *table) hasThird(twin twins) bool {
+	thirds := t.free(func(i int) bool {
+		rest, ok := strings.CutPrefix(normalize(t.name(i)), twin.stem)
+		return ok && i != twin.v && (rest == "2" || rest == "3" || rest == "c" && twin.stem != "") && t.survey[i].filled > 0
 	})
-	return t.weak && thirds != nil
+	return twin.weak && thirds != nil
 }
 
-func (p *planner) mayBeNames(i int) bool {
-	return i < len(p.survey) && !p.survey[i].most(isMoment) && !p.survey[i].most(isFraction)
+func (t *table) mayBeNames(i int) bool {
+	return i < len(t.survey) && !t.survey[i].most(isMoment) && !t.survey[i].most(isFraction)
 }
 
 // candidates returns the columns that are not evidently something else, as long as two are left.
-func (p *planner) candidates() []int {
-	s := p.survey
-	columns := p.free(func(int) bool { return true })
+func (t *table) candidates() []int {
+	s := t.survey
+	columns := t.free(func(int) bool { return true })
 	for _, isOther := range []func(i int) bool{
 		func(i int) bool { return s[i].filled == 0 || s[i].most(isArrow) },
-		func(i int) bool { return roleOf(p.name(i)) == roleWeight },
-		func(i int) bool { return s[i].typed && timeRole(p.name(i)) != noRole },
-		func(i int) bool { return !p.mayBeNames(i) },
-		func(i int) bool { return s[i].most(isEpoch) && len(p.mostly(isEpoch)) == 1 },
-		p.isIndex,
+		func(i int) bool { return roleOf(t.name(i)) == roleWeight },
+		func(i int) bool { return s[i].typed && timeRole(t.name(i)) != noRole },
+		func(i int) bool { return !t.mayBeNames(i) },
+		func(i int) bool { return s[i].most(isEpoch) && len(t.mostly(isEpoch)) == 1 },
+		t.isIndex,
 		func(i int) bool { // as in "10 a b", "20 b c"
 			leads := i == columns[0] && len(columns) > 2 && s[i].typed && !s[columns[1]].typed && !s[columns[2]].typed
-			return leads && (p.areEndsToo(pair{columns[1], columns[2]}, pair{i, columns[1]}) || p.opts.Times && len(columns) == 3)
+			return leads && (t.areEndsToo(pair{columns[1], columns[2]}, pair{i, columns[1]}) || t.opts.Times && len(columns) == 3)
 		},
 	} {
 		if rest := slices.DeleteFunc(slices.Clone(columns), isOther); len(rest) >= 2 {
@@ -335,72 +326,72 @@ func (p *planner) candidates() []int {
 }
 
 // isIndex reports whether a column numbers the rows, by its name and its values.
-func (p *planner) isIndex(i int) bool {
-	name, values := normalize(p.name(i)), &p.survey[i]
-	return p.header != nil && values.distinct() && (indexName.MatchString(name) && (values.typed || name != "") ||
-		name == "id" && values.counting && len(p.survey) > i+2 && !p.survey[i+1].typed && !p.survey[i+2].typed)
+func (t *table) isIndex(i int) bool {
+	name, values := normalize(t.name(i)), &t.survey[i]
+	return t.header != nil && values.distinct() && (indexName.MatchString(name) && (values.typed || name != "") ||
+		name == "id" && values.counting && len(t.survey) > i+2 && !t.survey[i+1].typed && !t.survey[i+2].typed)
 }
 
 // checkFirstTwo refuses the first two columns as the ends if anything speaks against them.
-func (p *planner) checkFirstTwo(columns []int) {
+func (t *table) checkFirstTwo(columns []int) {
 	const many = 20
 	first, readings := pair{columns[0], columns[1]}, []pair{}
-	a, b, name := &p.survey[first.u], &p.survey[first.v], p.name(first.v)
-	listsNodes := a.distinct() && (namesNodes(p.header) && (first.u == 0 || p.survey.shared(first) == 0) || namesNodes(p.data[0].fields))
+	a, b, name := &t.survey[first.u], &t.survey[first.v], t.name(first.v)
+	listsNodes := a.distinct() && (namesNodes(t.header) && (first.u == 0 || t.survey.shared(first) == 0) || namesNodes(t.data[0].fields))
 	hasValues := b.typed && (roleOf(name) == roleWeight || timeRole(name) == roleDuration || b.count(isFraction) > 0 && a.count(isFraction) == 0)
 	isNodeTable := listsNodes || hasValues || meaningOf(name) >= isStatus
 	if len(columns) > 2 && !isNodeTable {
 		readings = append(readings, pair{columns[1], columns[2]})
-		p.checkRivals(columns)
+		t.checkRivals(columns)
 	}
 	hasDigit := func(name string) bool { return shapeOf(name).digit }
 	labeled := a.typed && !b.typed || !a.typed && b.counting || a.all(hasDigit) && b.count(hasDigit) == 0 && b.distinct()
 	classed := a.counting && len(b.values) > 1 && a.filled > many*len(b.values)
 	if isNodeTable || labeled && a.distinct() && a.filled > 2 || classed {
-		p.askEnds("looks like a node table, of vertices and their labels or values: name the file of edges, unless this is it", append(readings, first)...)
+		t.askEnds("looks like a node table, of vertices and their labels or values: name the file of edges, unless this is it", append(readings, first)...)
 	}
 }
 
 // checkRivals looks for two other columns that may be the ends as well as the first two.
-func (p *planner) checkRivals(columns []int) {
+func (t *table) checkRivals(columns []int) {
 	first, next := pair{columns[0], columns[1]}, pair{columns[1], columns[2]}
-	a, b, c := &p.survey[first.u], &p.survey[first.v], &p.survey[next.v]
-	alike, apart := b.typed == c.typed && !c.most(isUnit), p.survey.shared(first) == 0
-	isSwitch := len(a.values) == 2 && a.all((trueWord | falseWord).has) && a.filled > 3 && trueWord.has(p.data[0].field(first.u))
-	if isSwitch && alike && p.header == nil && !p.isLog() && len(b.values) > 2 {
-		p.ask("the first column may say that edges come and go", p.withEnds(next, first.u), p.withEnds(first, absent))
+	a, b, c := &t.survey[first.u], &t.survey[first.v], &t.survey[next.v]
+	alike, apart := b.typed == c.typed && !c.most(isUnit), t.survey.shared(first) == 0
+	isSwitch := len(a.values) == 2 && a.all((trueWord | falseWord).has) && a.filled > 3 && trueWord.has(t.data[0].field(first.u))
+	if isSwitch && alike && t.header == nil && !t.isLog() && len(b.values) > 2 {
+		t.ask("the first column may say that edges come and go", t.withEnds(next, first.u), t.withEnds(first, absent))
 	}
 	for i, u := range columns {
 		for j, v := range columns[i+1:] {
 			// Numbers coincide by chance, so they count only side by side.
 			rival := pair{u, v}
-			if rival != first && (apart || rival == next) && (j == 0 || !p.survey[u].typed) && p.areEndsToo(rival, first) {
-				p.askEnds("two other columns have more names in common than the first two", rival, first)
+			if rival != first && (apart || rival == next) && (j == 0 || !t.survey[u].typed) && t.areEndsToo(rival, first) {
+				t.askEnds("two other columns have more names in common than the first two", rival, first)
 			}
 		}
 	}
-	isKey := keyName.MatchString(normalize(p.name(first.u))) && a.distinct() && a.filled > 1 && (apart || a.counting)
-	isLabel := !a.typed && b.typed && a.distinct() && a.filled > 2 && p.survey.shared(next) > 0
+	isKey := keyName.MatchString(normalize(t.name(first.u))) && a.distinct() && a.filled > 1 && (apart || a.counting)
+	isLabel := !a.typed && b.typed && a.distinct() && a.filled > 2 && t.survey.shared(next) > 0
 	isValue := a.count(isFraction) > 0 && b.count(isFraction) == 0
 	standsApart := (a.largest < b.least || a.least > b.largest) && min(b.least, c.least) >= max(100, b.least/2, c.least/2)
-	ordersRows := (p.opts.Times || p.isLog()) && !c.sorted && len(a.values) > 1 && p.survey.shared(next) > 0
-	isTime := p.header == nil && a.typed && a.sorted && (standsApart || ordersRows)
+	ordersRows := (t.opts.Times || t.isLog()) && !c.sorted && len(a.values) > 1 && t.survey.shared(next) > 0
+	isTime := t.header == nil && a.typed && a.sorted && (standsApart || ordersRows)
 	if alike && b.most(isEpoch) == c.most(isEpoch) && (isKey || isLabel || isValue || isTime) {
-		p.askEnds("the first column may be a time, a label or a vertex", next, first)
+		t.askEnds("the first column may be a time, a label or a vertex", next, first)
 	}
 }
 
 // areEndsToo reports whether two columns have as many names in common as ends do, while the first two do not.
-func (p *planner) areEndsToo(other, first pair) bool {
-	size := func(i int) int { return len(p.survey[i].values) }
-	shared, firstShared := p.survey.shared(other), p.survey.shared(first)
+func (t *table) areEndsToo(other, first pair) bool {
+	size := func(i int) int { return len(t.survey[i].values) }
+	shared, firstShared := t.survey.shared(other), t.survey.shared(first)
 	smaller, larger, firstSize := min(size(other.u), size(other.v)), max(size(other.u), size(other.v), 1), min(size(first.u), size(first.v))
 	switch {
-	case 2*smaller <= firstSize, larger <= 2 && len(p.data) > 2, p.survey[other.v].most(isUnit): // they hold categories
+	case 2*smaller <= firstSize, larger <= 2 && len(t.data) > 2, t.survey[other.v].most(isUnit): // they hold categories
 		return false
 	case firstShared > 0:
 		return 4*shared >= 3*larger && shared > 2 && 4*firstShared < 3*firstSize
-	case p.survey[other.u].typed:
+	case t.survey[other.u].typed:
 		return 3*shared >= larger
 	}
 	return 10*shared >= larger
@@ -408,26 +399,26 @@ func (p *planner) areEndsToo(other, first pair) bool {
 
 // withEnds returns the layout that has the given ends, and the times if those are not in doubt too.
 // Unless state is absent, that column makes it a log.
-func (p planner) withEnds(ends pair, state int) layout {
-	p.layout[roleU], p.layout[roleV] = ends.u, ends.v
-	p.layout = p.layout.with(roleState, max(state, p.layout[roleState]))
-	p.findWeight()
-	withoutTimes := p.layout
-	if attempt(p.findTimes) != nil && p.layout[roleTime] > max(ends.u, ends.v) {
+func (t table) withEnds(ends pair, state int) layout {
+	t.layout[roleU], t.layout[roleV] = ends.u, ends.v
+	t.layout = t.layout.with(roleState, max(state, t.layout[roleState]))
+	t.findWeight()
+	withoutTimes := t.layout
+	if attempt(t.findTimes) != nil && t.layout[roleTime] > max(ends.u, ends.v) {
 		return withoutTimes
 	}
-	return p.layout
+	return t.layout
 }
 
-func (p *planner) askEnds(doubt string, readings ...pair) {
-	p.ask(doubt, mapped(readings, func(ends pair) layout { return p.withEnds(ends, absent) })...)
+func (t *table) askEnds(doubt string, readings ...pair) {
+	t.ask(doubt, mapped(readings, func(ends pair) layout { return t.withEnds(ends, absent) })...)
 }
 
 // ask refuses the table over a doubt among layouts. It shows the first rows as each would read them.
-func (p *planner) ask(doubt string, layouts ...layout) {
+func (t *table) ask(doubt string, layouts ...layout) {
 	for _, l := range layouts {
 		var edges []string
-		for _, r := range p.data[:min(len(p.data), 3)] {
+		for _, r := range t.data[:min(len(t.data), 3)] {
 			edge := fmt.Sprintf("%.30q to %.30q", r.field(l[roleU]), r.field(l[roleV]))
 			for role, word := range [...]string{roleTime: "at", roleEnd: "until", roleDuration: "for", roleState: "as"} {
 				if text := r.field(l[role]); word != "" && text != "" {
@@ -438,5 +429,5 @@ func (p *planner) ask(doubt string, layouts ...layout) {
 		}
 		doubt += fmt.Sprintf("\n  --columns %s reads %s", l, strings.Join(edges, ", "))
 	}
-	p.failAt(p.data[0].number, "%s", doubt)
+	t.failAt(t.data[0].number, "%s", doubt)
 }

@@ -256,13 +256,10 @@ func (t *table) findCommentHeader(first row) {
 
 // isData reports whether r is evidently an edge like those of the survey.
 func isData(r row, s survey) bool {
-	if filled(r.fields) < 2 {
-		return false
-	}
 	typedAlike := len(r.fields) == len(s) && !isWordy(r.fields) && where(len(s), func(c int) bool { return s[c].typed != isTyped(r.fields[c]) }) == nil
-	restTyped := !slices.ContainsFunc(r.fields[2:], func(f string) bool { return f != "" && !isTyped(f) })
-	u, v := s.has(r.fields[0]), s.has(r.fields[1])
-	return isTyped(r.fields[0]) && isTyped(r.fields[1]) || typedAlike || u && v || (u || v) && restTyped
+	restTyped := !slices.ContainsFunc(r.fields[min(len(r.fields), 2):], func(f string) bool { return f != "" && !isTyped(f) })
+	u, v := s.has(r.field(0)), s.has(r.field(1))
+	return filled(r.fields) >= 2 && (isTyped(r.fields[0]) && isTyped(r.fields[1]) || typedAlike || u && v || (u || v) && restTyped)
 }
 
 // isTitle reports whether r, in a table without a header, is shaped like no row of the data and names none

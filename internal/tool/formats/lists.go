@@ -36,10 +36,9 @@ func (r *reader) isAdjacencyList() bool {
 func mayListNeighbors(rows []row) bool {
 	const many, fewLengths = 20, 3
 	s, lengths := newSurvey(rows, 2), map[int]bool{}
-	for i, r := range rows {
-		if i > 0 || len(rows) < 3 || filled(r.fields) != 2 || !allDigits(r.fields) { // which may be the counts
-			lengths[filled(r.fields)] = true
-		}
+	mayBeCounts := len(rows) > 2 && filled(rows[0].fields) == 2 && allDigits(rows[0].fields)
+	for _, r := range rows[count(mayBeCounts):] {
+		lengths[filled(r.fields)] = true
 	}
 	further, known := 0, 0
 	for _, r := range rows {

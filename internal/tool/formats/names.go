@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"iter"
 	"regexp"
 	"slices"
 	"strconv"
@@ -84,12 +85,8 @@ func missingFlag(names ...string) string {
 
 // checkNames refuses the first name that is probably an accident. A negative number is one if it is the only one.
 func (r *reader) checkNames() {
-	negatives := map[float64]bool{}
-	for _, w := range r.wordNames {
-		if w.name[0] == '-' && isNumber(w.name) {
-			negatives[numberOf(w.name)] = true
-		}
-	}
+	numbers := mapped(r.wordNames, func(w wordName) float64 { return numberOf(w.name) })
+	negatives := slices.Compact(slices.DeleteFunc(numbers, func(x float64) bool { return x >= 0 }))
 	spellings := [2]map[string]string{{}, {}}
 	for _, w := range r.wordNames {
 		plain := plainName(w.name)
@@ -213,12 +210,14 @@ func (s *side) find(n int64) int32 { return s.ids.Get(n) - 1 }
 
 func (s *side) name(n int64) string { return s.Prefix + strconv.FormatInt(n, 10) }
 
+// Vertices yields the name and id of every vertex: by number if the file declares its vertices, else in
+// the order of Names. The id is -1 for a vertex that no record mentions.
+func (g *Graph) Vertices() iter.Seq2[string, int] { return g.vertices.all }
+
 func (vs *vertices) all(yield func(name string, id int) bool) {
-	if vs.declared() == 0 {
-		for id, name := range vs.names {
-			if !yield(name, id) {
-				return
-			}
+	for id, name := range vs.names {
+		if vs.declared() == 0 && !yield(name, id) {
+			return
 		}
 	}
 	for _, s := range vs.sides {

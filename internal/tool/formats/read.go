@@ -76,7 +76,6 @@ func ReadLog(in *textin.Input, opts Options) (*Log, error) {
 // A reader holds what the readers of all formats share: the input, the options and the records so far.
 type reader struct {
 	lines
-	attributes
 	opts      Options
 	columns   []role // Options.Columns, or nil
 	separator byte   // Options.Separator, or 0
@@ -86,6 +85,12 @@ type reader struct {
 	wordNames    []wordName
 	unusedLabels []string
 
+	// The attributes of the records.
+	byName   map[string]*attribute // by the name in lower case, and as it is spelled
+	watching []*attribute
+	weight   *attribute // nil unless weights are wanted
+	hasTimes bool       // whether a table has a column of times, and so may be a log
+
 	// What the file says of itself.
 	directed   bool
 	multigraph bool // repeated records are parallel edges
@@ -94,7 +99,8 @@ type reader struct {
 
 	found   int64            // how many records there are, with those that are no edges
 	pairs   [][2]int32       // the ends of each record that is kept
-	removes []bool           // for each of those, if signed
+	weights []float64        // for each of those, if weights are wanted
+	removes []bool           // likewise, if signed
 	times   []timestamp.Time // likewise, or nil if their order is their time
 	ends    []Record         // for the records that say when their edge goes
 	kind    timestamp.Kind

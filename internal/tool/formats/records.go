@@ -3,7 +3,6 @@ package formats
 import (
 	"cmp"
 	"fmt"
-	"iter"
 	"slices"
 
 	"github.com/dynconn/dynconn/internal/tool/timestamp"
@@ -53,10 +52,6 @@ func (g *Graph) RepeatError(u, v int) error {
 	return fmt.Errorf("the graph file joins %.40q and %.40q %d times, and the answer depends on what that means: "+
 		"--parallel counts each record as an edge, and --parallel=false takes them as one", g.Names[u], g.Names[v], g.Count(u, v))
 }
-
-// Vertices yields the name and id of every vertex: by number if the file declares its vertices, else in
-// the order of Names. The id is -1 for a vertex that no record mentions.
-func (g *Graph) Vertices() iter.Seq2[string, int] { return g.vertices.all }
 
 // A Range is the vertices named by Prefix and one of the Count numbers from First on, in decimal.
 // A saved run holds it as JSON.
@@ -132,10 +127,7 @@ func (r *reader) log() *Log {
 	counted, merged := r.repeats()
 	upsFirst := r.signed && (counted || !merged && !slices.IsSortedFunc(log.Records, byTime))
 	slices.SortFunc(log.Records, func(a, b Record) int {
-		if a.Time != b.Time {
-			return byTime(a, b)
-		}
-		return cmp.Or(count(upsFirst && a.Remove)-count(upsFirst && b.Remove), cmp.Compare(a.Number, b.Number))
+		return cmp.Or(byTime(a, b), count(upsFirst && a.Remove)-count(upsFirst && b.Remove), cmp.Compare(a.Number, b.Number))
 	})
 	if r.signed {
 		r.replay(log)

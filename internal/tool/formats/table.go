@@ -18,10 +18,14 @@ const maxRowLines = 100
 
 // A table reads the formats that have a record in each row: edge lists, contact traces and KONECT.
 type table struct {
-	planner
+	*reader
 	preset []role // the format's own layout, if it has one
 
-	// What the sample settled, besides the header and the layout.
+	// What the sample settled.
+	header     []string
+	data       []row  // the sample below the header
+	survey     survey // of the data
+	layout     layout
 	splitter   *splitter
 	headerLine int
 	counts     []string     // under --header counts: the number of vertices, and perhaps that of the edges last
@@ -46,7 +50,7 @@ var (
 func (r *reader) readEdges() { r.readTable(nil) }
 
 func (r *reader) readTable(preset []role) {
-	t := &table{planner: planner{reader: r}, preset: preset}
+	t := &table{reader: r, preset: preset}
 	_, announced := t.findHeader(announcement)
 	rows := t.sampleRows()
 	guessing := t.opts.Format == "" && preset == nil && t.columns == nil

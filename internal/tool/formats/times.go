@@ -54,93 +54,93 @@ func unitOf(name string) timestamp.Unit {
 	return unit
 }
 
-func (p *planner) holdsMoments(i int) bool {
-	values := &p.survey[i]
+func (t *table) holdsMoments(i int) bool {
+	values := &t.survey[i]
 	return values.typed && (values.count(isMoment) > 0 || values.most(isEpoch))
 }
 
 // timed returns the columns without a role whose names give them the role r, unless they hold words.
-func (p *planner) timed(r role) []int {
-	return p.free(func(i int) bool {
-		values := &p.survey[i]
-		return timeRole(p.name(i)) == r && (roleOf(p.name(i)) == roleTime || values.typed || values.count(isNoValue) == values.filled)
+func (t *table) timed(r role) []int {
+	return t.free(func(i int) bool {
+		values := &t.survey[i]
+		return timeRole(t.name(i)) == r && (roleOf(t.name(i)) == roleTime || values.typed || values.count(isNoValue) == values.filled)
 	})
 }
 
-func (p *planner) hasTimeColumn() bool {
-	return p.layout[roleTime] != absent || p.timed(roleTime) != nil || p.free(p.holdsMoments) != nil
+func (t *table) hasTimeColumn() bool {
+	return t.layout[roleTime] != absent || t.timed(roleTime) != nil || t.free(t.holdsMoments) != nil
 }
 
 // findTimes takes the column that the header names, else the one of dates or Unix times, else in a table
 // without a header the one of numbers. Without times, removals follow the order of the rows.
-func (p *planner) findTimes() {
-	if p.layout[roleTime] != absent || !p.opts.Times && !p.isLog() {
+func (t *table) findTimes() {
+	if t.layout[roleTime] != absent || !t.opts.Times && !t.isLog() {
 		return
 	}
-	if timesets := p.mostly(timeset.MatchString); timesets != nil {
-		p.ask(fmt.Sprintf("column %d is a Gephi timeset, which is not read: export the start and the end as two columns", timesets[0]+1))
+	if timesets := t.mostly(timeset.MatchString); timesets != nil {
+		t.ask(fmt.Sprintf("column %d is a Gephi timeset, which is not read: export the start and the end as two columns", timesets[0]+1))
 	}
-	columns := p.timed(roleTime)
+	columns := t.timed(roleTime)
 	if columns == nil {
-		columns = p.free(func(i int) bool { return p.holdsMoments(i) && timeRole(p.name(i)) == noRole })
+		columns = t.free(func(i int) bool { return t.holdsMoments(i) && timeRole(t.name(i)) == noRole })
 	}
 	if columns == nil {
-		p.findBareTime()
+		t.findBareTime()
 		return
 	}
-	p.layout[roleTime] = columns[0]
+	t.layout[roleTime] = columns[0]
 	for _, i := range slices.Backward(columns) {
-		isDay := p.survey[i].all(isDigits) && unitOf(p.name(i)) == timestamp.Day ||
-			p.survey[i].most(func(text string) bool { return isDate(text) && !strings.Contains(text, ":") })
-		clocks := where(len(p.survey), func(c int) bool {
-			return p.survey[c].most(isClock) && (c == i+1 && timeRole(p.name(c)) == noRole || slices.Contains(columns, c))
+		isDay := t.survey[i].all(isDigits) && unitOf(t.name(i)) == timestamp.Day ||
+			t.survey[i].most(func(text string) bool { return isDate(text) && !strings.Contains(text, ":") })
+		clocks := where(len(t.survey), func(c int) bool {
+			return t.survey[c].most(isClock) && (c == i+1 && timeRole(t.name(c)) == noRole || slices.Contains(columns, c))
 		})
 		if isDay && clocks != nil {
-			p.layout[roleTime], p.layout[roleClock] = i, clocks[0]
+			t.layout[roleTime], t.layout[roleClock] = i, clocks[0]
 		}
 	}
-	if !p.isLog() {
-		p.take(roleEnd, p.timed(roleEnd))
-		p.take(roleDuration, p.timed(roleDuration))
+	if !t.isLog() {
+		t.take(roleEnd, t.timed(roleEnd))
+		t.take(roleDuration, t.timed(roleDuration))
 	}
-	p.checkLeftOver()
+	t.checkLeftOver()
 }
 
 // checkLeftOver refuses a further column of times.
-func (p *planner) checkLeftOver() {
-	rest := p.free(func(i int) bool {
-		r, name := timeRole(p.name(i)), normalize(p.name(i))
-		return p.holdsMoments(i) && !keyName.MatchString(name) || p.survey[i].typed && (r != noRole || timeLikeName.MatchString(name) || unitInBrackets.MatchString(p.name(i)))
+func (t *table) checkLeftOver() {
+	rest := t.free(func(i int) bool {
+		r, name := timeRole(t.name(i)), normalize(t.name(i))
+		return t.holdsMoments(i) && !keyName.MatchString(name) || t.survey[i].typed && (r != noRole || timeLikeName.MatchString(name) || unitInBrackets.MatchString(t.name(i)))
 	})
 	if rest == nil {
 		return
 	}
 	i := rest[0]
-	readings := []layout{p.layout, p.layout.with(roleTime, i).with(roleClock, absent), p.layout.with(roleEnd, i), p.layout.with(roleDuration, i)}
-	if p.isLog() || p.layout[p.layout.endRole()] != absent {
+	readings := []layout{t.layout, t.layout.with(roleTime, i).with(roleClock, absent), t.layout.with(roleEnd, i), t.layout.with(roleDuration, i)}
+	if t.isLog() || t.layout[t.layout.endRole()] != absent {
 		readings = readings[:2]
-	} else if p.holdsMoments(i) {
+	} else if t.holdsMoments(i) {
 		readings = readings[:3]
 	}
-	p.ask(fmt.Sprintf("column %d holds times too, which may be the start, the end or neither", i+1), readings...)
+	t.ask(fmt.Sprintf("column %d holds times too, which may be the start, the end or neither", i+1), readings...)
 }
 
 // findBareTime takes a column of numbers that nothing shows to be times, if no other reading is left.
-func (p *planner) findBareTime() {
-	columns := p.free(func(i int) bool { return p.survey[i].typed && !p.isIndex(i) })
-	if columns == nil || !p.opts.Times && (p.header != nil || p.columns != nil) {
+func (t *table) findBareTime() {
+	columns := t.free(func(i int) bool { return t.survey[i].typed && !t.isIndex(i) })
+	if columns == nil || !t.opts.Times && (t.header != nil || t.columns != nil) {
 		return
 	}
-	readings := mapped(columns, func(i int) layout { return p.layout.with(roleTime, i) })
+	readings := mapped(columns, func(i int) layout { return t.layout.with(roleTime, i) })
 	if len(columns) > 1 {
 		readings = append(readings, readings[0].with(roleEnd, columns[1]))
 	}
-	if !p.opts.Times {
-		readings = append(readings, p.layout)
+	if !t.opts.Times {
+		readings = append(readings, t.layout)
 	}
-	p.layout[roleTime] = columns[0]
-	if p.header != nil || len(columns) > 1 || !p.opts.Times && !p.survey[columns[0]].sorted {
-		p.ask("nothing shows which column is the time", readings...)
+	t.layout[roleTime] = columns[0]
+	if t.header != nil || len(columns) > 1 || !t.opts.Times && !t.survey[columns[0]].sorted {
+		t.ask("nothing shows which column is the time", readings...)
 	}
 }
 
