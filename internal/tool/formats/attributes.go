@@ -163,9 +163,7 @@ func (r *reader) add(u, v int32, remove bool) {
 
 func (r *reader) keep(u, v int32, remove bool) {
 	r.pairs = append(r.pairs, [2]int32{u, v})
-	if r.signed {
-		r.removes = append(r.removes, remove)
-	}
+	r.removes = append(r.removes, remove)
 }
 
 // admit takes in the attributes of the current record, and returns how many edges it stands for.

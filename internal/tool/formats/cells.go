@@ -52,7 +52,10 @@ func (s *splitter) split(text []byte) (fields [][]byte, err error) {
 	}
 	for more := true; more && err == nil; {
 		var field []byte
-		n, start := len(s.fields), bytes.TrimLeftFunc(text, func(c rune) bool { return c == ' ' || separator == ' ' && isSpace(c) })
+		n, start := len(s.fields), bytes.TrimLeft(text, " ")
+		if separator == ' ' && len(start) > 0 && (start[0] < ' ' || start[0] == 0xc2) {
+			start = bytes.TrimLeftFunc(start, isSpace)
+		}
 		field, text, more, err = cutField(start, separator)
 		switch {
 		case separator == ' ' && endsRow(start, n):
@@ -96,8 +99,10 @@ func cutAt(text []byte, separator byte) (before, after []byte, found bool) {
 		before, after, found = bytes.Cut(text, []byte{separator})
 		return bytes.TrimSpace(before), after, found
 	}
-	if end := bytes.IndexFunc(text, isSpace); end >= 0 {
-		return text[:end], text[end:], true
+	for end, b := range text {
+		if b <= ' ' || b == 0xc2 && bytes.HasPrefix(text[end:], []byte("\u00a0")) {
+			return text[:end], text[end:], true
+		}
 	}
 	return text, nil, false
 }

@@ -194,17 +194,8 @@ func findTwins(names []string) (all []twins) {
 // The ends of a table's edges come from --columns, or from the header, or are the first two columns that
 // may hold names. If anything speaks against those two, the table is refused, and the error shows the readings.
 
-// plan works out the layout from the header, if there is one, and from the values in the sample. Each
+// The layout is worked out from the header, if there is one, and from the values in the sample. Each
 // step fills the roles that are still absent. A copy of the table can work out another reading.
-func (t *table) plan() {
-	t.findState()
-	if t.layout[roleU] == absent {
-		ends := t.findEnds()
-		t.layout[roleU], t.layout[roleV] = ends.u, ends.v
-	}
-	t.findWeight()
-	t.findTimes()
-}
 
 // free returns the columns that pass test, of those that have no role and that the user has not named.
 func (t *table) free(test func(i int) bool) []int {

@@ -1,6 +1,7 @@
 package formats
 
 import (
+	"bytes"
 	"iter"
 	"regexp"
 	"slices"
@@ -16,8 +17,8 @@ import (
 // In a table or a list, a name that is probably an accident is refused. The error gives the flag that
 // reads it as it was meant, and --names exact takes all names as they stand.
 
-// A wordName is a name that is no plain number. Only the end of the file shows whether it is an accident.
-type wordName struct {
+// An oddName may be an accident, which only the end of the file shows.
+type oddName struct {
 	name       string
 	side, line int
 }
@@ -73,10 +74,18 @@ func (r *reader) vertex(side int, name []byte) int32 {
 	}
 	known := len(r.vertices.ids)
 	id := r.vertices.namedOn(side, name)
-	if len(r.vertices.ids) > known && r.opts.Names != "exact" && len(name) <= longestTyped {
-		r.wordNames = append(r.wordNames, wordName{strings.TrimPrefix(r.vertices.names[id], r.vertices.sides[side].Prefix), side, r.number})
+	if len(r.vertices.ids) > known && r.opts.Names != "exact" && len(name) <= longestTyped && mayBeAccident(name) {
+		r.oddNames = append(r.oddNames, oddName{strings.TrimPrefix(r.vertices.names[id], r.vertices.sides[side].Prefix), side, r.number})
 	}
 	return id
+}
+
+// mayBeAccident lets most names off the slower checks: those of ASCII that start with a letter and have no telling punctuation.
+func mayBeAccident(name []byte) bool {
+	isOdd := func(c rune) bool {
+		return c > 'z' || c < '0' && c != ' ' && c != '.' && c != '-' || c == ':' || c == ';' || c == ']'
+	}
+	return !isLetter(name[0]) || name[len(name)-1] == ' ' || bytes.ContainsFunc(name, isOdd) || slices.Contains(noVertex, string(name))
 }
 
 func missingFlag(names ...string) string {
@@ -85,10 +94,10 @@ func missingFlag(names ...string) string {
 
 // checkNames refuses the first name that is probably an accident. A negative number is one if it is the only one.
 func (r *reader) checkNames() {
-	numbers := mapped(r.wordNames, func(w wordName) float64 { return numberOf(w.name) })
+	numbers := mapped(r.oddNames, func(w oddName) float64 { return numberOf(w.name) })
 	negatives := slices.Compact(slices.DeleteFunc(numbers, func(x float64) bool { return x >= 0 }))
 	spellings := [2]map[string]string{{}, {}}
-	for _, w := range r.wordNames {
+	for _, w := range r.oddNames {
 		plain := plainName(w.name)
 		other := spellings[w.side][plain]
 		if plain != w.name && r.vertices.has(w.side, plain) {
@@ -112,7 +121,7 @@ func (r *reader) checkNames() {
 
 // listSeparator returns what parts the names in w, if it is a list: of addresses, or of names of which some
 // are vertices by themselves. Names such as "Paris, Texas" are common, so in one like that all must be.
-func (r *reader) listSeparator(w wordName) string {
+func (r *reader) listSeparator(w oddName) string {
 	at := strings.IndexAny(w.name, listSeparators)
 	if at < 0 || w.name[0] == '(' {
 		return ""

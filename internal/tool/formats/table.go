@@ -139,7 +139,13 @@ func (t *table) chooseLayout() {
 	case isUnnamed && t.areEvents():
 		t.layout = newLayout(roleTime, roleEvent, roleU, roleV, roleState)
 	default:
-		t.plan()
+		t.findState()
+		if t.layout[roleU] == absent {
+			ends := t.findEnds()
+			t.layout[roleU], t.layout[roleV] = ends.u, ends.v
+		}
+		t.findWeight()
+		t.findTimes()
 		t.width = t.greatestWidth()
 	}
 	switch l := t.layout; {
