@@ -130,7 +130,7 @@ func Read(r io.Reader, name string, opts Options) (*File, error) {
 	f := &File{Names: make([]string, 0, g.NumVertices()), Edges: g.Edges, Counts: g.Counts, Multigraph: g.Multigraph}
 	f.Notes = slices.Collect(strings.FieldsFuncSeq(notes.String(), func(c rune) bool { return c == '\n' }))
 	index := make([]int, len(g.Names)) // by g's id
-	for name, id := range g.Vertices() {
+	for name, id := range g.Vertices {
 		if id >= 0 {
 			index[id] = len(f.Names)
 		}

@@ -115,7 +115,7 @@ func writeMembers(out *csv.Writer, g *formats.Graph, sets *unionfind.Sets) error
 
 	_ = out.Write([]string{"vertex", "component", "size"})
 	numbers := make([]int, len(g.Names)) // by representative
-	for name, id := range g.Vertices() {
+	for name, id := range g.Vertices {
 		var number, size int
 		if id < 0 {
 			number, size = nextNumber(1), 1

@@ -282,11 +282,10 @@ func (t *table) findEnds() pair {
 
 // hasThird reports whether a column goes on from twins such as node1 and node2, or bus0 and bus1.
 func (t *table) hasThird(twin twins) bool {
-	thirds := t.free(func(i int) bool {
+	return twin.weak && t.free(func(i int) bool {
 		rest, ok := strings.CutPrefix(normalize(t.name(i)), twin.stem)
 		return ok && i != twin.v && (rest == "2" || rest == "3" || rest == "c" && twin.stem != "") && t.survey[i].filled > 0
-	})
-	return twin.weak && thirds != nil
+	}) != nil
 }
 
 func (t *table) mayBeNames(i int) bool {
@@ -408,16 +407,15 @@ func (t *table) askEnds(doubt string, readings ...pair) {
 // ask refuses the table over a doubt among layouts. It shows the first rows as each would read them.
 func (t *table) ask(doubt string, layouts ...layout) {
 	for _, l := range layouts {
-		var edges []string
-		for _, r := range t.data[:min(len(t.data), 3)] {
+		edges := mapped(t.data[:min(len(t.data), 3)], func(r row) string {
 			edge := fmt.Sprintf("%.30q to %.30q", r.field(l[roleU]), r.field(l[roleV]))
 			for role, word := range [...]string{roleTime: "at", roleEnd: "until", roleDuration: "for", roleState: "as"} {
 				if text := r.field(l[role]); word != "" && text != "" {
 					edge += fmt.Sprintf(" %s %.30s", word, text)
 				}
 			}
-			edges = append(edges, edge)
-		}
+			return edge
+		})
 		doubt += fmt.Sprintf("\n  --columns %s reads %s", l, strings.Join(edges, ", "))
 	}
 	t.failAt(t.data[0].number, "%s", doubt)

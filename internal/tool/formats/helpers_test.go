@@ -33,7 +33,7 @@ func describe(g *formats.Graph) string {
 		parts = append(parts, min(u, v)+"-"+max(u, v))
 		hasEdge[e[0]], hasEdge[e[1]] = true, true
 	}
-	for name, id := range g.Vertices() {
+	for name, id := range g.Vertices {
 		if !hasEdge[id] {
 			parts = append(parts, name)
 		}

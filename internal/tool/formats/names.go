@@ -2,7 +2,6 @@ package formats
 
 import (
 	"bytes"
-	"iter"
 	"regexp"
 	"slices"
 	"strconv"
@@ -221,15 +220,13 @@ func (s *side) name(n int64) string { return s.Prefix + strconv.FormatInt(n, 10)
 
 // Vertices yields the name and id of every vertex: by number if the file declares its vertices, else in
 // the order of Names. The id is -1 for a vertex that no record mentions.
-func (g *Graph) Vertices() iter.Seq2[string, int] { return g.vertices.all }
-
-func (vs *vertices) all(yield func(name string, id int) bool) {
-	for id, name := range vs.names {
-		if vs.declared() == 0 && !yield(name, id) {
+func (g *Graph) Vertices(yield func(name string, id int) bool) {
+	for id, name := range g.Names {
+		if g.vertices.declared() == 0 && !yield(name, id) {
 			return
 		}
 	}
-	for _, s := range vs.sides {
+	for _, s := range g.vertices.sides {
 		for n := s.First; n < s.First+s.Count; n++ {
 			if !yield(s.name(n), int(s.find(n))) {
 				return

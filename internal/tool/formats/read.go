@@ -399,9 +399,8 @@ func tallies(pairs [][2]int32) []tally {
 		if i == 0 || key>>1 != keys[i-1]>>1 {
 			all = append(all, tally{u: int32(key >> 32), v: int32(uint32(key) >> 1)})
 		}
-		last, backward := &all[len(all)-1], int32(key&1)
-		last.forward += 1 - backward
-		last.backward += backward
+		all[len(all)-1].forward += int32(1 - key&1)
+		all[len(all)-1].backward += int32(key & 1)
 	}
 	return all
 }

@@ -159,11 +159,13 @@ func (t *table) chooseLayout() {
 	t.signed, t.hasTimes = t.isLog(), t.hasTimeColumn()
 	t.multigraph = t.multigraph || t.layout[roleEvent] != absent // the ONE simulator has a connection for each interface
 	t.attachAttributes()
-	if !t.opts.Times || t.signed {
+	switch {
+	case t.signed:
 		t.layout[roleEnd], t.layout[roleDuration] = absent, absent
-	}
-	if !t.opts.Times && !t.signed {
+	case !t.opts.Times:
 		t.layout[roleTime] = absent
+	case t.layout[roleEnd] != absent: // a duration beside it says nothing new
+		t.layout[roleDuration] = absent
 	}
 	t.starts = timestamp.Column{Order: timestamp.DateOrder(t.opts.DateOrder), DecimalComma: t.opts.DecimalComma}
 	t.endings = t.starts

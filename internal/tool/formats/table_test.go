@@ -253,6 +253,7 @@ var timedReadings = []reading{
 	{data: "from,to,time,duration_s\na,b,1,1\n", want: "1:+0-1 2:-0-1"},
 	{data: "from,to,time,call_duration\na,b,1,5\n", err: "line 2: column 4 holds times too, which may be the start, the end or neither"},
 	{data: "from,to,time,duration\na,b,1,\nb,c,5,2\n", want: "1:+0-1 5:+1-2 7:-1-2"},
+	{data: "from,to,start,end,duration\na,b,1,9,8\n", want: "1:+0-1 9:-0-1"},
 	{data: "from,to,Freq\na,b,10\n", err: "line 2: nothing shows which column is the time"},
 	{data: "from,to,start,end\na,b,1,9\nb,c,2,3\nc,d,4,\n", want: "1:+0-1 2:+1-2 4:+2-3 3:-1-2 9:-0-1"},
 	{data: "onset,terminus,tail,head\n1,Inf,1,2\n2,2,2,3\n", want: "1:+0-1 2:+1-2 2.000000001:-1-2"},

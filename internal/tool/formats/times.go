@@ -117,7 +117,7 @@ func (t *table) checkLeftOver() {
 	}
 	i := rest[0]
 	readings := []layout{t.layout, t.layout.with(roleTime, i).with(roleClock, absent), t.layout.with(roleEnd, i), t.layout.with(roleDuration, i)}
-	if t.isLog() || t.layout[t.layout.endRole()] != absent {
+	if t.isLog() || t.layout.endColumn() != absent {
 		readings = readings[:2]
 	} else if t.holdsMoments(i) {
 		readings = readings[:3]
@@ -144,34 +144,29 @@ func (t *table) findBareTime() {
 	}
 }
 
-// endRole returns the role of the column that says when edges go. A duration beside an end says nothing new.
-func (l *layout) endRole() role {
-	if l[roleEnd] != absent {
-		return roleEnd
-	}
-	return roleDuration
-}
+// endColumn returns the column of the ends or of the durations, or absent. Rows are read by at most one of the two.
+func (l *layout) endColumn() int { return max(l[roleEnd], l[roleDuration]) }
 
 // readTimes reads when the edge of the current row comes and, if the row says so, when it goes.
 func (t *table) readTimes(fields [][]byte, u, v int32) {
 	l := &t.layout
-	start, clock, end := cell(fields, l[roleTime]), cell(fields, l[roleClock]), cell(fields, l[l.endRole()])
+	start, clock, end := cell(fields, l[roleTime]), cell(fields, l[roleClock]), cell(fields, l.endColumn())
 	if len(clock) > 0 && isDigits(start) && len(start) < len("20240131") {
 		start, t.days = clock, append(t.days, int64(numberOf(string(start))))
 	} else if len(clock) > 0 {
 		start = slices.Concat(start, []byte(" "), clock)
 	}
-	t.appendTime(&t.starts, start, roleTime)
+	t.appendTime(&t.starts, start, l[roleTime])
 	if len(end) > 0 && !isNoValue(string(end)) {
-		t.appendTime(&t.endings, end, l.endRole())
+		t.appendTime(&t.endings, end, l.endColumn())
 		t.ends = append(t.ends, Record{U: min(u, v), V: max(u, v), Number: uint32(len(t.pairs)), Remove: true})
 		t.endLines = append(t.endLines, t.number)
 	}
 }
 
-func (t *table) appendTime(times *timestamp.Column, text []byte, r role) {
+func (t *table) appendTime(times *timestamp.Column, text []byte, column int) {
 	if err := times.Append(text, t.number); err != nil {
-		t.failf("column %d: %w", t.layout[r]+1, err)
+		t.failf("column %d: %w", column+1, err)
 	}
 }
 
@@ -198,7 +193,7 @@ func (t *table) finishTimes() {
 	endUnit := t.settleUnits(endKind)
 	for i, line := range t.endLines {
 		end, inRange := ends[i].Convert(endUnit, t.unit)
-		start, lasts := times[t.ends[i].Number], t.layout.endRole() == roleDuration
+		start, lasts := times[t.ends[i].Number], t.layout[roleDuration] != absent
 		if lasts {
 			end = start.Add(end)
 		}
@@ -216,7 +211,7 @@ func (t *table) finishTimes() {
 
 // settleUnits sets the unit of the times, and returns that of the ends or durations.
 func (t *table) settleUnits(endKind timestamp.Kind) timestamp.Unit {
-	flag, name := t.unit, cell(t.header, t.layout[t.layout.endRole()])
+	flag, name := t.unit, cell(t.header, t.layout.endColumn())
 	t.unit = cmp.Or(flag, unitOf(cell(t.header, t.layout[roleTime])))
 	if t.kind != timestamp.Numbers || t.unit == 0 && t.layout[roleEvent] != absent {
 		t.unit = timestamp.Second
