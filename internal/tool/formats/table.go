@@ -59,7 +59,6 @@ func (r *reader) readTable(preset []role) {
 			"export an edge list, or pass --format edges if this is one")
 	}
 	t.data = t.findTop(rows)
-	t.skipTop(rows[:len(rows)-len(t.data)])
 	mayHaveTop := guessing && t.header == nil && t.opts.Header == "" && len(t.data) > 1
 	if mayHaveTop && t.complete {
 		t.checkCounts(int64(len(t.data) - 1))
@@ -70,11 +69,13 @@ func (r *reader) readTable(preset []role) {
 	case len(t.data) == 0 && t.header == nil && !t.complete:
 		t.failAt(0, "has no edge in its first %d lines", len(t.ahead))
 	case guessing && t.header == nil && t.counts == nil && !t.opts.Times && !t.opts.describeTable() && mayListNeighbors(t.data):
+		t.skipTop(rows)
 		t.readAsLists()
 		return
 	}
 	t.chooseLayout()
 
+	t.skipTop(rows)
 	for t.next() {
 		if !isBlank(t.text) && (!isComment(t.text) || t.isMarkedRow()) {
 			t.readRow()
@@ -235,8 +236,8 @@ func (t *table) checkSides() {
 }
 
 // skipTop consumes the rows above the data, and says what it takes them for. A header that names the ends needs no note.
-func (t *table) skipTop(above []row) {
-	for _, r := range above {
+func (t *table) skipTop(sample []row) {
+	for _, r := range sample[:len(sample)-len(t.data)] {
 		switch {
 		case t.header != nil && r.number > t.headerLine:
 			t.skip(r.line, "a row of units")

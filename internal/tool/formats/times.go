@@ -149,16 +149,15 @@ func (l *layout) endColumn() int { return max(l[roleEnd], l[roleDuration]) }
 
 // readTimes reads when the edge of the current row comes and, if the row says so, when it goes.
 func (t *table) readTimes(fields [][]byte, u, v int32) {
-	l := &t.layout
-	start, clock, end := cell(fields, l[roleTime]), cell(fields, l[roleClock]), cell(fields, l.endColumn())
+	start, clock, end := cell(fields, t.layout[roleTime]), cell(fields, t.layout[roleClock]), cell(fields, t.layout.endColumn())
 	if len(clock) > 0 && isDigits(start) && len(start) < len("20240131") {
 		start, t.days = clock, append(t.days, int64(numberOf(string(start))))
 	} else if len(clock) > 0 {
 		start = slices.Concat(start, []byte(" "), clock)
 	}
-	t.appendTime(&t.starts, start, l[roleTime])
+	t.appendTime(&t.starts, start, t.layout[roleTime])
 	if len(end) > 0 && !isNoValue(string(end)) {
-		t.appendTime(&t.endings, end, l.endColumn())
+		t.appendTime(&t.endings, end, t.layout.endColumn())
 		t.ends = append(t.ends, Record{U: min(u, v), V: max(u, v), Number: uint32(len(t.pairs)), Remove: true})
 		t.endLines = append(t.endLines, t.number)
 	}
