@@ -89,8 +89,19 @@ func cutField(text []byte, separator byte) (field, rest []byte, more bool, err e
 		return nil, nil, false, errAfterQuote
 	case len(text) > 0 && text[0] == '"':
 		return nil, nil, false, errOpenQuote
+	case !more && separator != ' ':
+		field = withoutComment(field)
 	}
 	return field, rest, more, nil
+}
+
+// withoutComment cuts a comment off a number or a time. After a word the mark may be part of a name, as in "Pump # 1".
+func withoutComment(field []byte) []byte {
+	value, _, found := bytes.Cut(field, []byte(" #"))
+	if found && isTyped(string(bytes.TrimSpace(value))) {
+		return bytes.TrimSpace(value)
+	}
+	return field
 }
 
 // cutAt is like bytes.Cut, but trims what stands before the separator, and takes ' ' for any blank.

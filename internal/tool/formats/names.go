@@ -112,7 +112,7 @@ func (r *reader) checkNames() {
 			r.failAt(w.line, "%+.40q and %+.40q may be one vertex: --names plain makes them one"+orExact, w.name, other)
 		case separator != "":
 			r.failAt(w.line, "%.40q may be a list of vertices: --split '%s' gives each its edge"+orExact, w.name, separator)
-		case plain != w.name:
+		case plain != w.name && !strings.Contains(w.name, " # "): // "Pump # 1" is not "Pump # 2"
 			spellings[w.side][plain] = w.name
 		}
 	}
