@@ -30,11 +30,7 @@ const (
 	// The other efforts, as divisors of the slice.
 	looksAtAMiss   = 2
 	probesAtAMiss  = 8
-	probesEachTree = 128 // at each update, at least
-
-	// See probesFor.
-	endsPerProbe     = 4096
-	treesPerDoubling = 6
+	probesEachTree = 256 // at each update
 )
 
 // RepairStats counts what was done about misses. All is zero in a graph made [WithoutRepair].
@@ -108,15 +104,6 @@ func (b *base) probe(t tour.Tree, draws int) (e core.Edge, found bool) {
 	return e, found
 }
 
-// probesFor returns how often an update probes an open tree. A cut that can be worn out has some fifty edges or more, however heavy
-// its tree is. So probes in proportion to the weight close such trees faster than a caller can open them. They are
-// spent only as the open trees near the limit, and are at most 2,048.
-func (b *base) probesFor(t tour.Tree) int {
-	least := b.slice / probesEachTree
-	most := least << (len(b.anchors) / treesPerDoubling)
-	return min(least+int(b.prints.Of(t).Weight/endsPerProbe), most)
-}
-
 // mend ends an update of the edge e while trees are open.
 func (b *base) mend(e core.Edge) {
 	// A tree that is open now has a part of one that was, or an end of e.
@@ -126,7 +113,7 @@ func (b *base) mend(e core.Edge) {
 
 	link, found := b.sweep()
 	for i := len(b.anchors) - 1; i >= 0 && !found; i-- {
-		link, found = b.probe(b.core.Open.Trees[i], b.probesFor(b.core.Open.Trees[i]))
+		link, found = b.probe(b.core.Open.Trees[i], b.slice/probesEachTree)
 	}
 	if found {
 		b.linkMissing(link)
