@@ -27,6 +27,7 @@ var (
 	errOpenQuote  = errors.New("a quote is not closed")
 	errAfterQuote = errors.New("text follows a closing quote; a quote inside quotes is written twice")
 	clockSuffix   = regexp.MustCompile(`^(?i:[ap]m|[+-]\d\d:?\d\d)$`)
+	pythonDict    = regexp.MustCompile(`^\{('.*)?\}$`)
 	softQuotes    = regexp.MustCompile(`^(?:'([^']*)'|(\([^)\t]*\)))`)
 )
 
@@ -56,9 +57,9 @@ func (s *splitter) split(text []byte) (fields [][]byte, err error) {
 		if separator == ' ' && len(start) > 0 && (start[0] < ' ' || start[0] == 0xc2) {
 			start = bytes.TrimLeftFunc(start, isSpace)
 		}
-		field, text, more, err = cutField(start, separator)
+		field, text, more, err = s.cutField(start, separator)
 		switch {
-		case separator == ' ' && endsRow(start, n):
+		case separator == ' ' && endsRow(start, n), n == 2 && len(start) > 0 && start[0] == '{' && pythonDict.Match(start):
 			s.dict, more, err = start, false, nil
 		case separator == ' ' && n > 0 && continuesDate(s.fields[n-1], field):
 			s.fields[n-1] = slices.Concat(s.fields[n-1], []byte(" "), field)
@@ -77,7 +78,7 @@ func endsRow(text []byte, n int) bool {
 }
 
 // cutField takes the first field of text, and returns the rest and whether there is any.
-func cutField(text []byte, separator byte) (field, rest []byte, more bool, err error) {
+func (s *splitter) cutField(text []byte, separator byte) (field, rest []byte, more bool, err error) {
 	inner, rest, quoted := unquote(text)
 	field, rest, more = cutAt(rest, separator)
 	switch {
@@ -89,19 +90,15 @@ func cutField(text []byte, separator byte) (field, rest []byte, more bool, err e
 		return nil, nil, false, errAfterQuote
 	case len(text) > 0 && text[0] == '"':
 		return nil, nil, false, errOpenQuote
-	case !more && separator != ' ':
-		field = withoutComment(field)
+	}
+	// A comment may follow a number or a time. The mark may be part of a name after a word, as in "Pump # 1", or if
+	// the first field has one too. A comment that holds the separator needs a blank after its mark.
+	value, comment, found := bytes.Cut(field, []byte(" #"))
+	endsLine := found && (!more || len(s.fields) > 0 && bytes.HasPrefix(comment, []byte(" ")))
+	if endsLine && !bytes.Contains(cell(s.fields, 0), []byte(" #")) && isTyped(string(bytes.TrimSpace(value))) {
+		return bytes.TrimSpace(value), nil, false, nil
 	}
 	return field, rest, more, nil
-}
-
-// withoutComment cuts a comment off a number or a time. After a word the mark may be part of a name, as in "Pump # 1".
-func withoutComment(field []byte) []byte {
-	value, _, found := bytes.Cut(field, []byte(" #"))
-	if found && isTyped(string(bytes.TrimSpace(value))) {
-		return bytes.TrimSpace(value)
-	}
-	return field
 }
 
 // cutAt is like bytes.Cut, but trims what stands before the separator, and takes ' ' for any blank.
@@ -177,6 +174,8 @@ var (
 	// spacedRow matches a first field that is really a row of blank-separated fields, or that ends
 	// within a tuple or within the quotes of a later field.
 	spacedRow = regexp.MustCompile(`^\d+\s+\d+($|\s)|^(\S+ )+\{|^\S+ +\S+ .*#|^\([^)]*$|^[^"]+[ ,]"[^"]*$`)
+	// loggedRow matches a row whose only comma is the one before the milliseconds, as Python's logging writes them.
+	loggedRow = regexp.MustCompile(`^[^,]*:\d\d:\d\d,\d{3} \S+ [^,]+$`)
 )
 
 // parseSeparator returns the character for a value of --separator, or 0 for none.
@@ -216,6 +215,7 @@ func (r *reader) areSplitBy(separator byte, rows []line, list bool) bool {
 		switch {
 		case err != nil && !errors.Is(err, errTooWide):
 			broken++
+		case separator == ',' && len(fields) == 2 && loggedRow.Match(row.text):
 		case filled(fields) >= 2 && bytes.IndexByte(row.text, s.separator) >= 0 && !spacedRow.Match(fields[0][:min(len(fields[0]), longestTyped)]):
 			split++
 			spacedPairs += count(filled(fields) == 2 && bytes.IndexByte(fields[0], ' ') >= 0 && isNumber(string(fields[1])) && !bytes.ContainsAny(row.text, `"'(`))
@@ -316,7 +316,7 @@ func oneOf(words ...string) func(string) bool {
 }
 
 var (
-	isArrow = oneOf("--", "->", "<->", "-")
+	isArrow = oneOf("-", "--", "---", "–", "—", "->", "-->", "=>", "→", "<-", "<--", "←", "<->", "<-->", "<=>", "↔")
 	// isNoValue knows what programs write for a number or a time that they do not have.
 	isNoValue = oneOf("", "na", "n/a", "#n/a", "nan", "nat", "null", "none", `\n`, "inf", "+inf", "infinity")
 	// isEvent knows the events of the ONE simulator: connections, and what happens to messages.

@@ -102,10 +102,10 @@ var counterparts = [][2]string{
 	{"source", "target"}, {"source", "destination"}, {"source", "dest"}, {"src", "dst"}, {"src", "dest"}, {"src", "tgt"}, {"from", "to"},
 	{"origin", "destination"}, {"origin", "dest"}, {"sender", "receiver"}, {"sender", "recipient"}, {"orig", "dest"}, {"orig", "resp"},
 	{"subject", "object"}, {"parent", "child"}, {"citing", "cited"}, {"follower", "followee"}, {"winner", "loser"}, {"exporter", "importer"},
-	{"start", "end"}, {"1", "2"}, {"0", "1"}, {"a", "b"}, {"i", "j"},
+	{"local", "remote"}, {"start", "end"}, {"1", "2"}, {"0", "1"}, {"a", "b"}, {"i", "j"},
 }
 
-const firstWeak = 19
+const firstWeak = 20
 
 var (
 	// vertexWords matches what stands around "from" or "to" in the name of an end.
@@ -325,11 +325,14 @@ func (t *table) isIndex(i int) bool {
 // checkFirstTwo refuses the first two columns as the ends if anything speaks against them.
 func (t *table) checkFirstTwo(columns []int) {
 	const many = 20
-	first, readings := pair{columns[0], columns[1]}, []pair{}
+	first := pair{columns[0], columns[1]}
 	a, b, name := &t.survey[first.u], &t.survey[first.v], t.name(first.v)
 	listsNodes := a.distinct() && (namesNodes(t.header) && (first.u == 0 || t.survey.shared(first) == 0) || namesNodes(t.data[0].fields))
-	hasValues := b.typed && (roleOf(name) == roleWeight || timeRole(name) == roleDuration || b.count(isFraction) > 0 && a.count(isFraction) == 0)
+	onlySecond := func(test func(string) bool) bool { return b.count(test) > 0 && a.count(test) == 0 }
+	hasValues := b.typed && (roleOf(name) == roleWeight || timeRole(name) == roleDuration || onlySecond(isFraction) || onlySecond(isMoment))
 	isNodeTable := listsNodes || hasValues || meaningOf(name) >= isStatus
+	// A later column may refer to the first, as manager_id does to id.
+	readings := slices.DeleteFunc(mapped(columns[2:], func(i int) pair { return pair{first.u, i} }), func(p pair) bool { return t.survey.shared(p) == 0 })
 	if len(columns) > 2 && !isNodeTable {
 		readings = append(readings, pair{columns[1], columns[2]})
 		t.checkRivals(columns)
@@ -376,12 +379,16 @@ func (t *table) areEndsToo(other, first pair) bool {
 	size := func(i int) int { return len(t.survey[i].values) }
 	shared, firstShared := t.survey.shared(other), t.survey.shared(first)
 	smaller, larger, firstSize := min(size(other.u), size(other.v)), max(size(other.u), size(other.v), 1), min(size(first.u), size(first.v))
+	a, b := &t.survey[other.u], &t.survey[other.v]
 	switch {
-	case 2*smaller <= firstSize, larger <= 2 && len(t.data) > 2, t.survey[other.v].most(isUnit): // they hold categories
+	case firstShared == 0 && !a.typed && a.distinct() && a.filled > 2 && 2*shared > size(other.v), // as employees and their few managers do
+		firstShared == 0 && size(first.v) == 1 && !t.survey[first.v].typed && !b.typed && b.distinct() && b.filled > 2: // as in "a to b", "c to d"
+		return true
+	case 2*smaller <= firstSize, larger <= 2 && len(t.data) > 2, b.most(isUnit): // they hold categories
 		return false
 	case firstShared > 0:
 		return 4*shared >= 3*larger && shared > 2 && 4*firstShared < 3*firstSize
-	case t.survey[other.u].typed:
+	case a.typed:
 		return 3*shared >= larger
 	}
 	return 10*shared >= larger

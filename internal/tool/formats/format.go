@@ -117,7 +117,8 @@ var foreignFormats = []struct {
 	{"a Git LFS pointer, for which 'git lfs pull' fetches the file", starts(`version https://git-lfs`), ""},
 	{"an HTML page, or XML other than GraphML and GEXF, such as XGMML", starts(`<\?xml|<!|<(html|graph|gxl)[\s>]`), ""},
 	{"RDF", starts(`@prefix\s|(<\w+:[^\s>]+>\s+){2}[^\n]*\.\s*\n`), ""},
-	{"a printed summary of a graph", starts(`IGRAPH [^\n]*--|Vertices: \d+\s+Edges: \d+\s+Directed:`), ""},
+	{"a printed summary of a graph, as from R or Python, or a Mermaid chart",
+		starts(`IGRAPH [^\n]*--|Vertices: \d+\s+Edges: \d+\s+Directed:|[^\n]*\n *\[1,\] |(\w+View\()?\[\([^\n]*\), \(|(graph|flowchart) (TD|TB|LR|RL|BT);?\n`), ""},
 	{"an operation file, which is for 'dynconn run'", starts(`\d+ \d+\n(([adq]|add|del|conn) \d+ \d+\n)+[a-z\d ]*$`), ""},
 	{"a file of sections: UCINET DL, DGS, GDF, VNA, GFA, LEDA, STP, TSPLIB, TNTP or MATPOWER",
 		starts(`dl[\s,]+(n[rcm]?[\s=]+\d|format\b)|DGS00\d\s|nodedef>|\*(node|tie) data|H\tVN:Z:|LEDA\.GRAPH|33D32945|SECTION Graph|` +

@@ -153,8 +153,8 @@ func (t *table) findTop(rows []row) []row {
 	for i := range min(len(rows), maxTitles+1) {
 		names, below := rows[i].fields, rows[i+1:]
 		s := newSurvey(below, usualWidth(below))
-		if len(names) == usualWidth(below)-1 && s[0].counting && s[0].least == 1 && isWordy(names) {
-			names = append([]string{""}, names...) // R leaves the column of row numbers unnamed
+		if len(names) == usualWidth(below)-1 && s[0].counting && (s[0].least == 1 || rows[i].text[0] == ' ') && isWordy(names) {
+			names = append([]string{""}, names...) // R leaves the column of row numbers unnamed, and pandas prints blanks above it
 		}
 		if t.opts.Header != "counts" && t.isHeader(names, rows[:i], below, s) {
 			t.header, t.headerLine = names, rows[i].number

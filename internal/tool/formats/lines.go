@@ -132,7 +132,7 @@ func isBlank(text []byte) bool {
 	return len(text) == 0 || bytes.IndexByte([]byte("`~:+-="), text[0]) >= 0 && drawn.Match(text)
 }
 
-var drawn = regexp.MustCompile("^((```+|~~~+) ?[\\w-]*|[:+]?(---|===)[-=:+|,;\t ]*)$")
+var drawn = regexp.MustCompile("^((```+|~~~+) ?[\\w-]*|[:+]?(---|===)[-=:+|,;\t ]*|:?-+:?( ?[|] ?:?-+:?)+)$")
 
 // isPreface reports whether a line above a header is blank or a comment. One of DIMACS needs no blank after its c.
 func isPreface(text []byte) bool {

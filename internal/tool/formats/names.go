@@ -38,13 +38,14 @@ var (
 	debris = regexp.MustCompile(`^[\[({']+([^\])}']+?)[,;:]?$|^([^\[({]+?)[\])},;:]+$`)
 	// spelledNumber matches the other ways to write a whole number, such as 007, 7.0, 1e+05 and 7,000.
 	spelledNumber = regexp.MustCompile(`^\d+(\.0+|,0)?$|^\d(\.\d+)?[eE]\+0\d$|^\d{1,3}(,\d{3})+$`)
-	unseen        = strings.NewReplacer("\u00a0", " ", "\u200b", "", "\ufeff", "")
+	// trailingComment matches the end of "Ulm # checked", but not that of "Pump # 1".
+	trailingComment = regexp.MustCompile(` (#|//) +(\D|\S+ ).*`)
+	unseen          = strings.NewReplacer("\u00a0", " ", "\u200b", "", "\ufeff", "")
 )
 
 // plainName returns one spelling for all that are probably of the same name.
 func plainName(name string) string {
-	plain, _, _ := strings.Cut(unseen.Replace(name), " # ") // a comment
-	plain = strings.TrimSpace(plain)
+	plain := strings.TrimSpace(trailingComment.ReplaceAllString(unseen.Replace(name), ""))
 	if plain == "" || len(name) > longestTyped {
 		return name
 	}
@@ -112,7 +113,7 @@ func (r *reader) checkNames() {
 			r.failAt(w.line, "%+.40q and %+.40q may be one vertex: --names plain makes them one"+orExact, w.name, other)
 		case separator != "":
 			r.failAt(w.line, "%.40q may be a list of vertices: --split '%s' gives each its edge"+orExact, w.name, separator)
-		case plain != w.name && !strings.Contains(w.name, " # "): // "Pump # 1" is not "Pump # 2"
+		case plain != w.name:
 			spellings[w.side][plain] = w.name
 		}
 	}

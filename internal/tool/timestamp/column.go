@@ -168,7 +168,7 @@ func allLayouts() (all []layout) {
 	}
 	for _, date := range []string{
 		"2006-1-2", "2006/1/2", "2006.1.2", "2/1/2006", "2.1.2006", "2-1-2006", "2/1/06", "2.1.06",
-		"Mon, 2 Jan 2006", "2 Jan 2006", "2-Jan-2006", "Jan 2, 2006", "2 January 2006", "January 2, 2006",
+		"Mon, 2 Jan 2006", "2 Jan 2006", "2-Jan-2006", "2-Jan-06", "Jan 2, 2006", "2 January 2006", "January 2, 2006",
 	} {
 		all = append(all, layout{date, Days})
 		for _, clock := range []string{"T15:04:05", " 15:04:05", "T15:04", " 15:04", " 3:04:05 PM", " 3:04 PM"} {
@@ -191,7 +191,7 @@ const (
 var (
 	datePrefix = regexp.MustCompile(`(?i)^((` +
 		`\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d|\d{8}T\d{6}Z?|` +
-		`(` + weekday + `, )?\d\d?[ -]` + month + `[ -]\d{4}|` + month + ` \d\d?, \d{4}|` + weekday + ` ` + month + ` +\d\d?)($|[T +])|` +
+		`(` + weekday + `, )?\d\d?[ -]` + month + `[ -]\d{4}|\d\d?-` + month + `-\d\d|` + month + ` \d\d?, \d{4}|` + weekday + ` ` + month + ` +\d\d?)($|[T +])|` +
 		`(` + year + `[-/](0[1-9]|1[0-2])|\d\d?/` + year + `|` + month + `[ -]` + year + `)$)`)
 	zoneName = regexp.MustCompile(` [A-Z]{2,4}T\b`)
 	// mailZone matches the name that e-mail puts after an offset.
