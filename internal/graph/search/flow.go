@@ -78,14 +78,16 @@ func maximumFlow(g *subgraph, ends [2]int, by Disjoint, limit int) (f *flow, amo
 	mayProbe := by == ByEdges || !g.HasEdge(ends[0], ends[1]) // vertexNetwork leaves that edge out
 	for budget := 512; mayProbe && f.search(budget) == overBudget; budget *= 4 {
 		probe := borrowFlow(g, ends, by)
-		if side = probe.findCutOfOne(budget / 16); side < sidesMet {
+		side = probe.findCutOfOne(budget / 16)
+		if side < sidesMet {
 			f.giveBack()
 			return probe, 1, side
 		}
 		probe.giveBack()
 	}
 	for amount < limit {
-		if side = f.search(unlimited); side != sidesMet {
+		side = f.search(unlimited)
+		if side != sidesMet {
 			break
 		}
 		amount += f.network.push(limit - amount)
