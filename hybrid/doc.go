@@ -48,4 +48,6 @@
 //
 // A dynconn.Values sums over Euler tours. So attaching one moves the graph to the level form, and holds it there
 // until the last one is detached. No answer changes with that move, but an iterator that is in use panics.
+// A dynconn.Labeled causes no move, but once the graph is in the level form, it holds it there too.
+// So does a dynconn.LargestTracker that is made in the level form.
 package hybrid

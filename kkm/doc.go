@@ -27,7 +27,7 @@
 //   - first tries: a few edges of a tree, looked at before its sketch.
 //   - open tree: a tree whose cut is not empty, as a miss leaves it. Some trees are whole components just
 //     when their fingerprints add up to zero, so the fingerprints group the open trees into components.
-//   - missing link: each open tree of a component but the first lacks one.
+//   - missing link: an edge that would join two open trees. A component of j trees lacks j - 1 of them.
 //   - sweep: going round the edges, a slice at each update, to link those that join two trees.
 //   - probe: a look at a non-tree edge of a tree, drawn uniformly and afresh.
 //   - weight: the number of ends of non-tree edges in a tree.

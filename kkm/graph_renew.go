@@ -1,6 +1,6 @@
 package kkm
 
-// A thin cut that the sketch has missed once is missed whenever it is searched. Even a blind caller can make the
+// A thin cut that the sketch has missed once is missed whenever it is searched. Even an oblivious caller can make the
 // forest keep such cuts, save up sixty, and have them all searched in a row. So each miss that leaves trees open
 // makes the next updates draw the depths of a 32nd of the edges again. A saved cut thus lasts for about 32 more misses.
 const (

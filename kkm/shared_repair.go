@@ -19,7 +19,7 @@ import (
 // lightest is searched exhaustively. docs/randomized.md proves the bound that follows.
 //
 // The two ways suit different cuts. The sweep finds the last few edges of a thin cut in the end. The probes soon
-// find one of a thick cut, which a blind caller can wear out: by removing from it, pass after pass, the edges that
+// find one of a thick cut, which an oblivious caller can wear out: by removing from it, pass after pass, the edges that
 // its sketch can show.
 const (
 	openLimit    = 60
