@@ -363,8 +363,8 @@ var stateWords = func() map[string]stateWord {
 			"planned planning proposed future underconstruction decommissioned retired terminated",
 		upWord:     "up",
 		downWord:   "down admindown administrativelydown lowerlayerdown",
-		addWord:    "add added insert inserted create created connect link attach follow join subscribe",
-		removeWord: "del delete deleted remove removed destroy drop disconnect unlink detach unfollow unfriend leave unsubscribe",
+		addWord:    "add added insert inserted create created connect link attach follow join subscribe login",
+		removeWord: "del delete deleted remove removed destroy drop disconnect unlink detach unfollow unfriend leave unsubscribe logout",
 	} {
 		for word := range strings.FieldsSeq(words) {
 			classes[word] = class

@@ -64,6 +64,7 @@ var tableReadings = []reading{
 	{data: "1\t2 # one\n3\t4 #two\n", want: "1-2 3-4"},
 	{data: "a,b # one\nb,c\n", err: "--names plain"},
 	{data: "a,b # one\nb,c\n", opts: options{Names: "plain"}, want: "a-b b-c"},
+	{data: "from,to,what\na,b,login\nb,c,login\na,b,logout\n", want: "a b-c"},
 	{data: "from,to\nPump # 1,Pump # 2\nPump # 2,Pump # 3\n", want: "Pump # 1-Pump # 2 Pump # 2-Pump # 3"},
 	{data: "a b\nb c 0.5\nc d\n", want: "a-b b-c c-d"},
 	{data: "from,to,text\na,b,\"one\n\n# two\nc,d\"\nb,e,x\n", want: "a-b b-e"},
