@@ -51,7 +51,8 @@ func (g *Graph) replace(side core.Side) {
 		return
 	}
 	g.stats.Scan++
-	if !g.missed(side) && g.slice > 0 {
+	settled := g.missed(side)
+	if !settled && g.slice > 0 {
 		g.renewals = renewalsAfterAMiss
 	}
 }
